@@ -1,0 +1,24 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+// The pipeline's folders, top to bottom. A folder may import only from those below it.
+const layers = ["cli", "report", "verify", "rewrite", "plan", "analysis", "project"];
+
+export default defineConfig(
+  { ignores: ["dist", "fixtures"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ["src/**/*.ts"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  layers.slice(1).map((layer, index) => ({
+    files: [`src/${layer}/**/*.ts`],
+    rules: {
+      "no-restricted-imports": ["error", { patterns: layers.slice(0, index + 1).map((above) => `**/${above}/*`) }],
+    },
+  })),
+);

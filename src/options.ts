@@ -1,0 +1,36 @@
+export interface MigrateOptions {
+  /** Files and folders to migrate. Default: `src` if it exists, else `cwd`. */
+  paths?: readonly string[];
+  /** The folder that relative paths start from. Default: the process's. */
+  cwd?: string;
+  /** Write nothing. */
+  dryRun?: boolean;
+  /** Write nothing, and also look for dropped Results. */
+  check?: boolean;
+  /** Run one half of the migration. */
+  only?: "try" | "throw";
+  /** Also convert exports that outside code may call. */
+  public?: boolean;
+  /** Also migrate test files. */
+  tests?: boolean;
+  /** Globs of files to leave, relative to `cwd`. */
+  ignore?: readonly string[];
+  /** The `tsconfig.json` to use. Default: the one that owns each file. */
+  project?: string;
+  /** An import specifier for the runtime, or a file to write it to. */
+  runtime?: string;
+  /** The library whose Results the migrated code uses. */
+  target?: "result-migrate" | "neverthrow";
+  /** A shell command. Only the changes with which it still passes are kept. */
+  verify?: string;
+  /** How long one run of the `verify` command may take, in seconds. */
+  verifyTimeout?: number;
+  /** Rewrite files that have uncommitted changes. */
+  force?: boolean;
+  /** Aborting leaves the files as they were, and rejects. */
+  signal?: AbortSignal;
+  /** Called with a line of text, for people, as the run advances. */
+  onProgress?: (message: string) => void;
+  /** Called at the end with each file that changed, or would. `before` is undefined for a new file. */
+  onChange?: (change: { path: string; before: string | undefined; after: string }) => void;
+}
