@@ -1,0 +1,33 @@
+/** Adds `value` to the list under `key`. */
+export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}
+
+export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<K, V[]> {
+  const groups = new Map<K, V[]>();
+  for (const value of values) append(groups, keyOf(value), value);
+  return groups;
+}
+
+export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
+  return remember(new Map<K, V>(), compute);
+}
+
+/** For caches at module level, which must not keep a finished run's syntax trees alive. */
+export function memoizeWeakly<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  return remember(new WeakMap<K, V>(), compute);
+}
+
+export function lazy<V>(compute: () => V): () => V {
+  const once = memoize<void, V>(compute);
+  return () => once();
+}
+
+function remember<K, V>(cache: Pick<Map<K, V>, "has" | "get"> & { set(key: K, value: V): unknown }, compute: (key: K) => V): (key: K) => V {
+  return (key) => {
+    if (!cache.has(key)) cache.set(key, compute(key));
+    return cache.get(key) as V;
+  };
+}

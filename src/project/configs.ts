@@ -1,0 +1,176 @@
+import { existsSync, statSync } from "node:fs";
+import path from "node:path";
+import { ts } from "ts-morph";
+import type { Codebase } from "./codebase.js";
+import { append, groupBy, memoize, memoizeWeakly } from "./collections.js";
+import { declaredRange, foldersUpFrom, installedFolder, installedVersion } from "./dependencies.js";
+import { MigrateError } from "./migrate-error.js";
+import { relativePath, toPosix } from "./paths.js";
+import { readText } from "./text.js";
+
+/** A set of files that are compiled together, and how. */
+export interface Config {
+  /** Undefined where the project has no `tsconfig.json`. */
+  readonly path: string | undefined;
+  /** Spelled out, so that the bundled compiler reads them as the project's version would. */
+  readonly options: ts.CompilerOptions;
+  readonly files: ReadonlySet<string>;
+  readonly references: readonly ts.ProjectReference[];
+  /** The project's TypeScript: `major * 100 + minor`, and its folder if it is installed with a compiler API. */
+  readonly compiler: { readonly version: number; readonly folder: string | undefined };
+  readonly warnings: readonly string[];
+}
+
+const CONFIG_NAME = /\/[tj]sconfig(\.[^/]+)?\.json$/;
+const MISSING_BASE_CODES = new Set([5083, 6053]);
+const WRONG_VALUE_CODES = new Set([5024, 5092, 18000]);
+const ASSUMED_VERSION = 500;
+
+const loaderOf = memoizeWeakly((codebase: Codebase) => memoize((file: string) => parse(codebase, file)));
+
+/** Maps each source to the config that owns it. Files that none includes borrow the options of the nearest one. */
+export function assignConfigs(codebase: Codebase, project: string | undefined): Map<string, Config> {
+  const chosen = project === undefined ? undefined : withReferences(codebase, locateProject(codebase, project));
+  const named = groupBy(codebase.otherFiles.filter((file) => CONFIG_NAME.test(file)), path.posix.dirname);
+  const byFolder = new Map<string, Config[]>();
+  const configsAbove = (folder: string): Config[] => {
+    let configs = byFolder.get(folder);
+    if (configs) return configs;
+    const main = ["tsconfig.json", "jsconfig.json"].map((name) => path.posix.join(folder, name)).filter(existsSync);
+    const others = (named.get(folder) ?? []).filter((file) => !main.includes(file));
+    const [, parent] = foldersUpFrom(folder);
+    configs = [
+      ...main.flatMap((file) => withReferences(codebase, file)),
+      ...others.flatMap((file) => loadIfSound(codebase, file) ?? []),
+      ...(parent === undefined ? [] : configsAbove(parent)),
+    ];
+    byFolder.set(folder, configs);
+    return configs;
+  };
+
+  const owners = new Map<string, Config>();
+  const loose = new Map<Config | undefined, string[]>();
+  for (const { path: file } of codebase.sources) {
+    const candidates = chosen ?? configsAbove(path.posix.dirname(file));
+    const owner = candidates.find((config) => config.files.has(file));
+    if (owner) {
+      owners.set(file, owner);
+      continue;
+    }
+    const nearest = candidates.find((config) => config.files.size > 0) ?? candidates[0];
+    append(loose, nearest, file);
+  }
+  for (const [nearest, files] of loose) {
+    const config = looseConfig(codebase, nearest, files);
+    for (const file of files) owners.set(file, config);
+  }
+  return owners;
+}
+
+/** Where each config of the codebase writes its output. */
+export function outputFolders(codebase: Codebase): { outDir: string; rootDir: string | undefined }[] {
+  return codebase.otherFiles
+    .filter((file) => CONFIG_NAME.test(file))
+    .flatMap((file) => {
+      const { outDir, declarationDir, rootDir } = loadIfSound(codebase, file)?.options ?? {};
+      return [outDir, declarationDir].flatMap((folder) => (folder ? [{ outDir: folder, rootDir }] : []));
+    });
+}
+
+function locateProject(codebase: Codebase, project: string): string {
+  const given = toPosix(path.resolve(codebase.cwd, project));
+  const file = existsSync(given) && statSync(given).isDirectory() ? `${given}/tsconfig.json` : given;
+  if (!existsSync(file)) throw new MigrateError(`${project}: no such tsconfig.json`);
+  return file;
+}
+
+function withReferences(codebase: Codebase, file: string, seen = new Set<string>()): Config[] {
+  if (seen.has(file) || !existsSync(file)) return [];
+  seen.add(file);
+  const config = loaderOf(codebase)(file);
+  const referenced = config.references.map((reference) => ts.resolveProjectReferencePath(reference));
+  return [config, ...referenced.flatMap((other) => withReferences(codebase, other, seen))];
+}
+
+/** A config that nothing points to may be a template or a leftover, and need not stop the run. */
+function loadIfSound(codebase: Codebase, file: string): Config | undefined {
+  try {
+    return loaderOf(codebase)(file);
+  } catch (error) {
+    if (error instanceof MigrateError) return undefined;
+    throw error;
+  }
+}
+
+function parse(codebase: Codebase, file: string): Config {
+  const describe = ({ file: source, start, messageText }: ts.Diagnostic): string => {
+    const line = source && start !== undefined ? `:${source.getLineAndCharacterOfPosition(start).line + 1}` : "";
+    const name = relativePath(codebase.cwd, source?.fileName ?? file);
+    return `${name}${line}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`;
+  };
+  const json = ts.readJsonConfigFile(file, readText);
+  const host = { ...ts.sys, readFile: readText };
+  const parsed = ts.parseJsonSourceFileConfigFileContent(json, host, path.posix.dirname(file), undefined, file);
+  // Unknown options are no fault: they may belong to another version of TypeScript.
+  const problems = ts.getConfigFileParsingDiagnostics(parsed);
+  const fault = problems.find(({ code }) => code < 2000 || WRONG_VALUE_CODES.has(code));
+  if (fault) throw new MigrateError(describe(fault));
+
+  const compiler = compilerOf(codebase, file);
+  return {
+    path: file,
+    options: withDefaults(parsed.options, compiler.version),
+    files: new Set(parsed.fileNames),
+    references: parsed.projectReferences ?? [],
+    compiler,
+    warnings: problems
+      .filter(({ code }) => MISSING_BASE_CODES.has(code))
+      .map((problem) => `${describe(problem)} The options that it would inherit are not applied.`),
+  };
+}
+
+function compilerOf(codebase: Codebase, file: string): Config["compiler"] {
+  const folder = installedFolder(path.posix.dirname(file), "typescript");
+  const spelled = (folder && installedVersion(folder)) ?? declaredRange(codebase, file, "typescript") ?? "";
+  const [, major, minor = 0] = /(\d+)(?:\.(\d+))?/.exec(spelled) ?? [];
+  const version = major === undefined ? ASSUMED_VERSION : Number(major) * 100 + Number(minor);
+  const hasApi = folder !== undefined && version >= 407 && version < 700 && existsSync(`${folder}/lib/typescript.js`);
+  return { version, folder: hasApi ? folder : undefined };
+}
+
+/** TypeScript 6 changed these defaults. */
+function withDefaults(options: ts.CompilerOptions, version: number): ts.CompilerOptions {
+  const { ModuleKind, ModuleResolutionKind, ScriptTarget } = ts;
+  if (version >= 600) return { ...options, ignoreDeprecations: "6.0" };
+  const module = options.module ?? ((options.target ?? 0) < ScriptTarget.ES2015 ? ModuleKind.CommonJS : ModuleKind.ES2015);
+  return {
+    strict: false,
+    types: ["*"],
+    noUncheckedSideEffectImports: false,
+    ...(module === ModuleKind.CommonJS && { moduleResolution: ModuleResolutionKind.Node10 }),
+    ...options,
+    module,
+    ignoreDeprecations: "6.0",
+  };
+}
+
+function looseConfig(codebase: Codebase, nearest: Config | undefined, files: readonly string[]): Config {
+  const declarations = [...(nearest?.files ?? [])].filter((file) => /\.d\.[cm]?ts$/.test(file));
+  const options: ts.CompilerOptions = nearest?.options ?? {
+    strict: true,
+    // Output that suits an `any` catch variable also suits an `unknown` one, but not the other way round.
+    useUnknownInCatchVariables: false,
+    target: ts.ScriptTarget.ESNext,
+    module: ts.ModuleKind.Preserve,
+    jsx: ts.JsxEmit.Preserve,
+    types: ["*"],
+  };
+  return {
+    path: nearest?.path,
+    options: { ...options, allowJs: true, maxNodeModuleJsDepth: 0 },
+    files: new Set([...files, ...declarations]),
+    references: [],
+    compiler: nearest?.compiler ?? { ...compilerOf(codebase, `${codebase.root}/package.json`), folder: undefined },
+    warnings: [],
+  };
+}
