@@ -1,0 +1,74 @@
+import { ts } from "ts-morph";
+import type { ParsedSource, Source, UnreadSource } from "./codebase.js";
+import { isJavaScriptName } from "./file-kinds.js";
+import { MAX_CHAIN_LENGTH, MAX_FILE_BYTES, MAX_NESTING, TOO_LARGE_MESSAGE } from "./limits.js";
+import { isTypeSyntax } from "./typescript-syntax.js";
+
+type Fault = Pick<UnreadSource, "problem" | "message">;
+
+const TOO_DEEP: Fault = {
+  problem: "too-deep",
+  message: `It nests more than ${MAX_NESTING} levels deep, or chains more than ${MAX_CHAIN_LENGTH} operators or else-ifs.`,
+};
+
+/** Octal literals and escapes such as 0755 and "\033". Code outside strict mode may use them, and the tree is right. */
+const LEGACY_OCTAL_CODES = new Set([1121, 1487, 1488, 1489]);
+
+const LINKS_PER_LEVEL = MAX_CHAIN_LENGTH / MAX_NESTING;
+
+export function parseSource(source: Source): ParsedSource | UnreadSource {
+  if (source.text.length > MAX_FILE_BYTES) return { ...source, problem: "too-large", message: TOO_LARGE_MESSAGE };
+  const ast = parseWithinStack(source);
+  if (ast === undefined) return { ...source, ...TOO_DEEP };
+  const fault = findSyntaxError(ast) ?? findFaultInTree(ast);
+  return fault ? { ...source, ...fault } : { ...source, ast };
+}
+
+function parseWithinStack({ path, text }: Source): ts.SourceFile | undefined {
+  const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseAll };
+  try {
+    return ts.createSourceFile(path, text, options, true);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    // The parser is a singleton that forgets a file only when a parse ends. What it remembers would garble the next.
+    ts.createSourceFile(path, "", options);
+    return undefined;
+  }
+}
+
+function findSyntaxError(ast: ts.SourceFile): Fault | undefined {
+  const { parseDiagnostics } = ast as ts.SourceFile & { parseDiagnostics: readonly ts.DiagnosticWithLocation[] };
+  const first = parseDiagnostics.find(({ code }) => !LEGACY_OCTAL_CODES.has(code));
+  return first && syntaxError(ast, first.start, ts.flattenDiagnosticMessageText(first.messageText, " "));
+}
+
+/** One walk finds both nesting past the limit and type syntax in JavaScript. It recurses no deeper than the limit. */
+function findFaultInTree(ast: ts.SourceFile): Fault | undefined {
+  const isJavaScript = isJavaScriptName(ast.fileName);
+  let depthInLinks = 0;
+
+  function visit(node: ts.Node): Fault | undefined {
+    if (isJavaScript && isTypeSyntax(node)) {
+      const { type = node } = node as { type?: ts.Node };
+      return syntaxError(ast, type.getStart(ast), "TypeScript or Flow syntax in a JavaScript file.");
+    }
+    const cost = continuesChain(node) ? 1 : LINKS_PER_LEVEL;
+    depthInLinks += cost;
+    const fault = depthInLinks > MAX_CHAIN_LENGTH ? TOO_DEEP : ts.forEachChild(node, visit);
+    depthInLinks -= cost;
+    return fault;
+  }
+
+  return ts.forEachChild(ast, visit);
+}
+
+function continuesChain(node: ts.Node): boolean {
+  if (ts.isBinaryExpression(node)) return ts.isBinaryExpression(node.parent) && node.parent.left === node;
+  return ts.isIfStatement(node) && ts.isIfStatement(node.parent) && node.parent.elseStatement === node;
+}
+
+function syntaxError(ast: ts.SourceFile, position: number, cause: string): Fault {
+  const line = ast.getLineAndCharacterOfPosition(position).line + 1;
+  const isFlow = isJavaScriptName(ast.fileName) && /@flow\b/.test(ast.text.slice(0, ast.getStart()));
+  return { problem: "syntax-error", message: `Line ${line}: ${isFlow ? "Flow syntax is not supported." : cause}` };
+}

@@ -1,0 +1,66 @@
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { FileChange } from "./codebase.js";
+import { childPath, foldersUpFrom } from "./paths.js";
+
+/** What Prettier 2 and 3 have in common. Version 2 formats synchronously. */
+interface Prettier {
+  format(text: string, options: object): string | Promise<string>;
+  resolveConfig(path: string, options: { editorconfig: boolean }): Promise<object | null>;
+  getFileInfo(path: string, options: { ignorePath: string }): Promise<{ ignored: boolean }>;
+}
+
+/** Formats, with the project's own Prettier, each new file and each file that was formatted before. */
+export async function keepFormatted(changes: readonly FileChange[]): Promise<FileChange[]> {
+  const formatted: FileChange[] = [];
+  for (const change of changes) {
+    // A broken config or a missing plugin is no reason to lose a correct migration.
+    formatted.push({ ...change, after: await formatAfter(change).catch(() => change.after) });
+  }
+  return formatted;
+}
+
+async function formatAfter({ path, before, after }: FileChange): Promise<string> {
+  const prettier = await loadPrettier(path);
+  if (prettier === undefined || (await isIgnored(prettier, path))) return after;
+  const config = await prettier.resolveConfig(path, { editorconfig: true });
+  // A checkout on Windows has CRLF whatever the config says, and line ends are never ours to change.
+  const options = { ...withResolvedPlugins(config ?? {}, path), filepath: path, endOfLine: "auto" };
+  if (before !== undefined && (await prettier.format(before, options)) !== before) return after;
+  return prettier.format(after, options);
+}
+
+async function loadPrettier(path: string): Promise<Prettier | undefined> {
+  // `require` alone would also find a global Prettier, through NODE_PATH.
+  if (!foldersUpFrom(dirname(path)).some(hasPrettier)) return undefined;
+  const loaded = (await import(pathToFileURL(createRequire(path).resolve("prettier")).href)) as { default: Prettier };
+  return loaded.default;
+}
+
+/** Prettier reads the ignore file of the folder it is run in: in a workspace, the member or the root. */
+async function isIgnored(prettier: Prettier, path: string): Promise<boolean> {
+  for (const folder of foldersUpFrom(dirname(path))) {
+    const ignorePath = childPath(folder, ".prettierignore");
+    if (existsSync(ignorePath) && (await prettier.getFileInfo(path, { ignorePath })).ignored) return true;
+    if (hasPrettier(folder)) break;
+  }
+  return false;
+}
+
+/** Prettier looks for plugins from the process's folder, which need not be the project's. */
+function withResolvedPlugins(config: { plugins?: unknown[] }, path: string): object {
+  const plugins = config.plugins?.map((plugin) => {
+    try {
+      return typeof plugin === "string" ? createRequire(path).resolve(plugin) : plugin;
+    } catch {
+      return plugin;
+    }
+  });
+  return plugins ? { ...config, plugins } : config;
+}
+
+function hasPrettier(folder: string): boolean {
+  return existsSync(childPath(folder, "node_modules/prettier"));
+}
