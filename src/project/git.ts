@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import type { FileChange } from "./codebase.js";
-import { repositoryOf } from "./ignore-rules.js";
 import { MigrateError } from "./migrate-error.js";
-import { childPath, relativePath } from "./paths.js";
+import { childPath, foldersUpFrom, relativePath } from "./paths.js";
 import { describeError, errorCode } from "./system-error.js";
 
 const MAX_FILES_NAMED = 20;
@@ -26,6 +26,10 @@ export function refuseUncommitted(changes: readonly FileChange[], cwd: string): 
       "Commit or stash them, or pass --force. No file was changed.",
     ].join("\n"),
   );
+}
+
+export function repositoryOf(folder: string): string | undefined {
+  return foldersUpFrom(folder).find((candidate) => existsSync(childPath(candidate, ".git")));
 }
 
 function uncommittedFiles(repository: string): string[] {

@@ -1,16 +1,12 @@
-import { existsSync } from "node:fs";
 import { basename, dirname, isAbsolute } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import picomatch from "picomatch";
+import { repositoryOf } from "./git.js";
 import { childPath, foldersUpFrom, isInside, relativePath, toPosix } from "./paths.js";
 import { readText } from "./text.js";
 
 /** The ignore files that apply in a folder, innermost first, which is their order of precedence. */
 export type Gitignores = readonly { readonly folder: string; readonly rules: Ignore }[];
-
-export function repositoryOf(folder: string): string | undefined {
-  return foldersUpFrom(folder).find((candidate) => existsSync(childPath(candidate, ".git")));
-}
 
 export function withGitignore(outer: Gitignores, folder: string, name = ".gitignore"): Gitignores {
   const text = readText(childPath(folder, name));

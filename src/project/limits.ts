@@ -2,9 +2,9 @@
 export const MAX_FILE_BYTES = 8 * 1024 * 1024;
 
 /** Levels of the syntax tree. Each takes many frames of the checker's stack. */
-export const MAX_NESTING = 400;
+export const MAX_NESTING = 500;
 
 /** Links of `a + b + …` or `else if`. These nest in the tree too, but take few frames each. */
-export const MAX_CHAIN_LENGTH = 2000;
+export const MAX_CHAIN_LENGTH = 1000;
 
 export const TOO_LARGE_MESSAGE = `It is larger than ${MAX_FILE_BYTES / 1024 / 1024} MB.`;

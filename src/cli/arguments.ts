@@ -1,0 +1,85 @@
+import { createRequire } from "node:module";
+import { Command, InvalidArgumentError, Option } from "commander";
+import type { MigrateOptions } from "../options.js";
+import { escapeLines } from "./terminal.js";
+
+export interface Invocation {
+  readonly options: MigrateOptions;
+  readonly json: boolean;
+  readonly verbose: boolean;
+}
+
+const EPILOGUE = `
+Examples:
+  result-migrate --dry-run             see the diff for src
+  result-migrate --verify "npm test"   migrate, and keep what the tests accept
+  result-migrate --only try src/api    convert one folder's try/catch
+  result-migrate --check               in CI: keep the codebase migrated
+
+To keep a statement or function, put // result-migrate-ignore above it.
+To keep a file, put // result-migrate-ignore-file in it.
+
+Exit codes:
+  0  done
+  1  --check or --verify found something
+  2  bad usage or an error, with nothing lost`;
+
+/** Prints help, the version or a usage error itself, and then throws a CommanderError. */
+export function parseArguments(argv: readonly string[]): Invocation {
+  const command = defineCommand().parse(argv, { from: "user" });
+  const { json = false, verbose = false, ...flags } = command.opts<MigrateOptions & Partial<Invocation>>();
+  if (flags.verifyTimeout !== undefined && flags.verify === undefined) {
+    command.error("error: option '--verify-timeout <seconds>' needs option '--verify <command>'");
+  }
+  return { options: { ...flags, paths: command.args.length > 0 ? command.args : undefined }, json, verbose };
+}
+
+function defineCommand(): Command {
+  const { version, description } = createRequire(import.meta.url)("result-migrate/package.json") as {
+    version: string;
+    description: string;
+  };
+  return new Command("result-migrate")
+    .description(description)
+    .argument("[paths...]", "files and folders (default: src if it exists, else the current folder)")
+    .option("-d, --dry-run", "print a diff that `git apply` accepts; write nothing")
+    .option("--check", "write nothing; exit 1 if anything would change or a Result is dropped")
+    .option("--json", "print the report as JSON in place of the diff and summary")
+    .addOption(new Option("--only <half>", "one half of the migration").choices(["try", "throw"]))
+    .option("--public", "also convert exports that outside code may call")
+    .option("--tests", "also migrate test files")
+    .option("--ignore <glob>", "leave these files; repeatable", appendValue)
+    .option("-p, --project <tsconfig>", "the config to use (default: the one that owns each file)", requireText)
+    .option("--runtime <where>", "an import specifier, or a file to write the runtime to", requireText)
+    .addOption(new Option("--target <library>", "whose Results to use").choices(["result-migrate", "neverthrow"]))
+    .addOption(
+      new Option("--verify <command>", "keep only the changes with which the command still passes")
+        .argParser(requireText)
+        .conflicts(["dryRun", "check"]),
+    )
+    .option("--verify-timeout <seconds>", "how long one run of that command may take (default: 600)", parseSeconds)
+    .option("--force", "rewrite files that have uncommitted changes")
+    .option("--verbose", "list every kept site")
+    .version(version, "-v, --version", "print the version")
+    .helpOption("-h, --help", "print this help")
+    .addHelpText("after", EPILOGUE)
+    .showHelpAfterError("See result-migrate --help.")
+    .configureOutput({ outputError: (message, write) => write(escapeLines(message)) })
+    .exitOverride();
+}
+
+function appendValue(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, requireText(value)];
+}
+
+/** An empty value is usually an unset shell variable. As a `--verify` command it would pass every change. */
+function requireText(value: string): string {
+  if (value.trim() === "") throw new InvalidArgumentError("It must not be empty.");
+  return value;
+}
+
+function parseSeconds(value: string): number {
+  const seconds = Number(value);
+  if (!Number.isFinite(seconds) || seconds <= 0) throw new InvalidArgumentError("It must be a number above 0.");
+  return seconds;
+}
