@@ -1,0 +1,39 @@
+import { posix } from "node:path";
+import type { Codebase } from "../codebase.js";
+import { packageOf } from "../discover.js";
+import { componentsOf } from "./components.js";
+import { parseLooseJson, readOtherFiles } from "./other-files.js";
+import { resolveLoosely } from "./specifiers.js";
+import { stringsIn } from "./subpath-map.js";
+
+export function isInServedFolder(codebase: Codebase, path: string): boolean {
+  const root = packageOf(codebase, path)?.root ?? codebase.root;
+  // TypeScript has to be built first, so `src/public/api.ts` is only a module with that name.
+  return /(^|\/)(public|static|wwwroot)\/.*\.[cm]?js$/.test(posix.relative(root, path));
+}
+
+/** The files that a page or a browser extension loads as scripts, not as modules. */
+export function classicScripts(codebase: Codebase): Set<string> {
+  // In these components a script tag is bundled, unless it opts out.
+  const isClassic = (path: string, tag: string): boolean =>
+    /\.(vue|astro)$/.test(path) ? tag.includes("is:inline") : !/\stype\s*=\s*["']?module/i.test(tag);
+
+  const fromPages = componentsOf(codebase).flatMap(({ path, text }) =>
+    (text.match(/<script\b[^<>]*>/gi) ?? [])
+      .filter((tag) => isClassic(path, tag))
+      .flatMap((tag) => /\ssrc\s*=\s*["']?([^\s"'>]+)/i.exec(tag)?.[1] ?? [])
+      .flatMap((url) => resolveUrl(codebase, path, url)),
+  );
+  const fromExtensions = readOtherFiles(codebase, (name) => name === "manifest.json").flatMap((file) => {
+    const { content_scripts, background } = parseLooseJson(file);
+    const isModule = stringsIn(background).includes("module");
+    return stringsIn([content_scripts, isModule ? [] : background])
+      .filter((url) => url.endsWith(".js"))
+      .flatMap((url) => resolveUrl(codebase, file.path, url));
+  });
+  return new Set([...fromPages, ...fromExtensions]);
+}
+
+function resolveUrl(codebase: Codebase, page: string, url: string): readonly string[] {
+  return resolveLoosely(codebase, page, /^([./]|\w+:)/.test(url) ? url : `./${url}`).files;
+}
