@@ -1,1 +1,14 @@
-export * from "./core.js";
+export { Err, Ok, safe, until, unwrap } from "./core.js";
+export type { ErrorOf, Result, ResultMethods, ValueOf } from "./core.js";
+export { and, expect, expectErr, inspect, inspectErr, isResult, or, toArray, toTuple, unwrapErr } from "./result.js";
+export { allSome, anySome, fromNullable, isOption, None, Some, toOption } from "./option.js";
+export type { Option, OptionMethods, SomeOf } from "./option.js";
+export { all, allOrErrors, any, partition } from "./combine.js";
+export { wrap, wrapAsync } from "./wrap.js";
+export { collect, pipe, sequence } from "./compose.js";
+export { matchTag, TaggedError } from "./tagged-error.js";
+export type { TaggedErrorClass } from "./tagged-error.js";
+export { gen, orReturn } from "./early-return.js";
+export { serialize } from "./serialize.js";
+export { deserialize } from "./deserialize.js";
+export type { SerializedResult } from "./stored-format.js";

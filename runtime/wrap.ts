@@ -1,0 +1,46 @@
+import { safe, until } from "./core.js";
+import type { Result } from "./core.js";
+
+/** A class whose instances may be thrown. */
+export type ErrorClass<Instance = unknown> = abstract new (...args: never[]) => Instance;
+
+export type InstanceOf<Class> = Class extends ErrorClass<infer Instance> ? Instance : never;
+type AnyFunction = (...args: unknown[]) => unknown;
+
+/**
+ * Turns a function that throws into one that returns a Result, as `safe` does for one call.
+ * With `only`, errors of other classes are thrown on.
+ */
+export function wrap<Args extends unknown[], T, Class extends ErrorClass = ErrorClass, This = unknown>(
+  fn: (this: This, ...args: Args) => T,
+  only?: readonly Class[],
+): (this: This, ...args: Args) => Result<T, InstanceOf<Class>>;
+export function wrap(fn: AnyFunction, only?: readonly ErrorClass[]): AnyFunction {
+  return function (this: unknown, ...args) {
+    return throwUnlisted(
+      safe(() => fn.apply(this, args)),
+      only,
+    );
+  };
+}
+
+/**
+ * Turns a function that throws or rejects into one that resolves to a Result, as `until` does for one call.
+ * With `only`, errors of other classes reject the promise.
+ */
+export function wrapAsync<Args extends unknown[], T, Class extends ErrorClass = ErrorClass, This = unknown>(
+  fn: (this: This, ...args: Args) => T,
+  only?: readonly Class[],
+): (this: This, ...args: Args) => Promise<Result<Awaited<T>, InstanceOf<Class>>>;
+export function wrapAsync(fn: AnyFunction, only?: readonly ErrorClass[]): AnyFunction {
+  return function (this: unknown, ...args) {
+    const promise = until(() => fn.apply(this, args));
+    return only ? promise.then((result) => throwUnlisted(result, only)) : promise;
+  };
+}
+
+/** Returns the Result, unless it holds an error that is of none of the listed classes. */
+export function throwUnlisted<T>(result: Result<T>, only: readonly ErrorClass[] | undefined): Result<T> {
+  if (only && !result.ok && !only.some((listed) => result.error instanceof listed)) throw result.error;
+  return result;
+}
