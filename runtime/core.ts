@@ -67,7 +67,8 @@ export interface ResultMethods {
   unwrapOrElse<R, U = never>(this: R, fn: (error: ErrorOf<R>) => ValueOf<R> | U): ValueOf<R> | U;
 }
 
-class OkResult<T> {
+// A class declaration can be reassigned, so V8 checks it at each use. Constants make chained calls cheaper.
+const OkResult = class<T> {
   readonly ok: true;
   readonly value: T;
 
@@ -81,7 +82,7 @@ class OkResult<T> {
   isErr(): boolean {
     return false;
   }
-  map<U>(fn: (value: T) => U): OkResult<U> {
+  map(fn: (value: T) => unknown): unknown {
     return new OkResult(fn(this.value));
   }
   mapErr(): this {
@@ -108,9 +109,9 @@ class OkResult<T> {
   unwrapOrElse(): T {
     return this.value;
   }
-}
+};
 
-class ErrResult<E> {
+const ErrResult = class<E> {
   readonly ok: false;
   readonly error: E;
 
@@ -127,7 +128,7 @@ class ErrResult<E> {
   map(): this {
     return this;
   }
-  mapErr<F>(fn: (error: E) => F): ErrResult<F> {
+  mapErr(fn: (error: E) => unknown): unknown {
     return new ErrResult(fn(this.error));
   }
   andThen(): this {
@@ -151,7 +152,7 @@ class ErrResult<E> {
   unwrapOrElse<U>(fn: (error: E) => U): U {
     return fn(this.error);
   }
-}
+};
 
 /** One value, which may be left out where it can be `undefined`. Overloads would not infer in `promise.then(Ok)`. */
 type OkArguments<T> = [value: T, ...ignored: unknown[]] | (undefined extends T ? [value?: void] : never);
@@ -169,11 +170,12 @@ export function Err(error: unknown): unknown {
 }
 
 /** Calls `fn` now, and returns its value or what it throws. A promise is not awaited: use `until` for that. */
-export function safe<T>(fn: () => T): Result<T, unknown> {
+export function safe<T>(fn: () => T): Result<T, unknown>;
+export function safe(fn: () => unknown): unknown {
   try {
-    return Ok(fn());
+    return new OkResult(fn());
   } catch (error) {
-    return Err(error);
+    return new ErrResult(error);
   }
 }
 

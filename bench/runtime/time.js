@@ -1,7 +1,7 @@
 // Times every contender in this process, and prints the best nanoseconds per call as JSON, by row and name.
 import { contenders, rows } from "./contenders.js";
 
-const ROUNDS = 150;
+const ROUNDS = 80;
 // Short enough that some batches run undisturbed on a busy machine.
 const BATCH_NANOSECONDS = 1e6;
 
