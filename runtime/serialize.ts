@@ -38,7 +38,10 @@ function store(value: unknown, depth: number, withStack: boolean | undefined): S
 
   const kind = kindOf(value);
   if (kind === "Error" || value instanceof Error) {
-    return ["Error", storeFields(hiddenFields(value as Error, withStack)), storeFields(value)];
+    const fields: Partial<Error> = { ...value };
+    // Some libraries assign a stack, which makes it enumerable.
+    if (!withStack) delete fields.stack;
+    return ["Error", storeFields(hiddenFields(value as Error, withStack)), storeFields(fields)];
   }
   if (kind === "Date") return [kind, storeChild(Number(value))];
   if (kind === "Array" || kind === "Set") return [kind, ...Array.from(value as Iterable<unknown>, storeChild)];
