@@ -1,0 +1,87 @@
+import { rmSync } from "node:fs";
+import { readTree } from "../support/file-tree.js";
+import { differenceBetween, lostComments } from "./compare.js";
+import { createProject, layOutPrograms, typeErrorFinder } from "./project.js";
+import { compile, markAwaitingHandlers, runProgram } from "./run.js";
+
+/**
+ * Migrates the programs that `trees` stand for, all in one project, and gives a verdict for each: its files `before`
+ * and `after`, its `sites`, and its `fault`, if any, as { kind, message }. `steps` holds the options of each migration.
+ */
+export async function checkTrees(trees, flavour, { migrate, steps, target }) {
+  const programs = layOutPrograms(trees, flavour);
+  const before = new Map(programs.flatMap((program) => [...program.before]));
+  const root = createProject(before, flavour, target);
+  try {
+    const run = (options) => migrate({ cwd: root, paths: ["src"], force: true, target, ...options });
+    const migration = await migrateTwice(run, steps, root).catch((error) => ({ error }));
+    if (!migration.error) return await judge(programs, { ...migration, before, root, flavour });
+    if (programs.length === 1) {
+      const fault = { kind: "crash", message: migration.error.stack };
+      return [{ ...programs[0], after: new Map(), sites: [], fault }];
+    }
+  } finally {
+    rmSync(root, { recursive: true, force: true });
+  }
+  // One crash hides the other verdicts, so halve the project until it stands alone.
+  const half = Math.ceil(trees.length / 2);
+  const first = await checkTrees(trees.slice(0, half), flavour, { migrate, steps, target });
+  // A crash that every program causes would otherwise start the compiler twice for each.
+  if (first.some(({ fault }) => fault?.kind === "crash")) return first;
+  return [...first, ...(await checkTrees(trees.slice(half), flavour, { migrate, steps, target }))];
+}
+
+async function migrateTwice(run, steps, root) {
+  const sites = [];
+  for (const step of steps) {
+    const report = await run(step);
+    sites.push(...report.sites.filter(({ kind }) => (step.only ?? kind) === kind));
+  }
+  const after = readTree(root, "src");
+  const changedAgain = new Map();
+  await run({ ...steps.at(-1), dryRun: true, onChange: (change) => changedAgain.set(change.path, change.after) });
+  return { sites, after, changedAgain };
+}
+
+async function judge(programs, { sites, before, after, changedAgain, root, flavour }) {
+  const marked = [...before].map(([path, text]) => [path, markAwaitingHandlers(path, text)]);
+  const compiled = { before: await compile(marked, flavour), after: await compile(after, flavour) };
+  const errorsAfter = typeErrorFinder(root, after, flavour);
+
+  async function behaviourChange({ main }) {
+    const expected = await runProgram(compiled.before, main);
+    try {
+      return differenceBetween(expected, await runProgram(compiled.after, main));
+    } catch (error) {
+      return `it no longer loads: ${error.message}`;
+    }
+  }
+
+  function newTypeErrors(program) {
+    const paths = [...program.before.keys()];
+    const errors = errorsAfter(paths);
+    if (errors.length === 0) return undefined;
+    const errorsBefore = typeErrorFinder(root, program.before, flavour)(paths);
+    return errors.length > errorsBefore.length ? errors.join("\n") : undefined;
+  }
+
+  function secondChange(program) {
+    const changed = [...changedAgain].find(([path]) => `/${path}`.includes(`/${program.folder}`));
+    return changed && `a second run gives:\n${changed[1]}`;
+  }
+
+  const verdicts = [];
+  for (const program of programs) {
+    const own = new Map([...program.before.keys()].map((path) => [path, after.get(path)]));
+    const findings = {
+      behaviour: await behaviourChange(program),
+      types: newTypeErrors(program),
+      comments: lostComments([...program.before.values()].join(), [...own.values()].join()).join(" "),
+      "second run": secondChange(program),
+    };
+    const [kind, message] = Object.entries(findings).find(([, finding]) => finding) ?? [];
+    const ownSites = sites.filter(({ file }) => file.startsWith(program.folder));
+    verdicts.push({ ...program, after: own, sites: ownSites, fault: kind && { kind, message } });
+  }
+  return verdicts;
+}

@@ -1,0 +1,55 @@
+import { pathToFileURL } from "node:url";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { checkPrograms } from "./campaign.js";
+import { shrink, sizeOf } from "./shrink.js";
+import { Tally } from "./tally.js";
+
+function wholeNumber(text) {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Give a whole number.");
+  return Number(text);
+}
+
+const options = new Command("npm run fuzz --")
+  .description("Migrates generated programs, and checks that they behave as before.")
+  .option("--seed <n>", "the same seed and runs give the same programs", wholeNumber, Date.now() % 1_000_000)
+  .option("--runs <n>", "how many programs to check", wholeNumber, 1000)
+  .addOption(new Option("--target <library>", "whose Results to use").choices(["result-migrate", "neverthrow"]))
+  .addOption(new Option("--only <half>", "one half of the migration").choices(["try", "throw"]))
+  .addOption(new Option("--step-by-step", "--only try, then --only throw").conflicts("only"))
+  .option("--show <n>", "how many failures of each kind to shrink and print", wholeNumber, 1)
+  .option("--bail", "stop after the first project with a failure")
+  .option("--engine <file>", "another build's dist/src/index.js")
+  .parse()
+  .opts();
+
+const engine = options.engine ? pathToFileURL(options.engine) : new URL("../../dist/src/index.js", import.meta.url);
+const { migrate } = await import(engine);
+const steps = options.stepByStep ? [{ only: "try" }, { only: "throw" }] : [{ only: options.only }];
+const settings = { migrate, steps, target: options.target };
+
+const tally = new Tally();
+const startedAt = performance.now();
+for await (const verdicts of checkPrograms(options, settings)) {
+  for (const verdict of verdicts) tally.add(verdict);
+  const seconds = Math.round((performance.now() - startedAt) / 1000);
+  console.error(
+    `seed ${options.seed}: ${tally.programs} of ${options.runs}, ${tally.failures.length} failed, ${seconds} s`,
+  );
+  if (options.bail && tally.failures.length > 0) break;
+}
+
+console.log([...tally.lines(), ...tally.shortfalls()].join("\n"));
+for (const kind of new Set(tally.failures.map(({ fault }) => fault.kind))) {
+  const failures = tally.failures.filter(({ fault }) => fault.kind === kind).sort((a, b) => sizeOf(a) - sizeOf(b));
+  console.log(`\n${failures.length} failed on ${kind}`);
+  for (const failure of failures.slice(0, options.show)) printFailure(await shrink(failure, settings));
+}
+process.exitCode = tally.failures.length > 0 || tally.shortfalls().length > 0 ? 1 : 0;
+
+function printFailure({ fault, flavour, before, after }) {
+  console.log(`\n## ${fault.kind}, in ${flavour.name}: ${fault.message}`);
+  for (const [path, text] of before) {
+    console.log(`\n// ${path}, before\n${text}`);
+    if ((after.get(path) ?? text) !== text) console.log(`// ${path}, after\n${after.get(path)}`);
+  }
+}

@@ -1,0 +1,23 @@
+/** How two runs differ, in words, or undefined if they agree. */
+export function differenceBetween(before, after) {
+  if (before.length !== after.length) return `${before.length} traced calls became ${after.length}`;
+  for (const [index, original] of before.entries()) {
+    const difference = traceDifference(original, after[index]);
+    if (difference) return `traced call ${index + 1}: ${difference}`;
+  }
+  return undefined;
+}
+
+function traceDifference(before, after) {
+  for (let at = 0; at < Math.max(before.effects.length, after.effects.length); at++) {
+    const [was, is] = [before, after].map(({ effects }) => effects[at] ?? "nothing");
+    if (was !== is) return `effect ${at + 1} was "${was}" and is now "${is}"`;
+  }
+  // The documented limit: where a block throws before its first await, its handler now runs after a suspension.
+  if (after.returnedAt === before.returnedAt || before.earlyHandlers.includes(after.returnedAt)) return undefined;
+  return `${before.returnedAt} effects came before the first suspension, and now ${after.returnedAt} do`;
+}
+
+export function lostComments(before, after) {
+  return (before.match(/note \d+\./g) ?? []).filter((comment) => !after.includes(comment));
+}

@@ -1,0 +1,58 @@
+import fc from "fast-check";
+import { EXPRESSIONS } from "./expressions.js";
+import { STATEMENTS } from "./statements.js";
+
+// A tree is plain data: nodes of { kind, picks, parts }, where a part is a node or a list of them. The picks are read
+// modulo whatever is in scope, so every tree stands for a valid program, however it is cut.
+
+const picks = (count) => fc.tuple(...Array(count).fill(fc.nat(99_999)));
+
+function node(kinds, partOf, isAllowed) {
+  const choices = Object.entries(kinds)
+    .filter(([, { parts }]) => isAllowed(parts))
+    .map(([kind, { weight, parts }]) => ({ weight, arbitrary: nodeOfKind(kind, [...parts].map(partOf)) }));
+  return fc.oneof(...choices);
+}
+
+function nodeOfKind(kind, parts) {
+  return fc.tuple(picks(4), ...parts).map(([chosen, ...children]) => ({ kind, picks: chosen, parts: children }));
+}
+
+function expressionsUpTo(depth) {
+  const below = depth > 0 ? expressionsUpTo(depth - 1) : undefined;
+  const e = node(
+    EXPRESSIONS,
+    (part) => below[part],
+    (parts) => below !== undefined || parts === "",
+  );
+  const call = nodeOfKind("call", [below?.e ?? e]);
+  return { e, c: fc.oneof({ weight: 3, arbitrary: call }, { weight: 1, arbitrary: e }) };
+}
+
+const expressions = expressionsUpTo(1);
+
+function statementUpTo(depth) {
+  // The innermost level has empty blocks, which leaves room for the short forms of try.
+  const b = depth > 0 ? fc.array(statementUpTo(depth - 1), { minLength: 1, maxLength: 2 }) : fc.constant([]);
+  const isShort = (parts) => !parts.includes("b") || parts === "cb";
+  return node(
+    STATEMENTS,
+    (part) => ({ ...expressions, b })[part],
+    (parts) => depth > 0 || isShort(parts),
+  );
+}
+
+const body = fc.array(fc.oneof(statementUpTo(0), statementUpTo(1), statementUpTo(2)), { minLength: 1, maxLength: 3 });
+const declaration = fc.record({ picks: picks(6), parts: fc.tuple(body, expressions.c) });
+
+const programTree = fc
+  .tuple(picks(8), fc.array(declaration, { minLength: 2, maxLength: 4 }))
+  .map(([chosen, functions]) => ({
+    kind: "program",
+    picks: chosen,
+    parts: [functions.map((fields, index) => ({ kind: "function", id: index + 1, ...fields }))],
+  }));
+
+export function sampleTrees(seed, count) {
+  return fc.sample(programTree, { seed, numRuns: count, unbiased: true });
+}

@@ -1,0 +1,190 @@
+import { exit, returnStatement, simple, statements, throwStatement } from "./blocks.js";
+import { fallibleCall, promise, worldCall } from "./calls.js";
+import { expression, isWritable } from "./expressions.js";
+import { choose } from "./scope.js";
+
+/** `writeBlock`, `writeHandler` and `writeFinally` each take a new scope and give its statements. */
+function tryStatement(scope, pick, { writeBlock, writeHandler, writeFinally, readsError = pick % 4 !== 0 }) {
+  const { layout } = scope.file;
+  const beforeFinally = scope.beforeFinally || writeFinally !== undefined;
+  const [block, handler, finalizer] = [
+    scope.nested({ beforeFinally }),
+    scope.nested({ beforeFinally }),
+    scope.nested(),
+  ];
+  const clauses = [`try ${layout.gap(pick >> 1)}${layout.braces(writeBlock(block))}`];
+  if (writeHandler) {
+    const { binding, reads } = readsError ? catchVariable(handler, pick >> 2) : { binding: "", reads: [] };
+    const lines = [...reads, ...writeHandler(handler)];
+    if (pick % 7 === 6 || (lines.length === 0 && pick % 3 !== 0)) lines.push(`// ${layout.comment()}`);
+    clauses.push(`${layout.gap(pick >> 2)}catch ${binding}${layout.gap(pick >> 3)}${layout.braces(lines)}`);
+  }
+  if (writeFinally) clauses.push(`${layout.gap(pick >> 4)}finally ${layout.braces(writeFinally(finalizer))}`);
+  scope.hasExited = finalizer.hasExited || (block.hasExited && (handler.hasExited || !writeHandler));
+  return clauses.join(layout.beforeClause);
+}
+
+function catchVariable(handler, pick) {
+  const { layout } = handler.file;
+  const name = handler.declare(choose(pick, ["error", "error", "e", "cause", "result"]), "caught");
+  const annotation = layout.typed(choose(pick >> 2, ["", "", ": unknown", ": any"]));
+  const reads = choose(pick >> 3, [
+    [`seeError(${name})`],
+    [`seeError(${name})`],
+    [],
+    [`seeError({ ${name} })`],
+    [`if (!(${name} instanceof Failure)) throw ${name}`, `seeError(${name}.code)`],
+    [`${name} = [${name}]`, `seeError(${name})`],
+    [`apply(() => seeError(${name}), 0)`],
+  ]);
+  return { binding: `(${name}${annotation}) `, reads: reads.map((read) => simple(handler, read)) };
+}
+
+function thenExit(block, picks) {
+  return (scope) => {
+    const lines = statements(scope, block);
+    return scope.hasExited ? lines : [...lines, exit(scope, picks)];
+  };
+}
+
+const from = (block) => (scope) => statements(scope, block);
+
+/** Most catch blocks in real code are short, and the short shapes need that. */
+const mostlyEmpty = (block, pick) => (pick % 3 === 2 ? block : []);
+
+/** A name that no expression can refer to until it is declared. */
+const uniqueName = (scope, pick) => `${choose(pick, ["user", "data", "parsed"])}${scope.file.nextId()}`;
+
+export const TRY_STATEMENTS = {
+  tryCatch: {
+    weight: 7,
+    parts: "bb",
+    write: (scope, [pick], block, handler) =>
+      tryStatement(scope, pick, { writeBlock: from(block), writeHandler: from(handler) }),
+  },
+  tryFinally: {
+    weight: 3,
+    parts: "bbb",
+    write: (scope, [pick, form], block, handler, finalizer) =>
+      tryStatement(scope, pick, {
+        writeBlock: from(block),
+        writeHandler: form % 3 === 2 ? undefined : from(mostlyEmpty(handler, form >> 2)),
+        writeFinally: (inner) => [
+          simple(inner, worldCall(inner, "see", 0)),
+          ...statements(inner, mostlyEmpty(finalizer, form >> 4)),
+        ],
+      }),
+  },
+  tryCall: {
+    weight: 4,
+    parts: "eb",
+    write: (scope, [pick, ...picks], argument, handler) =>
+      tryStatement(scope, pick, {
+        writeBlock: (inner) => [
+          simple(inner, fallibleCall(inner, expression(inner, argument), picks, { anyResult: true })),
+        ],
+        writeHandler: from(mostlyEmpty(handler, pick >> 5)),
+      }),
+  },
+  tryInitialise: {
+    weight: 4,
+    parts: "cb",
+    write(scope, [pick, ...picks], value, handler) {
+      const name = uniqueName(scope, pick);
+      const declaration = simple(scope, `let ${name}${scope.file.layout.typed(choose(picks[0], [": number", ""]))}`);
+      const statement = tryStatement(scope, pick, {
+        writeBlock: (inner) => [simple(inner, `${name} = ${expression(inner, value)}`)],
+        writeHandler: thenExit(mostlyEmpty(handler, pick >> 5), picks),
+      });
+      scope.declare(name, "number", { isNarrowed: true, isMutable: picks[1] % 4 === 3 });
+      return [declaration, statement];
+    },
+  },
+  tryAssign: {
+    weight: 4,
+    parts: "cb",
+    write(scope, [pick, form, which], value, handler) {
+      const { layout } = scope.file;
+      const name = uniqueName(scope, pick);
+      const [declaration, target] = choose(form, [
+        () => [`let ${name}${layout.typed(": number | null")} = null`, name],
+        () => [`let ${name} = 0`, name],
+        () => [undefined, scope.variable(which, isWritable)?.name ?? "gauge.level"],
+        () => [undefined, "gauge.self.level"],
+        () => [`let ${name} = 0`, `[${name}, gauge.level]`],
+        () => [undefined, `var ${name}${layout.typed(": number | undefined")}`],
+      ])();
+      const statement = tryStatement(scope, pick, {
+        writeBlock(inner) {
+          const assigned = expression(inner, value);
+          return [simple(inner, `${target} = ${target.startsWith("[") ? `[${assigned}, 3]` : assigned}`)];
+        },
+        writeHandler: from(mostlyEmpty(handler, form >> 3)),
+      });
+      const shown = target.includes(name) ? [simple(scope, `seeError(${name})`)] : [];
+      return [...(declaration ? [simple(scope, declaration)] : []), statement, ...shown];
+    },
+  },
+  tryReturn: {
+    weight: 4,
+    parts: "ce",
+    write: (scope, [pick, ...picks], value, fallback) =>
+      tryStatement(scope, pick, {
+        readsError: pick % 2 === 1,
+        writeBlock: (inner) => [returnStatement(inner, value, picks)],
+        writeHandler: (inner) => [returnStatement(inner, fallback, [picks[1], picks[2], picks[0]])],
+      }),
+  },
+  tryThenExit: {
+    weight: 4,
+    parts: "c",
+    write(scope, [pick, which, how, form], value) {
+      const isTest = scope.owner.result === "boolean";
+      const leave = (inner, outcome) =>
+        isTest
+          ? returnStatement(inner, { kind: "literal" }, [0, 0, outcome])
+          : exit(inner, [which >> outcome, how, form]);
+      return tryStatement(scope, pick, {
+        readsError: pick % 3 === 2,
+        writeBlock: (inner) => [simple(inner, worldCall(inner, "see", expression(inner, value))), leave(inner, 0)],
+        writeHandler: (inner) => (isTest || form % 2 === 1 ? [leave(inner, 1)] : []),
+      });
+    },
+  },
+  tryRethrow: {
+    weight: 2,
+    parts: "c",
+    write: (scope, [pick, ...picks], value) =>
+      tryStatement(scope, pick, {
+        readsError: true,
+        writeBlock: (inner) => [returnStatement(inner, value, picks)],
+        writeHandler: (inner) => [throwStatement(inner, choose(pick, [4, 4, 3]))],
+      }),
+  },
+  tryKeepPromise: {
+    weight: 2,
+    parts: "ec",
+    write(scope, [pick, which, how, form], argument, awaited) {
+      const { layout } = scope.file;
+      const name = `task${scope.file.nextId()}`;
+      const statement = tryStatement(scope, pick, {
+        writeBlock(inner) {
+          const before = form % 2 === 1 ? [simple(inner, worldCall(inner, "see", expression(inner, awaited)))] : [];
+          const value = expression(inner, argument);
+          const started =
+            form % 3 === 2
+              ? worldCall(inner, "thenable", value)
+              : promise(inner, value, [which, how], { isAwaitedAtOnce: false });
+          return [...before, simple(inner, `${name} = ${started}`)];
+        },
+        writeHandler: () => [],
+      });
+      return [
+        simple(scope, `let ${name}${layout.typed(": PromiseLike<number> | undefined")}`),
+        statement,
+        simple(scope, `seeError(${name})`),
+        ...(scope.owner.canAwait ? [simple(scope, `seeError(await ${name})`)] : []),
+      ];
+    },
+  },
+};

@@ -1,0 +1,67 @@
+import { posix } from "node:path";
+import { transform } from "esbuild";
+import * as neverthrow from "neverthrow";
+import { ts } from "ts-morph";
+import { createWorld } from "./world/world.js";
+
+/** Turns each source into CommonJS, or into code that throws its syntax error. */
+export async function compile(sources, { isCommonJs }) {
+  const compileOne = async ([path, text]) => {
+    if (isCommonJs) return [path, text];
+    try {
+      const { code } = await transform(text, { loader: path.endsWith("ts") ? "ts" : "js", format: "cjs" });
+      return [path, `"use strict";${code}`];
+    } catch (error) {
+      return [path, `throw new SyntaxError(${JSON.stringify(error.message)})`];
+    }
+  };
+  return new Map(await Promise.all([...sources].map(compileOne)));
+}
+
+/** Marks the one place where a migration may add a suspension: the start of the handler of a block that awaits. */
+export function markAwaitingHandlers(path, text) {
+  if (!text.includes("await") || !text.includes("catch")) return text;
+  const starts = [];
+  const awaits = (node) =>
+    !ts.isFunctionLike(node) &&
+    (ts.isAwaitExpression(node) || node.kind === ts.SyntaxKind.AwaitKeyword || ts.forEachChild(node, awaits));
+  const file = ts.createSourceFile(path, text, ts.ScriptTarget.Latest);
+  const visit = (node) => {
+    if (ts.isTryStatement(node) && node.catchClause && awaits(node.tryBlock)) {
+      starts.push(node.catchClause.block.getStart(file) + 1);
+    }
+    ts.forEachChild(node, visit);
+  };
+  visit(file);
+  return starts
+    .sort((a, b) => b - a)
+    .reduce((marked, start) => `${marked.slice(0, start)}enterAwaitingHandler();${marked.slice(start)}`, text);
+}
+
+/** Runs a program in a fresh world, and gives its traces. Throws if it cannot be loaded. */
+export function runProgram(compiled, mainPath) {
+  const world = createWorld();
+  const modules = new Map();
+
+  function load(path) {
+    if (!modules.has(path)) {
+      const module = { exports: {} };
+      modules.set(path, module);
+      const body = new Function("module", "exports", "require", "enterAwaitingHandler", compiled.get(path));
+      body(module, module.exports, (specifier) => resolve(specifier, path), world.enterAwaitingHandler);
+    }
+    return modules.get(path).exports;
+  }
+
+  function resolve(specifier, importer) {
+    if (specifier === "world") return world.exports;
+    if (specifier === "neverthrow") return neverthrow;
+    const written = posix.join(posix.dirname(importer), specifier);
+    const path = [written, written.replace(/js$/, "ts"), `${written}.js`].find((candidate) => compiled.has(candidate));
+    if (path === undefined) throw new Error(`Cannot find ${specifier}`);
+    return load(path);
+  }
+
+  load(mainPath);
+  return world.runEntries();
+}

@@ -1,0 +1,42 @@
+// The dependency `world`, as generated programs see it. Its behaviour is in world.js.
+
+export declare class Failure extends Error {
+  readonly code: number;
+  constructor(code: number, cause?: unknown);
+}
+
+/** Each read and write is an effect. */
+export interface Gauge {
+  level: number;
+  readonly self: Gauge;
+  add(n: number): number;
+  pick(n: number): (n: number) => number;
+}
+export declare const gauge: Gauge;
+
+export declare function see(id: number, n: number): number;
+export declare function seeError(value: unknown): number;
+/** For callbacks that may run a few microtasks sooner or later. */
+export declare function seeSoon(value: unknown): void;
+
+/** These fail for some numbers, with values of many kinds. */
+export declare function risky(id: number, n: number): number;
+export declare function later(id: number, n: number): Promise<number>;
+export declare function thenable(id: number, n: number): PromiseLike<number>;
+
+/** Waits until nothing else is running. */
+export declare function turn(): Promise<void>;
+/** An iterator that shows when it is closed. */
+export declare function steps(id: number): Iterable<number>;
+/** True a few times, to bound recursion. */
+export declare function hasFuel(): boolean;
+
+export declare function perhaps(n: number): number | undefined;
+export declare function perhapsGauge(n: number): Gauge | undefined;
+export declare function pair(n: number): { first: number };
+export declare function apply<T>(callback: (n: number) => T, n: number): T;
+/** Like a transaction helper, it acts on a throw. */
+export declare function attempt(callback: (n: number) => number, n: number): number;
+
+/** Has the harness call `entry` with several numbers. */
+export declare function trace(entry: (n: number) => unknown): void;
