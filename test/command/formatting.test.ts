@@ -1,0 +1,43 @@
+import { format } from "prettier";
+import { describe, expect, test } from "vitest";
+import { install, read } from "../project/temp-project.js";
+import { migrate } from "./command.js";
+import { project } from "./samples.js";
+
+/** No line is over 80 columns, but its rewrite on one line would be over 120. */
+const WIDE = `export function settingsOf(serialisedSettings: string): unknown {
+  try {
+    return JSON.parse(serialisedSettings.replace("placeholder", "the value"));
+  } catch (cause) {
+    throw new SyntaxError("These settings are not valid: " + String(cause));
+  }
+}
+`;
+
+describe.concurrent("formatting", () => {
+  test("with Prettier, a formatted file stays formatted and another is not reformatted", async () => {
+    const config = { printWidth: 50, semi: false, singleQuote: true };
+    const formatted = (text: string): Promise<string> => format(text, { ...config, parser: "typescript" });
+    const untidy = "export const   spaced   = 1;\n";
+    const root = project({
+      ".prettierrc": config,
+      "src/tidy.ts": await formatted(WIDE),
+      "src/untidy.ts": WIDE + untidy,
+    });
+    install(root, "prettier");
+
+    expect((await migrate(root)).changedFiles).toEqual(["src/result.ts", "src/tidy.ts", "src/untidy.ts"]);
+    for (const name of ["src/result.ts", "src/tidy.ts"]) {
+      expect(read(root, name)).toBe(await formatted(read(root, name)));
+    }
+    expect(read(root, "src/untidy.ts")).toContain(untidy);
+  });
+
+  test("without it, long generated lines are broken", async () => {
+    const root = project({ "src/settings.ts": WIDE });
+    await migrate(root);
+    const migrated = read(root, "src/settings.ts");
+    expect(migrated).toContain("safe(");
+    expect(migrated.split("\n").filter((line) => line.length > 100)).toEqual([]);
+  });
+});
