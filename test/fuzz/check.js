@@ -50,11 +50,7 @@ async function judge(programs, { sites, before, after, changedAgain, root, flavo
 
   async function behaviourChange({ main }) {
     const expected = await runProgram(compiled.before, main);
-    try {
-      return differenceBetween(expected, await runProgram(compiled.after, main));
-    } catch (error) {
-      return `it no longer loads: ${error.message}`;
-    }
+    return differenceBetween(expected, await runProgram(compiled.after, main));
   }
 
   function newTypeErrors(program) {

@@ -1,9 +1,8 @@
 /** How two runs differ, in words, or undefined if they agree. */
 export function differenceBetween(before, after) {
-  if (before.length !== after.length) return `${before.length} traced calls became ${after.length}`;
   for (const [index, original] of before.entries()) {
-    const difference = traceDifference(original, after[index]);
-    if (difference) return `traced call ${index + 1}: ${difference}`;
+    const difference = traceDifference(original, after[index] ?? { effects: [] });
+    if (difference) return `${index === 0 ? "while loading" : `traced call ${index}`}: ${difference}`;
   }
   return undefined;
 }

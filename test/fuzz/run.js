@@ -38,7 +38,7 @@ export function markAwaitingHandlers(path, text) {
     .reduce((marked, start) => `${marked.slice(0, start)}enterAwaitingHandler();${marked.slice(start)}`, text);
 }
 
-/** Runs a program in a fresh world, and gives its traces. Throws if it cannot be loaded. */
+/** Runs a program in a fresh world, and gives its traces. */
 export function runProgram(compiled, mainPath) {
   const world = createWorld();
   const modules = new Map();
@@ -62,6 +62,5 @@ export function runProgram(compiled, mainPath) {
     return load(path);
   }
 
-  load(mainPath);
-  return world.runEntries();
+  return world.runEntries(() => load(mainPath));
 }

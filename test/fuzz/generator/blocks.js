@@ -18,8 +18,10 @@ export function simple(scope, text) {
   return scope.file.layout.statement(text);
 }
 
+/** Where the owner's result is "none", as in a module or a constructor, it throws instead. */
 export function returnStatement(scope, node, [which, how, form]) {
   const { result, timing, canAwait } = scope.owner;
+  if (result === "none") return throwStatement(scope, how);
   scope.hasExited = true;
   scope.owner.hasReturn = true;
   if (result === "void") return simple(scope, "return");
@@ -27,6 +29,8 @@ export function returnStatement(scope, node, [which, how, form]) {
     return simple(scope, `return ${node.kind === "call" ? condition(scope, node, form) : form % 2 === 0}`);
   }
   const gap = scope.file.layout.gap(form >> 2);
+  const task = canAwait && form % 2 === 0 && scope.variable(which, ({ type }) => type === "task");
+  if (task) return simple(scope, `return ${task.name}`);
   if (timing === "promise" || (canAwait && form % 4 === 3)) {
     const argument = expression(scope, node.kind === "call" ? node.parts[0] : node);
     if (canAwait && form % 16 === 15) return simple(scope, `return ${worldCall(scope, "thenable", argument)}`);

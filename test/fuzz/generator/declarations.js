@@ -76,13 +76,13 @@ const FORM_CHOICES = [
 ].map((name) => FORMS[name]);
 
 /** Writes one of the program's functions into the file of `moduleScope`, and gives what a caller needs to know. */
-export function declareFunction(moduleScope, { id, picks, parts: [block, last] }, programName) {
+export function declareFunction(moduleScope, { id, picks, parts: [block, last] }) {
   const { file } = moduleScope;
   const { layout } = file;
   const { isMember = false, contextReads = ["this.size"], canRecurse, write } = choose(picks[2], FORM_CHOICES);
   const binding = isMember ? `service${id}` : `step${id}`;
   // Members are matched by name across a project, and the programs in it must not affect each other.
-  const member = `run${id}${programName}`;
+  const member = `run${id}${file.programName}`;
   const callee = {
     ...signatureOf(picks),
     isMember,

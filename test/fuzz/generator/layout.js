@@ -41,7 +41,7 @@ export class Layout {
   /** The body of an `if` or a loop, without braces where `pick` says so and the grammar allows it. */
   body(statements, pick) {
     const [only = ""] = statements;
-    const canStandAlone = statements.length === 1 && !/^(;|\/|(const|let|var|function|async|if)\b)/.test(only);
+    const canStandAlone = statements.length === 1 && !/^(;|\/|(const|let|var|function|async|class|if)\b)/.test(only);
     const isOneStatement = !only.includes("\n") || (/^try\b/.test(only) && only.endsWith("}"));
     return pick % 2 === 1 && canStandAlone && isOneStatement ? only : this.braces(statements);
   }

@@ -2,6 +2,7 @@ import { exit, returnStatement, simple, statements, throwStatement } from "./blo
 import { fallibleCall, promise, worldCall } from "./calls.js";
 import { condition, expression, isOptional, isWritable } from "./expressions.js";
 import { localFunction } from "./functions.js";
+import { localClass, localGenerator } from "./implicit-calls.js";
 import { choose } from "./scope.js";
 import { TRY_STATEMENTS } from "./try-statements.js";
 
@@ -99,7 +100,7 @@ function switchStatement(scope, [form], subject, first, second) {
     const lines = statements(inner, block);
     if (breaks && !inner.hasExited) lines.push(simple(scope, "break"));
     // Clauses without braces share one scope.
-    const declares = lines.some((line) => /^(\/\*.*\*\/ )?(const|let|function|async)\b/m.test(line));
+    const declares = lines.some((line) => /^(\/\*.*\*\/ )?(const|let|function|async|class)\b/m.test(line));
     return declares ? `${label} ${layout.braces(lines)}` : `${label}\n${layout.indented(lines.join("\n"))}`;
   };
   const clauses = [
@@ -120,7 +121,7 @@ function startTask(scope, [which, how, form], argument, meanwhile) {
   if (!scope.owner.canAwait || form % 3 === 0) {
     return simple(scope, choose(form >> 2, [`${started}.catch(seeSoon)`, `void ${started}`, started]));
   }
-  const name = `task${scope.file.nextId()}`;
+  const name = scope.declare(`task${scope.file.nextId()}`, "task");
   const lines = [simple(scope, `const ${name} = ${started}`), ...statements(scope, meanwhile)];
   return scope.hasExited ? lines : [...lines, simple(scope, worldCall(scope, "see", `await ${name}`))];
 }
@@ -136,7 +137,8 @@ export const STATEMENTS = {
   effect: {
     weight: 8,
     parts: "e",
-    write(scope, [pick], value) {
+    write(scope, [pick, form], value) {
+      if (scope.owner.canYield && form % 4 !== 0) return simple(scope, `yield ${expression(scope, value)}`);
       const optional = pick % 2 === 1 ? scope.variable(pick >> 1, isOptional)?.name : undefined;
       return simple(scope, worldCall(scope, "see", optional ? `${optional} ?? -1` : expression(scope, value)));
     },
@@ -160,5 +162,7 @@ export const STATEMENTS = {
   labelledBlock: { weight: 1, parts: "b", write: labelledBlock },
   startTask: { weight: 2, parts: "eb", write: startTask },
   localFunction: { weight: 2, parts: "bc", write: localFunction },
+  localGenerator: { weight: 1, parts: "bb", write: localGenerator },
+  localClass: { weight: 1, parts: "bc", write: localClass },
   ...TRY_STATEMENTS,
 };

@@ -45,12 +45,17 @@ function statementUpTo(depth) {
 const body = fc.array(fc.oneof(statementUpTo(0), statementUpTo(1), statementUpTo(2)), { minLength: 1, maxLength: 3 });
 const declaration = fc.record({ picks: picks(6), parts: fc.tuple(body, expressions.c) });
 
+const startUp = fc.oneof(
+  { weight: 4, arbitrary: fc.constant([]) },
+  { weight: 1, arbitrary: fc.array(statementUpTo(1), { minLength: 1, maxLength: 2 }) },
+);
+
 const programTree = fc
-  .tuple(picks(8), fc.array(declaration, { minLength: 2, maxLength: 4 }))
-  .map(([chosen, functions]) => ({
+  .tuple(picks(8), fc.array(declaration, { minLength: 2, maxLength: 4 }), startUp)
+  .map(([chosen, functions, moduleLevel]) => ({
     kind: "program",
     picks: chosen,
-    parts: [functions.map((fields, index) => ({ kind: "function", id: index + 1, ...fields }))],
+    parts: [functions.map((fields, index) => ({ kind: "function", id: index + 1, ...fields })), moduleLevel],
   }));
 
 export function sampleTrees(seed, count) {

@@ -100,6 +100,37 @@ export const TRY_STATEMENTS = {
       return [declaration, statement];
     },
   },
+  tryInitialiseInSteps: {
+    weight: 4,
+    parts: "cb",
+    write(scope, [pick, form, ...picks], value, steps) {
+      const { layout } = scope.file;
+      const names = Array.from({ length: choose(form, [1, 1, 2]) }, () => uniqueName(scope, pick));
+      const assignAll = (inner, write) => names.map((name) => simple(inner, `${name} = ${write()}`));
+      const declarations = names.map((name) => simple(scope, `let ${name}${layout.typed(": number")}`));
+      // It shows whether the variable is assigned yet.
+      const peek = (inner) => simple(inner, `seeError(${names[0]}${layout.typed("!")})`);
+      const statement = tryStatement(scope, pick, {
+        writeBlock(inner) {
+          const isAssignedFirst = (form >> 2) % 3 === 2;
+          const assign = () => assignAll(inner, () => expression(inner, value));
+          const lines = [...(isAssignedFirst ? assign() : []), ...statements(inner, steps)];
+          if (!isAssignedFirst) lines.push(...(inner.hasExited ? [] : assign()));
+          return lines;
+        },
+        writeHandler: (inner) => [
+          ...((form >> 4) % 5 === 4 ? [peek(inner)] : []),
+          ...((form >> 6) % 2 === 0
+            ? assignAll(inner, () => choose(picks[0], ["0", "gauge.level", "n"]))
+            : [exit(inner, [...picks, form])]),
+        ],
+        writeFinally: (form >> 7) % 8 === 7 ? (inner) => [peek(inner)] : undefined,
+      });
+      for (const name of names) scope.declare(name, "number", { isNarrowed: true });
+      const shown = scope.hasExited ? [] : [simple(scope, `seeError([${names.join(", ")}])`)];
+      return [...declarations, statement, ...shown];
+    },
+  },
   tryAssign: {
     weight: 4,
     parts: "cb",

@@ -4,15 +4,15 @@ import { describe } from "./describe.js";
 const INPUTS = [0, 1, 2, 3];
 
 /**
- * A fresh world for one run of one program. `exports` is what the program imports, and `runEntries` gives a trace for
- * each entry and input: its `effects`, how many of them came before the call returned (`returnedAt`), and the counts
- * at which a handler of an awaiting block began before then (`earlyHandlers`).
+ * A fresh world for one run of one program. `exports` is what the program imports, and `runEntries` gives a trace of
+ * its loading and of each entry and input: the `effects`, how many of them came before the call returned (`returnedAt`),
+ * and the counts at which a handler of an awaiting block began before then (`earlyHandlers`).
  */
 export function createWorld() {
   const serials = new WeakMap();
   const entries = [];
   const waiting = [];
-  let trace = { effects: [], earlyHandlers: [] };
+  let trace;
   let unordered = [];
   let [lastSerial, fuel, level] = [0, 0, 0];
 
@@ -141,11 +141,11 @@ export function createWorld() {
     return trace;
   }
 
-  async function runEntries() {
+  async function runEntries(load) {
     const onUnhandled = (reason) => unordered.push(`unhandled ${show(reason)}`);
     const onHandledLate = () => {};
     process.on("unhandledRejection", onUnhandled).on("rejectionHandled", onHandledLate);
-    const traces = [];
+    const traces = [await runEntry(() => void load())];
     for (const entry of entries) for (const input of INPUTS) traces.push(await runEntry(entry, input));
     process.off("unhandledRejection", onUnhandled).off("rejectionHandled", onHandledLate);
     return traces;
