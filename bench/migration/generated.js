@@ -1,0 +1,106 @@
+import { rmSync } from "node:fs";
+import { writeTempProject } from "../../test/support/file-tree.js";
+
+// Each generator takes a size, and gives a list of [path, text].
+
+const range = (count) => Array.from({ length: count }, (_, index) => index);
+
+/** Calls `use` with a temporary project that holds the `sources`. */
+export function withGenerated(sources, use) {
+  const compilerOptions = { target: "es2022", module: "nodenext", types: [], strict: true, skipLibCheck: true };
+  const surroundings = [
+    ["package.json", { private: true, type: "module" }],
+    ["tsconfig.json", { compilerOptions, include: ["src"] }],
+  ];
+  const folder = writeTempProject([...sources, ...surroundings], ["typescript"]);
+  try {
+    return use(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** Features of three files each, in which an error travels from a model through a service to a handler. */
+export function manyFiles(count) {
+  return features(count, {
+    refuse: (message) => `throw new RangeError("${message}");`,
+    guard: (statement) => `try {\n    ${statement}\n  } catch (error) {\n    return String(error);\n  }`,
+  });
+}
+
+export function nothingToMigrate(count) {
+  return features(count, { refuse: (message) => `console.warn("${message}");`, guard: (statement) => statement });
+}
+
+function features(fileCount, { refuse, guard }) {
+  return range(fileCount / 3).flatMap((id) => {
+    const model = `export interface Item${id} {
+  name: string;
+  prices: number[];
+}
+
+export function parseItem${id}(json: string): Item${id} {
+  const { name, prices } = JSON.parse(json) as Partial<Item${id}>;
+  if (!name) ${refuse("no name")}
+  return { name: String(name), prices: (prices ?? []).filter((price) => price > 0) };
+}
+`;
+    const service = `import { parseItem${id} } from "./model.js";
+
+export async function total${id}(response: Response): Promise<number> {
+  const json = await response.text();
+  const item = parseItem${id}(json);
+  if (item.prices.length === 0) ${refuse("no prices")}
+  return item.prices.map((price) => Math.round(price)).reduce((sum, price) => sum + price, 0);
+}
+`;
+    const handler = `import { total${id} } from "./service.js";
+
+export async function handle${id}(response: Response): Promise<string> {
+  let total: number;
+  ${guard(`total = await total${id}(response);`)}
+  return total.toFixed(2);
+}
+`;
+    return Object.entries({ model, service, handler }).map(([name, text]) => [`src/feature${id}/${name}.ts`, text]);
+  });
+}
+
+/** One file, half of whose sites are throws and half try/catch. */
+export function manySites(count) {
+  const pairs = range(count / 2).map(
+    (id) => `function check${id}(size: number): number {
+  if (size > ${id}) throw new RangeError("too large");
+  return size;
+}
+
+export function read${id}(json: string): number {
+  try {
+    const size = Number(JSON.parse(json));
+    return check${id}(size);
+  } catch (error) {
+    console.warn(error);
+    return ${id};
+  }
+}
+`,
+  );
+  return [["src/sites.ts", pairs.join("\n")]];
+}
+
+/** One throw, whose error passes through `depth` callers. They come first, which is the worst order for a fixed point. */
+export function callChain(depth) {
+  const callers = range(depth).map(
+    (id) => `function level${id}(size: number): number {
+  const below = level${id + 1}(size);
+  return below + 1;
+}
+`,
+  );
+  const bottom = `function level${depth}(size: number): number {
+  if (size < 0) throw new RangeError("negative");
+  return size;
+}
+`;
+  return [["src/chain.ts", [...callers, bottom, "export const height = level0(1);\n"].join("\n")]];
+}
