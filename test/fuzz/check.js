@@ -18,7 +18,7 @@ export async function checkTrees(trees, flavour, { migrate, steps, target }) {
     if (!migration.error) return await judge(programs, { ...migration, before, root, flavour });
     if (programs.length === 1) {
       const fault = { kind: "crash", message: migration.error.stack };
-      return [{ ...programs[0], after: new Map(), sites: [], fault }];
+      return [{ ...programs[0], after: programs[0].before, sites: [], fault }];
     }
   } finally {
     rmSync(root, { recursive: true, force: true });

@@ -27,7 +27,7 @@ const { migrate } = await import(engine);
 const steps = options.stepByStep ? [{ only: "try" }, { only: "throw" }] : [{ only: options.only }];
 const settings = { migrate, steps, target: options.target };
 
-const tally = new Tally();
+const tally = new Tally(options.only);
 const startedAt = performance.now();
 for await (const verdicts of checkPrograms(options, settings)) {
   for (const verdict of verdicts) tally.add(verdict);
@@ -50,6 +50,6 @@ function printFailure({ fault, flavour, before, after }) {
   console.log(`\n## ${fault.kind}, in ${flavour.name}: ${fault.message}`);
   for (const [path, text] of before) {
     console.log(`\n// ${path}, before\n${text}`);
-    if ((after.get(path) ?? text) !== text) console.log(`// ${path}, after\n${after.get(path)}`);
+    if (after.get(path) !== text) console.log(`// ${path}, after\n${after.get(path)}`);
   }
 }

@@ -1,40 +1,51 @@
-/** A tool that keeps everything changes no behaviour, so a run also fails below these shares of converted sites. */
-const LEAST_CONVERTED = { try: 0.5, throw: 0.3 };
+/**
+ * Sites are counted in the text, so the shares do not rest on the tool's own report. A tool that keeps everything
+ * changes no behaviour, so a run also fails below the `least` share.
+ */
+const SITES = {
+  try: { pattern: /(?<!\.)\bcatch\b/g, least: 0.5 },
+  throw: { pattern: /\bthrow\b/g, least: 0.3 },
+};
 /** Fewer sites than this say little of the share. */
 const LEAST_SITES = 100;
+
+const countIn = (tree, pattern) => [...tree.values()].join("\n").match(pattern)?.length ?? 0;
 
 export class Tally {
   programs = 0;
   failures = [];
-  #sites = { try: [0, 0], throw: [0, 0] };
+  #counts;
   #reasons = new Map();
+
+  /** `only` is the half of the migration that runs, if not both. */
+  constructor(only) {
+    this.#counts = (only ? [only] : Object.keys(SITES)).map((kind) => ({ kind, ...SITES[kind], total: 0, gone: 0 }));
+  }
 
   add(verdict) {
     this.programs++;
     if (verdict.fault) this.failures.push(verdict);
-    for (const { kind, status, reason } of verdict.sites) {
-      this.#sites[kind][status === "converted" ? 0 : 1]++;
+    for (const count of this.#counts) {
+      const before = countIn(verdict.before, count.pattern);
+      count.total += before;
+      count.gone += before - countIn(verdict.after, count.pattern);
+    }
+    for (const { kind, reason } of verdict.sites) {
       if (reason) this.#reasons.set(`${kind}: ${reason}`, (this.#reasons.get(`${kind}: ${reason}`) ?? 0) + 1);
     }
   }
 
-  /** The kinds of site of which too few were converted. */
+  /** A sentence for each kind of site of which too few were converted. */
   shortfalls() {
-    return Object.entries(this.#sites)
-      .filter(([kind, [converted, kept]]) => {
-        const total = converted + kept;
-        return total >= LEAST_SITES && converted / total < LEAST_CONVERTED[kind];
-      })
-      .map(([kind]) => `Fewer than ${LEAST_CONVERTED[kind] * 100}% of the ${kind} sites were converted.`);
+    return this.#counts
+      .filter(({ total, gone, least }) => total >= LEAST_SITES && gone / total < least)
+      .map(({ kind, least }) => `Fewer than ${least * 100}% of the ${kind} sites were converted.`);
   }
 
   lines() {
-    const shares = Object.entries(this.#sites)
-      .filter(([, [converted, kept]]) => converted + kept > 0)
-      .map(([kind, [converted, kept]]) => {
-        const percent = Math.round((100 * converted) / (converted + kept));
-        return `${kind}: ${converted} of ${converted + kept} sites converted (${percent}%)`;
-      });
+    const shares = this.#counts
+      .filter(({ total }) => total > 0)
+      .map(({ kind, total, gone }) => `${kind}: ${gone} of ${total} converted (${Math.round((100 * gone) / total)}%)`);
     const reasons = [...this.#reasons]
       .sort(([, a], [, b]) => b - a)
       .map(([reason, count]) => `  kept ${count} ${reason}`);
