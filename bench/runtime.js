@@ -4,7 +4,7 @@ import { cpus } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { contenders, NATIVE, OURS, rows } from "./runtime/contenders.js";
-import { bundleSize } from "./runtime/size.js";
+import { bundleSize, sizeWithoutSerialisation } from "./runtime/size.js";
 
 // V8 optimises a little differently in each process.
 const PROCESSES = 9;
@@ -47,5 +47,10 @@ printTable(
 );
 printTable(
   ["Bytes, min+gzip", ...libraries],
-  [sizeLine("Ok, Err and both wrappers", "entry"), sizeLine("Everything", "whole")],
+  [
+    sizeLine("`Ok`, `Err` and the sync wrapper", "syncEntry"),
+    sizeLine("With the async wrapper", "entry"),
+    sizeLine("Everything", "whole"),
+  ],
 );
+console.log(`${OURS} without serialisation: ${format(sizeWithoutSerialisation(folder))} bytes`);

@@ -42,6 +42,7 @@ export const contenders = {
         .andThen((value) => Ok(double(value)))
         .mapErr(identity),
     throwing: () => safe(fail),
+    syncEntry: `export { Ok, Err, safe } from "result-migrate/runtime"`,
     entry: `export { Ok, Err, safe, until } from "result-migrate/runtime"`,
     whole: `export * from "result-migrate/runtime"`,
   },
@@ -57,6 +58,7 @@ export const contenders = {
         .andThen((value) => neverthrow.ok(double(value)))
         .mapErr(identity),
     throwing: () => neverthrowFail(),
+    syncEntry: `export { ok, err, fromThrowable } from "neverthrow"`,
     entry: `export { ok, err, fromThrowable, fromPromise } from "neverthrow"`,
     whole: `export * from "neverthrow"`,
   },
@@ -71,6 +73,7 @@ export const contenders = {
         .andThen((value) => new tsResults.Ok(double(value)))
         .mapErr(identity),
     throwing: () => tsResults.Result.wrap(fail),
+    syncEntry: `export { Ok, Err, Result } from "ts-results-es"`,
     entry: `export { Ok, Err, Result } from "ts-results-es"`,
     whole: `export * from "ts-results-es"`,
   },
@@ -86,6 +89,7 @@ export const contenders = {
         .andThen((value) => myth.ok(double(value)))
         .mapErr(identity),
     throwing: () => myth.tryOrElse(identity, fail),
+    syncEntry: `export { ok, err, tryOrElse } from "true-myth/result"`,
     entry: `export { ok, err, tryOrElse } from "true-myth/result"; export { safelyTry } from "true-myth/task"`,
     whole: `export * from "true-myth"`,
   },
@@ -100,6 +104,7 @@ export const contenders = {
         .andThen((value) => Better.ok(double(value)))
         .mapError(identity),
     throwing: () => Better.try({ try: fail, catch: identity }),
+    syncEntry: `export { Result } from "better-result"`,
     entry: `export { Result } from "better-result"`,
     whole: `export * from "better-result"`,
   },

@@ -1,11 +1,9 @@
 // What the migration and users' bundlers rely on in the built runtime.
 import { createRequire } from "node:module";
 import { describe, expect, test } from "vitest";
-import { bundleSize } from "../../bench/runtime/size.js";
+import { bundleSize, sizeWithoutSerialisation } from "../../bench/runtime/size.js";
 import * as source from "../../runtime/index.js";
 import { CHECKOUT, read } from "../project/temp-project.js";
-
-const sizeOf = (names) => bundleSize(`export { ${names.join(", ")} } from "result-migrate/runtime"`, CHECKOUT);
 
 describe.each([
   ["core", []],
@@ -48,11 +46,12 @@ describe("a second copy, from the CommonJS build,", () => {
 
 describe("minified and gzipped,", () => {
   test("Ok, Err, safe and until take at most 700 bytes", () => {
-    expect(sizeOf(["Ok", "Err", "safe", "until"])).toBeLessThanOrEqual(700);
+    expect(bundleSize(`export { Ok, Err, safe, until } from "result-migrate/runtime"`, CHECKOUT)).toBeLessThanOrEqual(
+      700,
+    );
   });
 
   test("all but serialisation takes less than neverthrow, which has none", () => {
-    const names = Object.keys(source).filter((name) => !name.endsWith("serialize"));
-    expect(sizeOf(names)).toBeLessThan(bundleSize(`export * from "neverthrow"`, CHECKOUT));
+    expect(sizeWithoutSerialisation(CHECKOUT)).toBeLessThan(bundleSize(`export * from "neverthrow"`, CHECKOUT));
   });
 });
