@@ -58,6 +58,6 @@ test.each(["tsconfig.json", "tsconfig.swapped.json"])("code for the original lib
   expect(compile("typescript-7", here(`types/originals/${config}`))).toEqual(NO_ERRORS);
 });
 
-test("the runtime's other tests type-check, with their `expectTypeOf` calls", () => {
+test("the tests of the runtime and the package type-check, with their `expectTypeOf` calls", () => {
   expect(compile("typescript-7", here("tsconfig.json"))).toEqual(NO_ERRORS);
 });
