@@ -4,6 +4,9 @@ import type { ErrorOf, Result, ValueOf } from "../core.js";
 import { settle } from "./settle.js";
 import type { ByTiming } from "./settle.js";
 
+// Users' declaration files need a name for it where they call `safe` in a generic function.
+export type { ByTiming };
+
 declare const unknownValue: unique symbol;
 
 /** Takes the place of `unknown`, which would swallow the `Error` in a union. */

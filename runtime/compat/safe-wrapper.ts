@@ -6,6 +6,9 @@ import type { ErrorClass, InstanceOf } from "../wrap.js";
 import { settle } from "./settle.js";
 import type { ByTiming } from "./settle.js";
 
+// Users' declaration files need a name for it where they call `safe` in a generic function.
+export type { ByTiming };
+
 /** An error or a result. The other one is `null`. */
 export type SafeTuple<T, E = Error> = [error: E, result: null] | [error: null, result: T];
 

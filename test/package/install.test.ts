@@ -101,6 +101,13 @@ describe("installed from the tarball,", () => {
     expect(await node(app, "--print", `require("./node_modules/result-migrate/runtime").Ok("a").value`)).toBe("a\n");
   });
 
+  test("a library can emit declarations for types that it infers from the runtime", async () => {
+    writeFiles(app, { "inferred-types.mts": read(CHECKOUT, "test/package/inferred-types.ts") });
+    const flags = ["--strict", "--declaration", "--module", "nodenext"];
+    await node(app, tool("typescript-7/bin/tsc"), ...flags, "inferred-types.mts");
+    expect(read(app, "inferred-types.d.mts")).not.toMatch(/\bany\b/);
+  });
+
   test("a project that does not depend on the package gets a copy of the core", async () => {
     const project = tempProject({
       "src/parse.ts": "export function check(text: string) {\n  try {\n    JSON.parse(text);\n  } catch {}\n}\n",
