@@ -3,9 +3,9 @@ import path from "node:path";
 import { ts } from "ts-morph";
 import type { Codebase } from "./codebase.js";
 import { append, groupBy, memoize, memoizeWeakly } from "./collections.js";
-import { declaredRange, foldersUpFrom, installedFolder, installedVersion } from "./dependencies.js";
+import { declaredRange, installedFolder, installedVersion } from "./dependencies.js";
 import { MigrateError } from "./migrate-error.js";
-import { relativePath, toPosix } from "./paths.js";
+import { foldersUpFrom, relativePath, toPosix } from "./paths.js";
 import { readText } from "./text.js";
 
 /** A set of files that are compiled together, and how. */
@@ -31,7 +31,10 @@ const loaderOf = memoizeWeakly((codebase: Codebase) => memoize((file: string) =>
 /** Maps each source to the config that owns it. Files that none includes borrow the options of the nearest one. */
 export function assignConfigs(codebase: Codebase, project: string | undefined): Map<string, Config> {
   const chosen = project === undefined ? undefined : withReferences(codebase, locateProject(codebase, project));
-  const named = groupBy(codebase.otherFiles.filter((file) => CONFIG_NAME.test(file)), path.posix.dirname);
+  const named = groupBy(
+    codebase.otherFiles.filter((file) => CONFIG_NAME.test(file)),
+    path.posix.dirname,
+  );
   const byFolder = new Map<string, Config[]>();
   const configsAbove = (folder: string): Config[] => {
     let configs = byFolder.get(folder);
@@ -142,7 +145,8 @@ function compilerOf(codebase: Codebase, file: string): Config["compiler"] {
 function withDefaults(options: ts.CompilerOptions, version: number): ts.CompilerOptions {
   const { ModuleKind, ModuleResolutionKind, ScriptTarget } = ts;
   if (version >= 600) return { ...options, ignoreDeprecations: "6.0" };
-  const module = options.module ?? ((options.target ?? 0) < ScriptTarget.ES2015 ? ModuleKind.CommonJS : ModuleKind.ES2015);
+  const module =
+    options.module ?? ((options.target ?? 0) < ScriptTarget.ES2015 ? ModuleKind.CommonJS : ModuleKind.ES2015);
   return {
     strict: false,
     types: ["*"],

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import type { Codebase, Package } from "./codebase.js";
-import { isInside } from "./paths.js";
+import { foldersUpFrom, isInside } from "./paths.js";
 import { readText } from "./text.js";
 
 const LISTS = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
@@ -30,12 +30,6 @@ export function installedFolder(from: string, name: string): string | undefined 
 
 export function installedVersion(folder: string): string | undefined {
   return /"version"\s*:\s*"([^"]+)"/.exec(readText(`${folder}/package.json`) ?? "")?.[1];
-}
-
-export function* foldersUpFrom(start: string): Generator<string> {
-  for (let folder = start, last = ""; folder !== last && folder !== "."; last = folder, folder = path.posix.dirname(folder)) {
-    yield folder;
-  }
 }
 
 export function packageNameOf(specifier: string): string {

@@ -1,0 +1,37 @@
+import type { ts } from "ts-morph";
+
+/** Ways in which code outside the project may come to call a function. */
+export type OutsideReason = "public-api" | "framework" | "named-elsewhere" | "dynamic-import" | "mocked";
+
+/** A way to reach a function that is not a call which we can see. */
+export interface Escape {
+  readonly reason:
+    | OutsideReason
+    | "used-as-value"
+    | "typed-elsewhere"
+    | "polymorphic"
+    | "dynamic-call"
+    | "protocol"
+    | "decorated"
+    | "unresolved-import"
+    | "caller-not-editable";
+  /** Completes a sentence about the function: "is passed as a value". */
+  readonly detail: string;
+  readonly at?: ts.Node;
+}
+
+export type Uses = { readonly escape: Escape } | { readonly calls: readonly ts.CallExpression[] };
+
+const OUTSIDE_REASONS = new Set<string>(["public-api", "framework", "named-elsewhere", "dynamic-import", "mocked"]);
+
+export function isOutsideSign({ reason }: Escape): boolean {
+  return OUTSIDE_REASONS.has(reason);
+}
+
+export function firstOf<T, R>(items: Iterable<T>, find: (item: T) => R | undefined): R | undefined {
+  for (const item of items) {
+    const found = find(item);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}

@@ -1,0 +1,83 @@
+// The classes whose instances code outside the project can get hold of.
+import { ts } from "ts-morph";
+import { memoizeWeakly } from "../../project/collections.js";
+import type { Project } from "../../project/project.js";
+import { classesOf, type ClassNode } from "./classes.js";
+import { isOutsideSign, type Escape } from "./escape.js";
+import { moduleGraphOf } from "./module-graph.js";
+
+export const exposedClassesOf = memoizeWeakly((project: Project): ReadonlyMap<ClassNode, Escape> => {
+  const exposed = new Map<ClassNode, Escape>();
+  const seen = new Set<ts.Type | ts.Symbol>();
+  for (const file of project.allTrees()) {
+    const signs = [
+      ...project.signs.ofFile(file.fileName).map((sign) => ({ ...sign, detail: `is ${sign.detail}` })),
+      ...moduleGraphOf(project)
+        .escapesOf(file)
+        .filter(isOutsideSign)
+        .map((sign) => ({ ...sign, exports: "all" as const })),
+    ];
+    for (const { exports, ...sign } of project.sourceOf(file)?.isTest ? [] : signs) {
+      const checker = project.checkerOf(file);
+      const { symbol: module } = file as { symbol?: ts.Symbol };
+      const whole = module?.exports?.get(ts.InternalSymbolName.ExportEquals);
+      const symbols = module
+        ? checker.getExportsOfModule(module).filter(({ name }) => exports === "all" || exports.has(name))
+        : [];
+      const escape = { ...sign, detail: `belongs to a class that is reached from what ${sign.detail}` };
+      for (const node of reachableClasses(project, checker, whole ? [whole, ...symbols] : symbols, seen)) {
+        if (!exposed.has(node)) exposed.set(node, escape);
+      }
+    }
+  }
+  return exposed;
+});
+
+/** Walks the public side of types. Each declaration is opened once, so generic types do not unfold without end. */
+function* reachableClasses(
+  project: Project,
+  checker: ts.TypeChecker,
+  exported: readonly ts.Symbol[],
+  seen: Set<ts.Type | ts.Symbol>,
+): Generator<ClassNode> {
+  const isOwn = (symbol: ts.Symbol | undefined): boolean =>
+    symbol?.declarations?.some((node) => project.sourceOf(node)) ?? false;
+  const isNew = (item: ts.Type | ts.Symbol): boolean => seen.size < seen.add(item).size;
+  const typesOf = (alias: ts.Symbol): ts.Type[] => {
+    const symbol = alias.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(alias) : alias;
+    const [root = symbol] = checker.getRootSymbols(symbol);
+    const isPrivate =
+      symbol.name.startsWith("#") ||
+      symbol.declarations?.some((node) => ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private);
+    if (isPrivate || !isOwn(symbol) || !isNew(root)) return [];
+    return [checker.getTypeOfSymbol(root), checker.getDeclaredTypeOfSymbol(root)];
+  };
+
+  const pending = exported.flatMap(typesOf);
+  for (let type = pending.pop(); type; type = pending.pop()) {
+    if (!isNew(type)) continue;
+    pending.push(...(type.aliasTypeArguments ?? []));
+    if (type.isUnionOrIntersection()) pending.push(...type.types);
+    if (type.flags & ts.TypeFlags.Instantiable) pending.push(checker.getBaseConstraintOfType(type) ?? type);
+    if (!(type.flags & ts.TypeFlags.Object)) continue;
+    if ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference) {
+      const { target } = type as ts.TypeReference;
+      pending.push(...checker.getTypeArguments(type as ts.TypeReference), target);
+      if (target !== type) continue;
+    }
+    if (!isOwn(type.symbol)) continue;
+    yield* classesOf(checker, type);
+    if (type.isClassOrInterface()) pending.push(...checker.getBaseTypes(type));
+    pending.push(
+      ...type.getProperties().flatMap(typesOf),
+      ...checker.getIndexInfosOfType(type).map((info) => info.type),
+    );
+    for (const signature of [...type.getCallSignatures(), ...type.getConstructSignatures()]) {
+      const own =
+        signature.declaration && !ts.isJSDocSignature(signature.declaration)
+          ? checker.getSignatureFromDeclaration(signature.declaration)
+          : undefined;
+      pending.push((own ?? signature).getReturnType(), ...signature.parameters.flatMap(typesOf));
+    }
+  }
+}

@@ -1,0 +1,281 @@
+// Follows a function forward, through variables, objects and modules, to every place where it ends up.
+import { ts } from "ts-morph";
+import type { Project } from "../../project/project.js";
+import { indexOf, occurrencesOf } from "../syntax/file-index.js";
+import {
+  accessedKey,
+  awaitOf,
+  calleeName,
+  callOf,
+  callTaking,
+  findAll,
+  hasModifier,
+  isAccess,
+  isFunction,
+  isPlainAssignment,
+  isTypeScript,
+  isWritten,
+  keyText,
+  withoutWrappers,
+  type FunctionNode,
+} from "../syntax/nodes.js";
+import { declarationOf, isNeverReassigned, lookUp, referencesTo, variableOf } from "../syntax/scopes.js";
+import { firstOf, isOutsideSign, type Escape, type Uses } from "./escape.js";
+import { moduleGraphOf } from "./module-graph.js";
+import { commonJsExportsIn, globalsNamed, isExported, ownExportsOf } from "./module-syntax.js";
+import { mentionInUnread } from "./names.js";
+
+/** The keys that lead from a value to the function. Empty where the value is the function. */
+type Path = readonly string[];
+type Found = Escape | undefined;
+
+const MAX_PATH_LENGTH = 8;
+
+/** For any function but a class's method. `isPublic` disregards signs of outside callers. */
+export function usesOfFunction(project: Project, fn: FunctionNode, isPublic: boolean): Uses {
+  const follower = new Follower(project, isPublic);
+  const escape = follower.start(fn);
+  return escape ? { escape } : { calls: [...follower.calls] };
+}
+
+function asValue(at: ts.Node, path: Path): Escape {
+  if (path.length > 0)
+    return { reason: "used-as-value", detail: "is in an object or module that is used as a whole", at };
+  return { reason: "used-as-value", detail: callTaking(at) ? "is passed as a callback" : "is used as a value", at };
+}
+
+function typedAt(at: ts.Node): Escape {
+  return { reason: "typed-elsewhere", detail: "must fit a type that is written apart from it", at };
+}
+
+class Follower {
+  readonly calls = new Set<ts.CallExpression>();
+  private readonly seen = new Map<ts.Node, Set<string>>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly isPublic: boolean,
+  ) {}
+
+  start(fn: FunctionNode): Found {
+    if (ts.isMethodDeclaration(fn)) return this.member(fn, []);
+    if (!ts.isFunctionDeclaration(fn))
+      return this.value(fn, []) ?? (ts.isFunctionExpression(fn) && fn.name ? this.variable(fn.name, []) : undefined);
+    if (!fn.name) return this.export(fn.getSourceFile(), ["default"], false);
+    // Outside strict mode, a function in a block is also seen after that block.
+    const { text } = fn.name;
+    const leak =
+      ts.isBlock(fn.parent) && !isFunction(fn.parent.parent) ? globalsNamed(text, fn.getSourceFile())[0] : undefined;
+    return leak ? asValue(leak, []) : this.variable(fn.name, []);
+  }
+
+  private isNew(node: ts.Node, path: Path): boolean {
+    const paths = this.seen.get(node) ?? new Set();
+    this.seen.set(node, paths);
+    return paths.size < paths.add(path.join("\0")).size;
+  }
+
+  private variable(name: ts.Identifier, path: Path): Found {
+    const variable = ts.isFunctionDeclaration(name.parent) ? lookUp(name.text, name.parent.parent) : variableOf(name);
+    if (!this.isNew(name, path)) return undefined;
+    if (!variable || !isNeverReassigned(variable))
+      return { reason: "used-as-value", detail: "is in a variable that is assigned again", at: name };
+    const [evaluation] = globalsNamed("eval", name.getSourceFile());
+    if (evaluation) return { reason: "dynamic-call", detail: "may be called by eval", at: evaluation };
+    const declaration = declarationOf(variable);
+    const isVariable = ts.isVariableDeclaration(declaration) || ts.isParameter(declaration);
+    if (isVariable && (declaration.type || (!isTypeScript(name) && ts.getJSDocTypeTag(declaration))))
+      return typedAt(declaration);
+    return (
+      (isExported(declaration) ? this.declaredExport(declaration, variable.scope, name.text, path) : undefined) ??
+      firstOf(referencesTo(variable), (reference) => this.value(reference, path))
+    );
+  }
+
+  private declaredExport(declaration: ts.Node, scope: ts.Node, name: string, path: Path): Found {
+    const key = hasModifier(declaration, ts.SyntaxKind.DefaultKeyword) ? "default" : name;
+    if (ts.isSourceFile(scope)) return this.export(scope, [key, ...path], false);
+    const namespace = scope.parent;
+    const isPlain = ts.isModuleDeclaration(namespace) && !ts.isModuleDeclaration(namespace.parent);
+    return isPlain && ts.isIdentifier(namespace.name)
+      ? this.variable(namespace.name, [key, ...path])
+      : asValue(declaration, path);
+  }
+
+  private binding(name: ts.BindingName, path: Path): Found {
+    if (ts.isIdentifier(name)) return this.variable(name, path);
+    if (ts.isArrayBindingPattern(name) || path.length === 0) return asValue(name, path);
+    return firstOf(name.elements, (element) => {
+      const key = element.dotDotDotToken ? undefined : keyText(element.propertyName ?? element.name);
+      if (key === undefined || (key === path[0] && element.initializer)) return asValue(element, path);
+      return key === path[0] ? this.binding(element.name, path.slice(1)) : undefined;
+    });
+  }
+
+  private value(node: ts.Node, path: Path): Found {
+    const { parent } = node;
+    if (path.length > MAX_PATH_LENGTH) return asValue(node, path);
+    if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent)) return this.value(parent, path);
+    if (ts.isAssertionExpression(parent) && ts.isConstTypeReference(parent.type)) return this.value(parent, path);
+    if (ts.isAssertionExpression(parent) || ts.isSatisfiesExpression(parent) || ts.isTypeQueryNode(parent))
+      return typedAt(parent);
+    if (ts.isQualifiedName(parent))
+      return path.length === 0 || parent.right.text === path[0] ? typedAt(parent) : undefined;
+    if (ts.isExpressionStatement(parent)) return undefined;
+    if (ts.isVariableDeclaration(parent)) return parent.type ? typedAt(parent) : this.binding(parent.name, path);
+    if (ts.isExportSpecifier(parent)) return this.export(node.getSourceFile(), [parent.name.text, ...path], false);
+    if (ts.isExportAssignment(parent))
+      return this.export(
+        node.getSourceFile(),
+        parent.isExportEquals ? path : ["default", ...path],
+        !!parent.isExportEquals,
+      );
+    if (ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAssignment(parent)) return this.member(parent, path);
+    if (isPlainAssignment(parent) && parent.right === node) return this.assignment(parent, path);
+    if (isAccess(parent) && parent.expression === node && path.length > 0) {
+      const key = accessedKey(parent);
+      if (key === undefined) return { reason: "dynamic-call", detail: "may be called by a computed name", at: parent };
+      if (key !== path[0]) return undefined;
+      return isWritten(parent)
+        ? { reason: "used-as-value", detail: "is replaced", at: parent }
+        : this.value(parent, path.slice(1));
+    }
+    const call = path.length === 0 ? callOf(node) : undefined;
+    if (!call || ts.isDecorator(call.parent)) return asValue(node, path);
+    this.calls.add(call);
+    return undefined;
+  }
+
+  private member(member: ts.ObjectLiteralElementLike, path: Path): Found {
+    const literal = member.parent;
+    const key = keyText(member.name);
+    if (key === undefined || !ts.isObjectLiteralExpression(literal)) return asValue(member, path);
+    const rival = literal.properties.find((other) => other.pos > member.pos && (keyText(other.name) ?? key) === key);
+    const self = findAll(literal, (node) => node.kind === ts.SyntaxKind.ThisKeyword && !isAccess(node.parent))[0];
+    if (rival ?? self) return asValue(rival ?? self ?? member, [key]);
+    return protocolEscape(key) ?? throughThis(member.getSourceFile(), key) ?? this.value(literal, [key, ...path]);
+  }
+
+  /** Follows `module.exports = …` and `exports.key = …`, where that is the only such assignment. */
+  private assignment(assignment: ts.BinaryExpression, path: Path): Found {
+    const file = assignment.getSourceFile();
+    const holders = commonJsExportsIn(file);
+    const { left } = assignment;
+    const key = isAccess(left) && holders.has(left.expression) ? accessedKey(left) : undefined;
+    const origin = key !== undefined && isAccess(left) ? left.expression : left;
+    if (!holders.has(origin) || assignment.parent.parent !== file || !ts.isExpressionStatement(assignment.parent)) {
+      return { reason: "used-as-value", detail: "is assigned to a property or variable", at: assignment };
+    }
+    const fullPath = key === undefined ? path : [key, ...path];
+    const inOwnFile = firstOf(holders, (holder) => {
+      if (holder === origin) return undefined;
+      if (!isWritten(holder)) return this.value(holder, fullPath);
+      const { parent } = holder;
+      const isFreshObject =
+        isPlainAssignment(parent) && ts.isObjectLiteralExpression(parent.right) && parent.end <= assignment.pos;
+      return key !== undefined && isFreshObject ? undefined : asValue(holder, fullPath);
+    });
+    return inOwnFile ?? this.export(file, fullPath, true);
+  }
+
+  private export(file: ts.SourceFile, path: Path, isCommonJs: boolean): Found {
+    if (!this.isNew(file, path)) return undefined;
+    const graph = moduleGraphOf(this.project);
+    const [name = "default"] = path;
+    const signs = this.project.signs
+      .ofFile(file.fileName)
+      .flatMap(({ reason, detail, exports }) =>
+        exports === "all" || exports.has(name) || (isCommonJs && exports.has("default"))
+          ? [{ reason, detail: `is ${detail}` }]
+          : [],
+      );
+    const unresolved = graph.unresolvedImportOf(name);
+    return (
+      [...signs, ...graph.escapesOf(file)].find((escape) => !this.isPublic || !isOutsideSign(escape)) ??
+      (unresolved && {
+        reason: "unresolved-import",
+        detail: "has a name that an unresolved import takes",
+        at: unresolved,
+      }) ??
+      (name === "default" ? undefined : (mentionInUnread(this.project, name) ?? throughThis(file, name))) ??
+      (path.length > MAX_PATH_LENGTH ? asValue(file, path) : undefined) ??
+      firstOf(graph.importsOf(file.fileName), ({ parent }) => {
+        if (ts.isExternalModuleReference(parent)) return this.variable(parent.parent.name, path);
+        if (ts.isCallExpression(parent) && ts.isIdentifier(parent.expression)) return this.value(parent, path);
+        return this.import(parent, path) ?? (isCommonJs ? this.import(parent, ["default", ...path]) : undefined);
+      })
+    );
+  }
+
+  private import(node: ts.Node, path: Path): Found {
+    const [name, ...rest] = path;
+    const takes = (element: ts.ImportOrExportSpecifier): boolean =>
+      (element.propertyName ?? element.name).text === name;
+    if (ts.isCallExpression(node)) return this.promisedModule(node, path);
+    if (ts.isImportDeclaration(node)) {
+      const { name: defaultName, namedBindings: bindings } = node.importClause ?? {};
+      const viaDefault = defaultName && name === "default" ? this.variable(defaultName, rest) : undefined;
+      if (viaDefault || !bindings) return viaDefault;
+      if (ts.isNamespaceImport(bindings)) return this.variable(bindings.name, path);
+      return firstOf(bindings.elements.filter(takes), (element) => this.variable(element.name, rest));
+    }
+    if (ts.isExportDeclaration(node)) {
+      const file = node.getSourceFile();
+      const clause = node.exportClause;
+      if (!clause)
+        return name === undefined || name === "default" || ownExportsOf(file).has(name)
+          ? undefined
+          : this.export(file, path, false);
+      if (ts.isNamespaceExport(clause)) return this.export(file, [clause.name.text, ...path], false);
+      return firstOf(clause.elements.filter(takes), (element) =>
+        this.export(file, [element.name.text, ...rest], false),
+      );
+    }
+    const type = node.parent;
+    const isRead =
+      ts.isImportTypeNode(type) &&
+      type.isTypeOf &&
+      (type.qualifier?.getFirstToken() ?? type.qualifier)?.getText() === (type.qualifier && name);
+    return isRead ? typedAt(type) : undefined;
+  }
+
+  private promisedModule(call: ts.CallExpression, path: Path): Found {
+    const awaited = awaitOf(call);
+    if (awaited) return this.value(awaited, path);
+    if (ts.isExpressionStatement(call.parent) || ts.isVoidExpression(call.parent)) return undefined;
+    const then = isAccess(call.parent) ? callOf(call.parent) : undefined;
+    const callback = then && calleeName(then) === "then" ? then.arguments[0] : undefined;
+    if (!callback || !ts.isArrowFunction(callback)) return asValue(call, path);
+    const [parameter] = callback.parameters;
+    return parameter?.dotDotDotToken ? asValue(call, path) : parameter && this.binding(parameter.name, path);
+  }
+}
+
+/** A function that is called as a member may reach its siblings through `this`. */
+function throughThis(file: ts.SourceFile, key: string): Found {
+  const isLooseThis = (access: ts.Node): boolean => {
+    if (!isAccess(access) || withoutWrappers(access.expression).kind !== ts.SyntaxKind.ThisKeyword) return false;
+    const owner = ts.findAncestor(
+      access,
+      (node) => ts.isClassLike(node) || (isFunction(node) && !ts.isArrowFunction(node) && !ts.isClassLike(node.parent)),
+    );
+    return !owner || !ts.isClassLike(owner);
+  };
+  const at =
+    occurrencesOf(key, file)
+      .map(({ parent }) => parent)
+      .find(isLooseThis) ?? indexOf(file).computedAccesses.find(isLooseThis);
+  return at && { reason: "dynamic-call", detail: "may be called through `this`", at };
+}
+
+const PROTOCOLS = new Set(
+  "toJSON toString toLocaleString valueOf then catch finally next return throw handleEvent inspect toISOString toBSON".split(
+    " ",
+  ),
+);
+
+export function protocolEscape(name: string): Found {
+  return PROTOCOLS.has(name)
+    ? { reason: "protocol", detail: "has a name that the language or a library calls by itself" }
+    : undefined;
+}

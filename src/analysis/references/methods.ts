@@ -1,0 +1,257 @@
+// A method is reached by its name, so every mention of that name must be shown to be our call or somebody else's.
+import { ts } from "ts-morph";
+import { packageOf } from "../../project/discover.js";
+import { relativePath } from "../../project/paths.js";
+import type { Project } from "../../project/project.js";
+import { occurrencesOf, type NameNode } from "../syntax/file-index.js";
+import {
+  callOf,
+  callTaking,
+  contains,
+  hasModifier,
+  isAccess,
+  isFunction,
+  isTypeScript,
+  keyText,
+  withoutWrappers,
+  withWrappers,
+} from "../syntax/nodes.js";
+import { computedAccessByClass, declaredSignaturesOf, familyOf, instanceTypeOf, type ClassNode } from "./classes.js";
+import { firstOf, type Escape, type Uses } from "./escape.js";
+import { exposedClassesOf } from "./exposure.js";
+import { protocolEscape } from "./follow.js";
+import { handedToLibrary } from "./handed-over.js";
+import { isExported } from "./module-syntax.js";
+import { mentionInUnread, mentionsOf } from "./names.js";
+
+export type Member = (ts.MethodDeclaration | ts.PropertyDeclaration) & { readonly parent: ClassNode };
+
+interface Method {
+  readonly project: Project;
+  readonly member: Member;
+  readonly name: string;
+  readonly isPrivate: boolean;
+  /** The names of the members of its class, and of each subclass. */
+  readonly shapes: readonly ReadonlySet<string>[];
+}
+
+export function usesOfMethod(project: Project, member: Member, isPublic: boolean): Uses {
+  const name = keyText(member.name);
+  if (name === undefined) return { escape: { reason: "protocol", detail: "has a computed name" } };
+  const isHidden = ts.isPrivateIdentifier(member.name);
+  const isPrivate = isHidden || hasModifier(member, ts.SyntaxKind.PrivateKeyword);
+  const shapes = isPrivate
+    ? []
+    : familyOf(project, member.parent).map(
+        (node) =>
+          new Set(
+            sideOf(project, node, member)
+              .getProperties()
+              .map((each) => each.name),
+          ),
+      );
+  const method = { project, member, name, isPrivate, shapes };
+
+  const mentions = isHidden
+    ? occurrencesOf(name, member.getSourceFile()).filter((node) => contains(member.parent, node))
+    : mentionsOf(project, name);
+  const calls: ts.CallExpression[] = [];
+  const escape =
+    (isHidden ? undefined : classEscape(method)) ??
+    (isPrivate || isPublic ? undefined : outsideEscape(method)) ??
+    firstOf(mentions, (node) => (node === member.name ? undefined : mentionEscape(method, node, calls))) ??
+    (isPrivate
+      ? undefined
+      : firstOf(declaredSignaturesOf(project.programOf(member)).get(name) ?? [], (node) =>
+          signatureEscape(method, node, project.checkerOf(member)),
+        )) ??
+    (isPrivate ? undefined : handedToLibrary(project, member.parent));
+  if (escape) return { escape };
+  const isForOthers = isTypeScript(member) && isExported(member.parent) && !isPrivate;
+  if (calls.length > 0 || isHidden || isForOthers) return { calls };
+  return {
+    escape: { reason: "dynamic-call", detail: "is never called by name, so it must be reached in another way" },
+  };
+}
+
+/** The instance type of a class or, for a static member, the type of the class itself. */
+function sideOf(project: Project, node: ClassNode, member: Member): ts.Type {
+  const checker = project.checkerOf(node);
+  const instance = instanceTypeOf(checker, node);
+  return hasModifier(member, ts.SyntaxKind.StaticKeyword) ? checker.getTypeOfSymbol(instance.symbol) : instance;
+}
+
+function classEscape({ project, member, name }: Method): Escape | undefined {
+  const owner = member.parent;
+  const computed = computedAccessByClass(project).get(owner);
+  if (computed) return { reason: "dynamic-call", detail: "may be called by a computed name", at: computed };
+  if (ts.isClassExpression(owner) && !ts.isVariableDeclaration(owner.parent)) {
+    return { reason: "used-as-value", detail: "belongs to a class that is used as a value", at: owner };
+  }
+  const template = project.signs.mentionOfMember(name);
+  if (template)
+    return {
+      reason: "named-elsewhere",
+      detail: `may be called because of ${relativePath(project.codebase.cwd, template)}`,
+    };
+
+  const inherited = firstOf(familyOf(project, owner), (node): Escape | undefined => {
+    if (ts.getDecorators(node)?.length)
+      return { reason: "decorated", detail: "belongs to a decorated class", at: node };
+    const rival = node === owner ? undefined : node.members.find((other) => keyText(other.name) === name);
+    if (rival) return { reason: "polymorphic", detail: "is overridden", at: rival };
+    return firstOf(node.heritageClauses?.flatMap((clause) => clause.types) ?? [], (at) =>
+      baseEscape(project, member, name, at),
+    );
+  });
+  return protocolEscape(name) ?? inherited ?? mentionInUnread(project, name);
+}
+
+function baseEscape(
+  project: Project,
+  member: Member,
+  name: string,
+  at: ts.ExpressionWithTypeArguments,
+): Escape | undefined {
+  const checker = project.checkerOf(at);
+  const base = checker.getTypeAtLocation(hasModifier(member, ts.SyntaxKind.StaticKeyword) ? at.expression : at);
+  if (base.flags & ts.TypeFlags.Any)
+    return { reason: "polymorphic", detail: "may override a member of a type that is not known", at };
+  const overridden = base.getProperty(name)?.declarations?.some((node) => node !== member);
+  if (overridden)
+    return { reason: "polymorphic", detail: `overrides or implements a member of ${at.expression.getText()}`, at };
+  // Hooks of a library's class, such as a stream's _flush or an element's connectedCallback, are often not declared.
+  const isForeign = base
+    .getProperties()
+    .some(({ valueDeclaration: node }) => node && ts.isFunctionLike(node) && !project.sourceOf(node));
+  const isHook =
+    /^_|^(on|will|did|component|getDerived)[A-Z]|Callback$/.test(name) &&
+    !hasModifier(member, ts.SyntaxKind.PrivateKeyword);
+  return isForeign && isHook
+    ? { reason: "protocol", detail: `may be a hook that ${at.expression.getText()} calls`, at }
+    : undefined;
+}
+
+function outsideEscape({ project, member }: Method): Escape | undefined {
+  const exposed = exposedClassesOf(project).get(member.parent);
+  if (exposed || isTypeScript(member)) return exposed;
+  // Without types there is no telling which instances a package hands out.
+  const {
+    main,
+    exports,
+    private: isPrivate,
+  } = packageOf(project.codebase, member.getSourceFile().fileName)?.manifest ?? {};
+  const isLibrary = (main ?? exports) !== undefined && isPrivate !== true;
+  return isLibrary
+    ? { reason: "public-api", detail: "belongs to a JavaScript class that its package may hand out" }
+    : undefined;
+}
+
+function mentionEscape(method: Method, at: NameNode, calls: ts.CallExpression[]): Escape | undefined {
+  const { project, member, name } = method;
+  const { parent } = at;
+  const isKey = (parent as ts.NamedDeclaration).name === at;
+  const checker = (): ts.TypeChecker => project.checkerOf(at);
+  const isOurs = (symbol: ts.Symbol | undefined): boolean => symbol?.declarations?.includes(member) ?? false;
+
+  if (isAccess(parent) && parent.expression !== at && (isKey || ts.isStringLiteralLike(at))) {
+    const symbol = checker().getSymbolAtLocation(at);
+    if (isOurs(symbol)) {
+      const call = callOf(parent);
+      if (symbol?.declarations?.length !== 1)
+        return { reason: "polymorphic", detail: "shares a call with another method", at };
+      if (!call) return { reason: "used-as-value", detail: "is used as a value", at };
+      return void calls.push(call);
+    }
+    const isLoose = !symbol?.declarations?.some((node) => !ts.isIndexSignatureDeclaration(node));
+    const viaCast = isOurs(
+      checker()
+        .getApparentType(checker().getTypeAtLocation(withoutWrappers(parent.expression)))
+        .getProperty(name),
+    );
+    return isLoose || viaCast
+      ? { reason: "dynamic-call", detail: "may be reached through a value of unknown type", at }
+      : undefined;
+  }
+  if (
+    ts.isBindingElement(parent) &&
+    ts.isObjectBindingPattern(parent.parent) &&
+    (parent.propertyName ?? parent.name) === at
+  ) {
+    const source = checker().getTypeAtLocation(parent.parent);
+    const mayBeOurs = source.flags & ts.TypeFlags.Any || isOurs(source.getNonNullableType().getProperty(name));
+    return mayBeOurs ? { reason: "used-as-value", detail: "may be taken out by destructuring", at } : undefined;
+  }
+  if (!isKey)
+    return ts.isStringLiteralLike(at) && mayBeKey(at)
+      ? { reason: "dynamic-call", detail: "is named by a string", at }
+      : undefined;
+  if (ts.isObjectLiteralExpression(parent.parent))
+    return standInEscape(method, parent as ts.ObjectLiteralElementLike, parent.parent);
+  if (method.isPrivate || !(ts.isTypeElement(parent) || ts.isClassElement(parent))) return undefined;
+  return signatureEscape(method, parent, checker());
+}
+
+/** `spyOn(store, "save")` and `["save", "load"]` may pick a method; `on("save", …)` and `kind === "save"` do not. */
+function mayBeKey(text: ts.StringLiteralLike): boolean {
+  const { parent } = withWrappers(text);
+  const call = callTaking(text);
+  if (call)
+    return (
+      call.arguments?.[0] !== text && call.arguments?.[0] !== undefined && !ts.isStringLiteralLike(call.arguments[0])
+    );
+  return (
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isVariableDeclaration(parent) ||
+    ts.isLiteralTypeNode(parent) ||
+    ts.isConditionalExpression(parent)
+  );
+}
+
+/** An object may stand in for an instance, and would not return a Result. */
+function standInEscape(
+  { project, member, name, isPrivate }: Method,
+  at: ts.ObjectLiteralElementLike,
+  literal: ts.ObjectLiteralExpression,
+): Escape | undefined {
+  const value = ts.isPropertyAssignment(at) ? withoutWrappers(at.initializer) : at;
+  if (isPrivate || ts.isLiteralExpression(value) || ts.isObjectLiteralExpression(value)) return undefined;
+  const checker = project.checkerOf(at);
+  const expected = checker.getContextualType(literal)?.getNonNullableType().getProperty(name)?.declarations;
+  if (expected && !expected.includes(member) && !expected.includes(at)) return undefined;
+  const type = checker.getTypeAtLocation(value);
+  const isCallable =
+    isFunction(value) ||
+    type.getCallSignatures().length > 0 ||
+    (type.flags & ts.TypeFlags.Any && project.sourceOf(at)?.isTest);
+  return isCallable
+    ? { reason: "polymorphic", detail: "has the name of a member of an object that may stand in for its class", at }
+    : undefined;
+}
+
+/** Types are structural: the class passes for any type whose required members it has, and the other way round. */
+function signatureEscape(
+  { project, member, shapes }: Method,
+  at: ts.Node,
+  checker: ts.TypeChecker,
+): Escape | undefined {
+  const holder = at.parent;
+  const { type: written } = at as ts.PropertySignature;
+  if (!ts.isFunctionLike(at) && written && ts.isToken(written) && !/^(any|unknown)$/.test(written.getText()))
+    return undefined;
+  if (holder === member.parent) return undefined;
+  const isClass = ts.isClassLike(holder);
+  const other = isClass ? sideOf(project, holder, at as Member) : checker.getTypeAtLocation(holder);
+  const requiredOf = (type: ts.Type): string[] =>
+    type
+      .getProperties()
+      .filter(({ flags }) => !(flags & ts.SymbolFlags.Optional))
+      .map(({ name }) => name);
+  const required = requiredOf(other);
+  const fits = shapes.some((shape) => required.every((name) => shape.has(name)));
+  const isFitted =
+    isClass && requiredOf(sideOf(project, member.parent, member)).every((name) => other.getProperty(name));
+  if (!fits && !isFitted) return undefined;
+  const typeName = keyText((holder as ts.NamedDeclaration).name) ?? "a type literal";
+  return { reason: "polymorphic", detail: `could be called through ${typeName}`, at: project.sourceOf(at) && at };
+}

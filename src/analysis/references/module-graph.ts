@@ -1,0 +1,152 @@
+import { posix } from "node:path";
+import { ts } from "ts-morph";
+import { append, groupBy, memoize, memoizeWeakly } from "../../project/collections.js";
+import { relativePath } from "../../project/paths.js";
+import type { Project } from "../../project/project.js";
+import { indexOf } from "../syntax/file-index.js";
+import { calleeName, callTaking, directivesOf } from "../syntax/nodes.js";
+import { computedImportsIn, isImportOrRequire } from "./computed-imports.js";
+import type { Escape } from "./escape.js";
+import { mentionInUnread } from "./names.js";
+import { resolverOf } from "./resolve.js";
+
+const MOCKING = /^(mock|doMock|setMock|unstable_mockModule|(require|import)(Actual|Mock)|createMockFromModule|module)$/;
+const PLATFORM_SUFFIX = /\.(ios|android|native|web|browser|node|windows|macos)$/;
+
+export interface ModuleGraph {
+  /** The specifiers that import a file. */
+  importsOf(path: string): readonly ts.StringLiteralLike[];
+  /** Ways to any export of a file that cannot be followed. */
+  escapesOf(file: ts.SourceFile): readonly Escape[];
+  /** An import that leads nowhere, yet takes something by this name. */
+  unresolvedImportOf(name: string): ts.Node | undefined;
+}
+
+export function specifiersIn(file: ts.SourceFile): ts.StringLiteralLike[] {
+  const { calls, importTypes } = indexOf(file);
+  const declared = file.statements.map((statement) => {
+    if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) return statement.moduleSpecifier;
+    const reference = ts.isImportEqualsDeclaration(statement) ? statement.moduleReference : undefined;
+    return reference && ts.isExternalModuleReference(reference) ? reference.expression : undefined;
+  });
+  const called = calls.filter(isImportOrRequire).map((call) => call.arguments[0]);
+  const inTypes = importTypes.map(({ argument }) => (ts.isLiteralTypeNode(argument) ? argument.literal : undefined));
+  return [...declared, ...called, ...inTypes].filter((node) => node !== undefined).filter(ts.isStringLiteralLike);
+}
+
+export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
+  const { codebase } = project;
+  const resolve = resolverOf(project);
+  const imports = new Map<string, ts.StringLiteralLike[]>();
+  const escapes = new Map<string, Escape[]>();
+  const unresolvedByStem = new Map<string, ts.Node>();
+  const unresolvedByName = new Map<string, ts.Node>();
+
+  for (const file of project.allTrees()) {
+    const specifiers = new Set<ts.Node>(specifiersIn(file));
+    for (const at of specifiers as Set<ts.StringLiteralLike>) {
+      const targets = resolve(at.text, file.fileName);
+      for (const target of targets ?? []) {
+        append(imports, target, at);
+        if (targets?.length !== 1)
+          append(escapes, target, {
+            reason: "polymorphic",
+            detail: "is in one of several files that an import may load",
+            at,
+          });
+      }
+      if (targets) continue;
+      if (!/\.(?![cm]?[jt]sx?$)(s?css|less|svg|png|jpe?g|json|vue|svelte|html)$/.test(at.text))
+        unresolvedByStem.set(moduleNameOf(at.text), at);
+      for (const name of importedNames(at.parent)) unresolvedByName.set(name, at);
+    }
+    for (const [at, escape] of pathStringsIn(file)) {
+      if (!specifiers.has(at))
+        for (const target of resolve(at.text, file.fileName) ?? []) append(escapes, target, escape);
+    }
+  }
+
+  const computed = project
+    .allTrees()
+    .flatMap((file) => (project.sourceOf(file)?.role === "generated" ? [] : computedImportsIn(project, file)));
+  const variants = groupBy(
+    [...codebase.sources.map(({ path }) => path), ...codebase.otherFiles.filter((path) => /\.d\.[cm]?ts$/.test(path))],
+    (path) => stemOf(path).replace(PLATFORM_SUFFIX, "").replace("/__mocks__/", "/"),
+  );
+
+  const escapesOf = memoize((file: ts.SourceFile): Escape[] => {
+    const path = file.fileName;
+    const isOrphan = !imports.get(path)?.some((at) => !project.sourceOf(at)?.isTest);
+    const loader = computed.find(
+      ({ at, prefix, onlyOrphans }) =>
+        path.startsWith(prefix) &&
+        (!onlyOrphans || (isOrphan && at.getSourceFile() !== file && !project.sourceOf(at)?.isTest)),
+    );
+    const unresolved = unresolvedByStem.get(moduleNameOf(path));
+    const others = variants.get(stemOf(path).replace(PLATFORM_SUFFIX, ""))?.filter((other) => other !== path) ?? [];
+    const found: (Escape | false | undefined)[] = [
+      ...(escapes.get(path) ?? []),
+      ...others.map((other) => variantEscape(relativePath(codebase.cwd, other))),
+      loader && { reason: "dynamic-import", detail: "may be loaded by a computed path", at: loader.at },
+      unresolved && {
+        reason: "unresolved-import",
+        detail: "may be what an unresolved import stands for",
+        at: unresolved,
+      },
+      directivesOf(file).includes("use server") && {
+        reason: "framework",
+        detail: 'is exported by a "use server" file',
+      },
+      mentionInUnread(project, moduleNameOf(path).split(/\W/).at(-1) ?? ""),
+    ];
+    return found.filter((escape) => !!escape);
+  });
+
+  return {
+    importsOf: (path) => imports.get(path) ?? [],
+    escapesOf,
+    unresolvedImportOf: (name) => unresolvedByName.get(name),
+  };
+});
+
+function variantEscape(other: string): Escape {
+  if (other.includes("__mocks__/")) return { reason: "mocked", detail: `is mocked by ${other}` };
+  if (/\.d\.[cm]?ts$/.test(other)) return { reason: "typed-elsewhere", detail: `is declared in ${other}` };
+  return { reason: "polymorphic", detail: `is in a file for which ${other} may be loaded` };
+}
+
+/** Strings that may name a module: those that a mock takes, and all relative paths. */
+function* pathStringsIn(file: ts.SourceFile): Generator<[ts.StringLiteralLike, Escape]> {
+  const { names, calls } = indexOf(file);
+  for (const call of calls) {
+    const [first] = MOCKING.test(calleeName(call) ?? "") ? call.arguments : [];
+    const at = first && isImportOrRequire(first) ? first.arguments[0] : first;
+    if (at && ts.isStringLiteralLike(at)) yield [at, { reason: "mocked", detail: "is in a module that is mocked", at }];
+  }
+  for (const [text, nodes] of names) {
+    if (!/^\.\.?\/.*\w/.test(text)) continue;
+    for (const at of nodes.filter(ts.isStringLiteralLike)) {
+      const isLoaded = callTaking(at) !== undefined || /\.[cm]?[jt]sx?$/.test(text) || !ts.isLiteralTypeNode(at.parent);
+      if (isLoaded && !ts.isModuleDeclaration(at.parent))
+        yield [at, { reason: "named-elsewhere", detail: "is in a file that is named by its path", at }];
+    }
+  }
+}
+
+function importedNames(statement: ts.Node): string[] {
+  let bindings: ts.Node | undefined;
+  if (ts.isImportDeclaration(statement)) bindings = statement.importClause?.namedBindings;
+  else if (ts.isExportDeclaration(statement)) bindings = statement.exportClause;
+  else if (ts.isVariableDeclaration(statement.parent)) bindings = statement.parent.name;
+  const { elements = [] } = (bindings ?? {}) as { elements?: readonly ts.ImportSpecifier[] };
+  return elements.map((element) => (element.propertyName ?? element.name)?.text);
+}
+
+function stemOf(path: string): string {
+  return path.replace(/(\.d)?\.[cm]?[jt]sx?$/, "");
+}
+
+/** `cart` for `@/shop/cart.js` and for `/src/cart/index.ts`. */
+function moduleNameOf(path: string): string {
+  return posix.basename(stemOf(path).replace(/\/index$/, "")).replace(/^[@$~#]+/, "");
+}

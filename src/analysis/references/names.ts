@@ -1,0 +1,38 @@
+import type { ts } from "ts-morph";
+import { append, memoizeWeakly } from "../../project/collections.js";
+import { relativePath } from "../../project/paths.js";
+import type { Project } from "../../project/project.js";
+import { indexOf, occurrencesOf, type NameNode } from "../syntax/file-index.js";
+import type { Escape } from "./escape.js";
+
+const filesByName = memoizeWeakly((project: Project) => {
+  const files = new Map<string, ts.SourceFile[]>();
+  for (const file of project.allTrees()) for (const name of indexOf(file).names.keys()) append(files, name, file);
+  return files;
+});
+
+export function filesMentioning(project: Project, name: string): readonly ts.SourceFile[] {
+  return filesByName(project).get(name) ?? [];
+}
+
+/** Every identifier and string of the project with this text. */
+export function mentionsOf(project: Project, name: string): NameNode[] {
+  return filesMentioning(project, name).flatMap((file) => occurrencesOf(name, file));
+}
+
+const unreadByWord = memoizeWeakly((project: Project) => {
+  const paths = new Map<string, string>();
+  for (const { path, text, problem } of project.allUnread()) {
+    // A bundle holds its own copy of what it calls.
+    if (problem !== "minified") for (const [word] of text.matchAll(/[\p{ID_Continue}$]+/gu)) paths.set(word, path);
+  }
+  return paths;
+});
+
+/** A file that could not be analysed may call whatever it names. */
+export function mentionInUnread(project: Project, name: string): Escape | undefined {
+  const path = unreadByWord(project).get(name);
+  if (path === undefined) return undefined;
+  const detail = `may be called by ${relativePath(project.codebase.cwd, path)}, which could not be analysed`;
+  return { reason: "caller-not-editable", detail };
+}

@@ -1,0 +1,40 @@
+// Recognises what an earlier run has imported.
+import { ts } from "ts-morph";
+import type { Project } from "../project/project.js";
+import { RUNTIME_SPECIFIER, runtimeNameOf } from "../project/runtime-source.js";
+import { isImportOrRequire } from "./references/computed-imports.js";
+import { resolverOf } from "./references/resolve.js";
+import { callTaking, keyText } from "./syntax/nodes.js";
+import { declarationOf, variableOf } from "./syntax/scopes.js";
+
+export interface ImportedName {
+  readonly name: string;
+  readonly specifier: ts.StringLiteralLike;
+}
+
+/** What a name in `import { name } from "…"` or `const { name } = require("…")` stands for. */
+export function importedNameOf(identifier: ts.Node): ImportedName | undefined {
+  const variable = ts.isIdentifier(identifier) ? variableOf(identifier) : undefined;
+  const element = variable?.name.parent;
+  if (!variable || !element || !(ts.isImportSpecifier(element) || ts.isBindingElement(element))) return undefined;
+  const { initializer } = declarationOf(variable) as ts.VariableDeclaration;
+  const specifier = ts.isImportSpecifier(element)
+    ? element.parent.parent.parent.moduleSpecifier
+    : initializer && isImportOrRequire(initializer) && initializer.arguments[0];
+  const name = keyText(element.propertyName ?? element.name);
+  return specifier && ts.isStringLiteralLike(specifier) && name !== undefined ? { name, specifier } : undefined;
+}
+
+export function isRuntimeSpecifier(project: Project, specifier: ts.StringLiteralLike): boolean {
+  if (specifier.text === RUNTIME_SPECIFIER) return true;
+  const [path = ""] = resolverOf(project)(specifier.text, specifier.getSourceFile().fileName) ?? [];
+  return runtimeNameOf(project.sourceAt(path)?.text ?? "") !== undefined;
+}
+
+/** The `safe(…)` or `until(…)` that has `fn` as its argument. */
+export function wrapperTaking(project: Project, fn: ts.Node): { call: ts.CallExpression; name: string } | undefined {
+  const call = callTaking(fn);
+  const imported = call && importedNameOf(call.expression);
+  if (!imported || !ts.isCallExpression(call) || !/^(safe|until)$/.test(imported.name)) return undefined;
+  return isRuntimeSpecifier(project, imported.specifier) ? { call, name: imported.name } : undefined;
+}

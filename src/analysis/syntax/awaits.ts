@@ -1,0 +1,101 @@
+import { ts } from "ts-morph";
+import { isEndless, isJump, targetOf, type Jump } from "./flow.js";
+import { findOwn, isAccess, isAssignment, isBoundary, isShortCircuit } from "./nodes.js";
+
+const { SyntaxKind } = ts;
+const LOGICAL_ASSIGNMENTS = new Set([
+  SyntaxKind.AmpersandAmpersandEqualsToken,
+  SyntaxKind.BarBarEqualsToken,
+  SyntaxKind.QuestionQuestionEqualsToken,
+]);
+
+export function isAwait(node: ts.Node): boolean {
+  if (ts.isForOfStatement(node)) return node.awaitModifier !== undefined;
+  if (ts.isVariableDeclarationList(node)) return (node.flags & ts.NodeFlags.BlockScoped) === ts.NodeFlags.AwaitUsing;
+  return ts.isAwaitExpression(node);
+}
+
+export function awaits(root: ts.Node): boolean {
+  return findOwn(root, isAwait).length > 0;
+}
+
+/** The operands of `node` that are evaluated whenever it is, in the order of the text. */
+export function certainOperands(node: ts.Node): ts.Node[] {
+  if (isBoundary(node) || ts.isClassLike(node)) return [];
+  if (ts.isConditionalExpression(node)) return [node.condition];
+  if (ts.isBinaryExpression(node)) {
+    if (isShortCircuit(node) || LOGICAL_ASSIGNMENTS.has(node.operatorToken.kind)) return [node.left];
+    return operandsOfBinary(node);
+  }
+  if ((isAccess(node) || ts.isCallExpression(node)) && ts.isOptionalChain(node)) return [node.expression];
+  if (ts.isVariableDeclaration(node)) return node.initializer ? [node.initializer] : [];
+  const children: ts.Node[] = [];
+  ts.forEachChild(node, (child) => void children.push(child));
+  return children;
+}
+
+/** The defaults of a destructuring assignment are evaluated only sometimes. */
+function operandsOfBinary(node: ts.BinaryExpression): ts.Node[] {
+  const isPattern =
+    isAssignment(node) && (ts.isObjectLiteralExpression(node.left) || ts.isArrayLiteralExpression(node.left));
+  return isPattern ? [node.right] : [node.left, node.right];
+}
+
+function surelyAwaits(node: ts.Node | undefined): boolean {
+  return node !== undefined && (isAwait(node) || certainOperands(node).some(surelyAwaits));
+}
+
+/** The ways out of a block that pass no `await`. Exceptions are not counted. */
+export function exitsWithoutAwait(block: ts.Block): { fallsThrough: boolean; jumps: Jump[] } {
+  let jumps: Jump[] = [];
+
+  const absorb = (target: ts.Node, kind: ts.SyntaxKind): boolean => {
+    const before = jumps.length;
+    jumps = jumps.filter((jump) => jump.kind !== kind || targetOf(jump) !== target);
+    return jumps.length < before;
+  };
+
+  /** Whether the end of `node` can be reached without an `await`. */
+  const passes = (node: ts.Node): boolean => {
+    if (ts.isThrowStatement(node)) return false;
+    if (isJump(node)) {
+      if (!surelyAwaits(node)) jumps.push(node);
+      return false;
+    }
+    if (ts.isBlock(node)) return node.statements.every(passes);
+    if (ts.isIfStatement(node)) {
+      if (surelyAwaits(node.expression)) return false;
+      return [passes(node.thenStatement), !node.elseStatement || passes(node.elseStatement)].includes(true);
+    }
+    if (ts.isLabeledStatement(node))
+      return [passes(node.statement), absorb(node.statement, SyntaxKind.BreakStatement)].includes(true);
+    if (ts.isIterationStatement(node, false)) return passesLoop(node);
+    if (ts.isSwitchStatement(node)) {
+      if (surelyAwaits(node.expression)) return false;
+      const { clauses } = node.caseBlock;
+      const passesLast = clauses.map((clause) => clause.statements.every(passes)).at(-1) ?? true;
+      return absorb(node, SyntaxKind.BreakStatement) || passesLast || !clauses.some(ts.isDefaultClause);
+    }
+    if (ts.isTryStatement(node)) {
+      // A nested handler counts as late: it is reached by an exception, and will itself come after an `until`.
+      const passesBody =
+        passes(node.tryBlock) ||
+        (node.catchClause !== undefined && !awaits(node.tryBlock) && passes(node.catchClause.block));
+      return (!node.finallyBlock || passes(node.finallyBlock)) && passesBody;
+    }
+    return !surelyAwaits(node);
+  };
+
+  const passesLoop = (loop: ts.IterationStatement): boolean => {
+    const { initializer, condition, expression } = loop as Partial<ts.ForStatement> & { expression?: ts.Node };
+    const isDo = ts.isDoStatement(loop);
+    const head = ts.isForStatement(loop) ? [initializer, condition] : isDo ? [] : [expression];
+    if (isAwait(loop) || head.some(surelyAwaits)) return false;
+    const repeats = [passes(loop.statement), absorb(loop, SyntaxKind.ContinueStatement)].includes(true);
+    const ends = !isEndless(loop) && (!isDo || (repeats && !surelyAwaits(expression)));
+    return absorb(loop, SyntaxKind.BreakStatement) || ends;
+  };
+
+  const fallsThrough = passes(block);
+  return { fallsThrough, jumps };
+}

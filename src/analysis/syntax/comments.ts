@@ -1,0 +1,42 @@
+import { ts } from "ts-morph";
+import { memoizeWeakly } from "../../project/collections.js";
+
+const IGNORE_NEXT = /^\/[/*]+\s*result-migrate-ignore(?![\w-])/;
+const IGNORE_FILE = /^\/[/*]+\s*result-migrate-ignore-file(?![\w-])/;
+
+/** Every comment in the trivia that starts at `position`. */
+export function commentsAt(text: string, position: number): ts.CommentRange[] {
+  const trailing = ts.getTrailingCommentRanges(text, position) ?? [];
+  const leading = ts.getLeadingCommentRanges(text, position) ?? [];
+  return [...trailing, ...leading.filter(({ pos }) => pos >= (trailing.at(-1)?.end ?? 0))];
+}
+
+/** The comments between the first and the last token of `root`. */
+export function commentsIn(root: ts.Node): ts.CommentRange[] {
+  const file = root.getSourceFile();
+  const start = ts.isSourceFile(root) ? 0 : root.getStart(file);
+  if (!/\/[/*]/.test(file.text.slice(start, root.end))) return [];
+  const found: ts.CommentRange[] = [];
+  const visit = (node: ts.Node): void => {
+    if (ts.isJSDoc(node) || ts.isJsxText(node)) return;
+    if (!ts.isToken(node)) node.getChildren(file).forEach(visit);
+    else if (node.pos >= start) found.push(...commentsAt(file.text, node.pos));
+  };
+  visit(root);
+  return found;
+}
+
+const ignoresOf = memoizeWeakly((file: ts.SourceFile): "none" | "some" | "file" => {
+  if (!file.text.includes("result-migrate-ignore")) return "none";
+  return commentsIn(file).some(({ pos, end }) => IGNORE_FILE.test(file.text.slice(pos, end))) ? "file" : "some";
+});
+
+/** Whether an ignore comment covers the file, or a statement or function that holds `node`. */
+export function isIgnored(node: ts.Node): boolean {
+  const file = node.getSourceFile();
+  const ignores = ignoresOf(file);
+  if (ignores !== "some") return ignores === "file";
+  const isMarked = ({ pos }: ts.Node): boolean =>
+    commentsAt(file.text, pos).some((comment) => IGNORE_NEXT.test(file.text.slice(comment.pos, comment.end)));
+  return ts.findAncestor(node, (ancestor) => ancestor !== file && isMarked(ancestor)) !== undefined;
+}

@@ -1,0 +1,163 @@
+// Resolves variables by the language's scoping rules alone, which needs no program and is the same under every config.
+import { ts } from "ts-morph";
+import { append, memoizeWeakly } from "../../project/collections.js";
+import { occurrencesOf } from "./file-index.js";
+import { findOwn, isBoundary, isFunction, isVar, isWritten, statementsOf, within } from "./nodes.js";
+
+export interface Variable {
+  readonly scope: ts.Node;
+  /** The name in its first declaration. */
+  readonly name: ts.Identifier;
+  /** More than one for overloads, merged namespaces and a repeated `var`. */
+  readonly declarations: readonly ts.Identifier[];
+}
+
+export function boundNames(name: ts.BindingName): ts.Identifier[] {
+  if (ts.isIdentifier(name)) return [name];
+  return [...name.elements].flatMap((element) => (ts.isBindingElement(element) ? boundNames(element.name) : []));
+}
+
+function namesOfList(list: ts.VariableDeclarationList): ts.Identifier[] {
+  return list.declarations.flatMap((declaration) => boundNames(declaration.name));
+}
+
+/** The block-scoped names that a statement declares. */
+export function lexicalNames(statement: ts.Node): ts.Identifier[] {
+  if (ts.isVariableStatement(statement))
+    return isVar(statement.declarationList) ? [] : namesOfList(statement.declarationList);
+  if (ts.isLabeledStatement(statement)) return lexicalNames(statement.statement);
+  if (ts.isImportDeclaration(statement)) {
+    const { name, namedBindings: bindings } = statement.importClause ?? {};
+    const named = !bindings
+      ? []
+      : ts.isNamespaceImport(bindings)
+        ? [bindings.name]
+        : bindings.elements.map((each) => each.name);
+    return name ? [name, ...named] : named;
+  }
+  const declares =
+    ts.isFunctionDeclaration(statement) ||
+    ts.isClassDeclaration(statement) ||
+    ts.isEnumDeclaration(statement) ||
+    ts.isModuleDeclaration(statement) ||
+    ts.isImportEqualsDeclaration(statement);
+  return declares && statement.name && ts.isIdentifier(statement.name) ? [statement.name] : [];
+}
+
+function declaredNames(scope: ts.Node): ts.Identifier[] {
+  const hoisted = (roots: readonly ts.Node[]): ts.Identifier[] =>
+    roots.flatMap((root) => findOwn(root, isVar)).flatMap(namesOfList);
+  if (ts.isFunctionLike(scope)) {
+    const parameters = scope.parameters.flatMap((parameter) => boundNames(parameter.name));
+    const body = isFunction(scope)
+      ? [...hoisted([scope.body]), ...(statementsOf(scope.body) ?? []).flatMap(lexicalNames)]
+      : [];
+    const own = ts.isFunctionExpression(scope) ? scope.name : undefined;
+    const inner = [...parameters, ...body];
+    return own && !inner.some(({ text }) => text === own.text) ? [own, ...inner] : inner;
+  }
+  if (ts.isSourceFile(scope) || ts.isModuleBlock(scope))
+    return [...hoisted(scope.statements), ...scope.statements.flatMap(lexicalNames)];
+  if (ts.isClassStaticBlockDeclaration(scope)) return hoisted([scope.body]);
+  if (ts.isBlock(scope)) return ts.isFunctionLike(scope.parent) ? [] : scope.statements.flatMap(lexicalNames);
+  if (ts.isCaseBlock(scope)) return scope.clauses.flatMap((clause) => clause.statements.flatMap(lexicalNames));
+  if (ts.isCatchClause(scope)) return scope.variableDeclaration ? boundNames(scope.variableDeclaration.name) : [];
+  if (ts.isClassExpression(scope)) return scope.name ? [scope.name] : [];
+  const head = (scope as ts.ForStatement).initializer;
+  return head && ts.isVariableDeclarationList(head) && !isVar(head) ? namesOfList(head) : [];
+}
+
+function isScope(node: ts.Node): boolean {
+  return (
+    ts.isBlock(node) ||
+    isBoundary(node) ||
+    ts.isCaseBlock(node) ||
+    ts.isCatchClause(node) ||
+    ts.isClassExpression(node) ||
+    ts.isIterationStatement(node, false)
+  );
+}
+
+const variablesOf = memoizeWeakly((scope: ts.Node): Map<string, Variable> => {
+  const byText = new Map<string, ts.Identifier[]>();
+  for (const name of declaredNames(scope)) append(byText, name.text, name);
+  return new Map(
+    [...byText].map(([text, declarations]) => [text, { scope, name: declarations[0] as ts.Identifier, declarations }]),
+  );
+});
+
+/** The variable that `text` means at `location`; undefined for a global. */
+export function lookUp(text: string, location: ts.Node): Variable | undefined {
+  for (let child = location, node: ts.Node | undefined = location; node; child = node, node = node.parent) {
+    const variable = isScope(node) ? variablesOf(node).get(text) : undefined;
+    if (!variable) continue;
+    if (!isFunction(node) || child === node || child === node.body) return variable;
+    // Of a function's variables its name and decorators see none, and its signature only the parameters.
+    if (
+      child === node.name ? ts.isFunctionExpression(node) : !ts.isDecorator(child) && variable.name.pos < node.body.pos
+    )
+      return variable;
+  }
+  return undefined;
+}
+
+export function variableOf(identifier: ts.Identifier): Variable | undefined {
+  return lookUp(identifier.text, identifier);
+}
+
+export function isGlobal(node: ts.Node, name?: string): node is ts.Identifier {
+  return ts.isIdentifier(node) && (name === undefined || node.text === name) && !variableOf(node);
+}
+
+/** Whether an identifier reads or writes a variable, and is not a declared name, a key, a label or a type. */
+export function isReference(node: ts.Node): node is ts.Identifier {
+  if (!ts.isIdentifier(node)) return false;
+  const { parent } = node;
+  if (ts.isShorthandPropertyAssignment(parent)) return true;
+  if (ts.isExportSpecifier(parent))
+    return !parent.parent.parent.moduleSpecifier && (parent.propertyName ?? parent.name) === node;
+  if (ts.isQualifiedName(parent)) return parent.left === node;
+  if (ts.isTypeReferenceNode(parent) || ts.isJsxClosingElement(parent) || ts.isImportTypeNode(parent)) return false;
+  const { name, propertyName, label } = parent as { name?: ts.Node; propertyName?: ts.Node; label?: ts.Node };
+  return name !== node && propertyName !== node && label !== node;
+}
+
+/** In source order. */
+export const referencesTo = memoizeWeakly((variable: Variable): readonly ts.Identifier[] =>
+  within(occurrencesOf(variable.name.text, variable.scope.getSourceFile()), variable.scope)
+    .filter(isReference)
+    .filter((reference) => variableOf(reference) === variable),
+);
+
+export const writesTo = memoizeWeakly((variable: Variable): readonly ts.Identifier[] =>
+  referencesTo(variable).filter(isWritten),
+);
+
+/** The declaration that holds a variable's name, seen through any destructuring pattern. */
+export function declarationOf({ name }: Variable): ts.Node {
+  return ts.isBindingElement(name.parent) ? ts.walkUpBindingElementsAndPatterns(name.parent) : name.parent;
+}
+
+export function isConst(variable: Variable): boolean {
+  const declaration = declarationOf(variable);
+  return ts.isVariableDeclaration(declaration) && (declaration.parent.flags & ts.NodeFlags.Constant) !== 0;
+}
+
+export function isImport(variable: Variable): boolean {
+  return (
+    ts.findAncestor(variable.name, (node) => ts.isImportDeclaration(node) || ts.isImportEqualsDeclaration(node)) !==
+    undefined
+  );
+}
+
+export function isNeverReassigned(variable: Variable): boolean {
+  return variable.declarations.length === 1 && writesTo(variable).length === 0;
+}
+
+/** The expression whose value a variable holds for good. */
+export function fixedValueOf(node: ts.Node): ts.Expression | undefined {
+  const variable = ts.isIdentifier(node) ? variableOf(node) : undefined;
+  const declaration = variable?.name.parent;
+  if (!variable || !declaration || !ts.isVariableDeclaration(declaration)) return undefined;
+  return isNeverReassigned(variable) && declaration.end <= node.pos ? declaration.initializer : undefined;
+}

@@ -1,0 +1,84 @@
+// Proves that code cannot throw. It relies on no type to say that a value is there: types can be wrong about that.
+import { ts } from "ts-morph";
+import type { Project } from "../../project/project.js";
+import { assignableVariable, isInitialised, isPrimitiveLiteral } from "../syntax/inert.js";
+import { isAssignment, isShortCircuit, isUsing, isWrapper } from "../syntax/nodes.js";
+import { isGlobal, variableOf } from "../syntax/scopes.js";
+import { partsOf, typeOf } from "./values.js";
+
+const { SyntaxKind, TypeFlags } = ts;
+const TOTAL_FUNCTIONS = /^(Number\.is(Integer|SafeInteger|Finite|NaN)|Array\.isArray|Boolean)$/;
+const TOTAL_ON_PRIMITIVES = /^(Number|String|isNaN|isFinite|parseInt|parseFloat|Math\.\w+|(Range|Type|Syntax)?Error)$/;
+const STRICT_COMPARISONS = new Set([SyntaxKind.EqualsEqualsEqualsToken, SyntaxKind.ExclamationEqualsEqualsToken]);
+const PRIMITIVE =
+  TypeFlags.StringLike | TypeFlags.NumberLike | TypeFlags.BooleanLike | TypeFlags.Null | TypeFlags.Undefined;
+
+/** `known` answers for the throws and calls that the migration turns into values. */
+export function cannotThrow(project: Project, root: ts.Node, known: (node: ts.Node) => boolean | undefined): boolean {
+  const all = (...nodes: readonly (ts.Node | undefined)[]): boolean => nodes.every((node) => !node || isSafe(node));
+  const arePrimitive = (...nodes: readonly ts.Node[]): boolean =>
+    all(...nodes) && nodes.every((node) => partsOf(typeOf(project, node)).every(({ flags }) => flags & PRIMITIVE));
+
+  const isSafeCall = (call: ts.CallExpression | ts.NewExpression): boolean => {
+    const callee = call.expression;
+    const given = call.arguments ?? [];
+    if (!isGlobal(ts.isPropertyAccessExpression(callee) ? callee.expression : callee)) {
+      return ts.isNewExpression(call) && isPlainErrorClass(callee) && all(callee) && arePrimitive(...given);
+    }
+    if (ts.isNewExpression(call) && !callee.getText().endsWith("Error")) return false;
+    if (TOTAL_FUNCTIONS.test(callee.getText())) return all(...given);
+    return TOTAL_ON_PRIMITIVES.test(callee.getText()) && arePrimitive(...given);
+  };
+
+  const isSafeBinary = (node: ts.BinaryExpression): boolean => {
+    const { kind } = node.operatorToken;
+    if (isAssignment(node) && !assignableVariable(node.left)) return false;
+    if (kind === SyntaxKind.InKeyword || kind === SyntaxKind.InstanceOfKeyword) return false;
+    const convertsNothing = isShortCircuit(node) || STRICT_COMPARISONS.has(kind) || kind === SyntaxKind.EqualsToken;
+    return convertsNothing ? all(node.left, node.right) : arePrimitive(node.left, node.right);
+  };
+
+  const isSafe = (node: ts.Node): boolean => {
+    const answer = known(node);
+    if (answer === false) return false;
+    if (ts.isThrowStatement(node)) return answer === true && all(node.expression);
+    if (ts.isCallOrNewExpression(node))
+      return answer
+        ? ts.isIdentifier(node.expression) && all(node.expression, ...(node.arguments ?? []))
+        : isSafeCall(node);
+    if (ts.isAwaitExpression(node)) return known(node.expression) === true && all(node.expression);
+    if (isWrapper(node) || ts.isExpressionStatement(node) || ts.isReturnStatement(node) || ts.isTypeOfExpression(node))
+      return all(node.expression);
+    if (ts.isBlock(node)) return all(...node.statements);
+    if (ts.isIfStatement(node)) return all(node.expression, node.thenStatement, node.elseStatement);
+    if (ts.isVariableStatement(node))
+      return (
+        !isUsing(node.declarationList) && all(...(node.declarationList as ts.VariableDeclarationList).declarations)
+      );
+    if (ts.isVariableDeclaration(node) || ts.isParameter(node))
+      return ts.isIdentifier(node.name) && all(node.initializer);
+    if (ts.isConditionalExpression(node)) return all(node.condition, node.whenTrue, node.whenFalse);
+    if (ts.isBinaryExpression(node)) return isSafeBinary(node);
+    if (ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken) return all(node.operand);
+    if (ts.isTemplateExpression(node)) return arePrimitive(...node.templateSpans.map((span) => span.expression));
+    if (ts.isArrayLiteralExpression(node)) return all(...node.elements);
+    if (ts.isObjectLiteralExpression(node)) return all(...node.properties);
+    if (ts.isPropertyAssignment(node)) return !ts.isComputedPropertyName(node.name) && all(node.initializer);
+    if (ts.isShorthandPropertyAssignment(node)) return all(node.name);
+    const variable = ts.isIdentifier(node) ? variableOf(node) : undefined;
+    return variable ? isInitialised(variable, node) : ts.isExpression(node) && isPrimitiveLiteral(node);
+  };
+
+  /** `class NotFound extends Error {}`, with at most constant fields. */
+  const isPlainErrorClass = (name: ts.Expression): boolean => {
+    const declaration = typeOf(project, name).symbol?.valueDeclaration;
+    if (!declaration || !ts.isClassDeclaration(declaration) || !project.sourceOf(declaration)) return false;
+    const base = declaration.heritageClauses?.[0]?.types[0]?.expression;
+    const isPlain = (member: ts.ClassElement): boolean =>
+      ts.isMethodDeclaration(member) ||
+      (ts.isPropertyDeclaration(member) && (!member.initializer || isPrimitiveLiteral(member.initializer)));
+    return base !== undefined && isGlobal(base, "Error") && declaration.members.every(isPlain);
+  };
+
+  return isSafe(root);
+}

@@ -1,0 +1,71 @@
+import type { ts } from "ts-morph";
+import type { Codebase, ParsedSource, Source, UnreadSource } from "./codebase.js";
+import { lazy, memoize } from "./collections.js";
+import { assignConfigs, type Config } from "./configs.js";
+import { findOutsideSigns, type OutsideSigns } from "./outside/signs.js";
+import { parseSource } from "./parse.js";
+import { relativePath } from "./paths.js";
+import { programFactory } from "./programs.js";
+
+/** A codebase with its syntax trees and types. Each is made when it is first asked for. */
+export interface Project {
+  readonly codebase: Codebase;
+  readonly signs: OutsideSigns;
+  sourceAt(path: string): Source | undefined;
+  parse(source: Source): ParsedSource | UnreadSource;
+  treeAt(path: string): ts.SourceFile | undefined;
+  allTrees(): readonly ts.SourceFile[];
+  allUnread(): readonly UnreadSource[];
+  /** Undefined for a node of a dependency or a declaration file. */
+  sourceOf(node: ts.Node): Source | undefined;
+  configAt(path: string): Config;
+  programOf(node: ts.Node): ts.Program;
+  checkerOf(node: ts.Node): ts.TypeChecker;
+  /** `file:line`, for messages. */
+  placeOf(node: ts.Node): string;
+}
+
+export function loadProject(codebase: Codebase, tsconfig: string | undefined): Project {
+  const configs = assignConfigs(codebase, tsconfig);
+  const sources = new Map(codebase.sources.map((source) => [source.path, source]));
+  const parse = memoize(parseSource);
+  const treeAt = (path: string): ts.SourceFile | undefined => {
+    const source = sources.get(path);
+    const parsed = source && parse(source);
+    return parsed && "ast" in parsed ? parsed.ast : undefined;
+  };
+  const configAt = (path: string): Config => {
+    const config = configs.get(path);
+    if (!config) throw new Error(`${path} is no source of the project`);
+    return config;
+  };
+  const programFor = memoize(programFactory(codebase, treeAt));
+  const programOf = (node: ts.Node): ts.Program => programFor(configAt(node.getSourceFile().fileName));
+
+  return {
+    codebase,
+    signs: findOutsideSigns(codebase),
+    sourceAt: (path) => sources.get(path),
+    parse,
+    treeAt,
+    allTrees: lazy(() => codebase.sources.flatMap(({ path }) => treeAt(path) ?? [])),
+    allUnread: lazy(() => [...codebase.unread, ...codebase.sources.map(parse).filter((each) => "problem" in each)]),
+    sourceOf: (node) => sources.get(node.getSourceFile().fileName),
+    configAt,
+    programOf,
+    checkerOf: (node) => programOf(node).getTypeChecker(),
+    placeOf: (node) => {
+      const file = node.getSourceFile();
+      const { line } = file.getLineAndCharacterOfPosition(node.getStart(file));
+      return `${relativePath(codebase.cwd, file.fileName)}:${line + 1}`;
+    },
+  };
+}
+
+/** Whether one of the options that `strict` stands for is on. */
+export function isStrictAbout(
+  { options }: Config,
+  flag: "strictNullChecks" | "useUnknownInCatchVariables" | "noImplicitAny",
+): boolean {
+  return options[flag] ?? options.strict ?? true;
+}

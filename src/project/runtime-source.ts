@@ -1,0 +1,39 @@
+// The runtime as text, for copying into a project.
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { toPosix } from "./paths.js";
+
+export const RUNTIME_SPECIFIER = "result-migrate/runtime";
+
+/** `core` is the runtime itself; `neverthrow` is the helper file for that target. */
+export type RuntimeName = "core" | "neverthrow";
+export type RuntimeSyntax = "typescript" | "declarations" | "esm" | "commonjs";
+
+const MARK = "// result-migrate-ignore-file: this is the result-migrate runtime";
+const PACKAGE_ROOT = toPosix(fileURLToPath(new URL("../../../", import.meta.url)));
+
+/** Stands in for the package where a project depends on it but has not installed it. */
+export const RUNTIME_TYPES = `${PACKAGE_ROOT}dist/runtime/esm/index.d.ts`;
+
+export function runtimeNameOf(text: string): RuntimeName | undefined {
+  if (!text.slice(0, 1000).includes(MARK)) return undefined;
+  return /["']neverthrow["']/.test(text) ? "neverthrow" : "core";
+}
+
+export function runtimeText(name: RuntimeName, syntax: RuntimeSyntax): string {
+  const read = (path: string): string => readFileSync(PACKAGE_ROOT + path, "utf8");
+  const source = read(`runtime/${name}.ts`);
+  if (syntax === "typescript") return source;
+  const built = read(`dist/runtime/esm/${name}.${syntax === "declarations" ? "d.ts" : "js"}`);
+  const marked = built.startsWith(MARK) ? built : source.slice(0, source.indexOf("\n") + 1) + built;
+  return syntax === "commonjs" ? toCommonJs(marked) : marked;
+}
+
+function toCommonJs(text: string): string {
+  const names = Array.from(text.matchAll(/^export (?:function|const|class) (\w+)/gm), ([, name]) => name);
+  const body = text
+    .replace("\n", '\n"use strict";\n')
+    .replace(/^import (\{.*\}) from (".*");$/gm, "const $1 = require($2);")
+    .replace(/^export /gm, "");
+  return `${body}\nmodule.exports = { ${names.join(", ")} };\n`;
+}
