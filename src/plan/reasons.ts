@@ -5,9 +5,159 @@ interface Explanation {
   readonly advice: string;
 }
 
+const LEAVE = "Leave it: an exception is the right tool here.";
+const USE_PUBLIC = "If nothing outside relies on the exception, run with --public.";
+const MOVE_OUT = "Move the logic into a function that is called directly, and run again.";
+
 /** Every reason for keeping a site. The codes are public; the report, the summary and the docs all read this table. */
 export const REASONS = {
-  "verify-failed": { why: "The --verify command fails with this change.", advice: "Add `// result-migrate-ignore`." },
+  // Any site
+  ignored: { why: "An ignore comment covers it.", advice: "Remove the comment to convert it." },
+  "not-selected": { why: "--only chose the other half of the migration.", advice: "Run again without --only." },
+  "test-file": { why: "It is in a test, and tests are the witness of a migration.", advice: "Run with --tests." },
+  "classic-script": {
+    why: "The file is a script, which an import would turn into a module.",
+    advice: "Make the file a module.",
+  },
+  "shipped-function": { why: "The function's text runs elsewhere, where the runtime is not imported.", advice: LEAVE },
+  react: { why: "It involves a React hook or component, whose calls must stay as they are.", advice: MOVE_OUT },
+  "type-error": {
+    why: "The rewrite would add a type error.",
+    advice: "Annotate the types that the error names, and run again.",
+  },
+  "verify-failed": {
+    why: "The --verify command fails with this change.",
+    advice: "Add `// result-migrate-ignore` above the statement or function to make that permanent.",
+  },
+  "internal-error": { why: "result-migrate failed at this site.", advice: "Please report it, with the code." },
+
+  // try/catch
+  yield: {
+    why: "The block yields, which a closure cannot do for its generator.",
+    advice: "Move the yield out of the block.",
+  },
+  jumps: {
+    why: "The block can be left in several ways that one Result cannot tell apart.",
+    advice: "Narrow the block to the statements that can fail.",
+  },
+  "await-skipped": {
+    why: "One path through the block never awaits, so the code after it would run later than now.",
+    advice: "Move the condition out of the block.",
+  },
+  "unawaited-promise": {
+    why: "The block returns what may be a promise without awaiting it, and a closure would catch its rejection.",
+    advice: "Write `return await`, move the return out of the block, or give the value a type.",
+  },
+  "scope-bound": {
+    why: "The block depends on its own scope: a `var` or function that is used outside it, `super()`, `eval` or `with`.",
+    advice: "Declare the name above the block, or move that code out.",
+  },
+  "optional-import": {
+    why: "The block loads a module, and bundlers accept a missing one only inside `try`.",
+    advice: LEAVE,
+  },
+  "stream-callback": {
+    why: "The block awaits in a Web Streams callback, where one more microtask can reorder chunks.",
+    advice: LEAVE,
+  },
+
+  // throw: where it stands
+  "top-level": { why: "It is in no function that could return a Result.", advice: LEAVE },
+  "caught-locally": {
+    why: "A catch in the same function receives it.",
+    advice: "Move the check out of the try block.",
+  },
+  cleanup: {
+    why: "An iterator or a `using` is closed on the way out, and a failure there is treated differently after a return.",
+    advice: "Move the check out of the loop or scope.",
+  },
+  unreachable: { why: "The types say that it cannot be reached: it marks a bug, not a failure.", advice: LEAVE },
+
+  // throw: its function
+  "constructor-or-accessor": {
+    why: "A constructor, getter or setter cannot return a Result.",
+    advice: "Move the check into a factory function or a method.",
+  },
+  generator: { why: "A generator's failure reaches the loop that reads it.", advice: LEAVE },
+  assertion: {
+    why: "The function asserts, is a type predicate or never returns, and its callers' types rely on that.",
+    advice: LEAVE,
+  },
+  overloaded: { why: "The function has overloads.", advice: "Split it into one function per signature." },
+  decorated: { why: "A decorator may call or wrap the function.", advice: MOVE_OUT },
+  "returns-promise": {
+    why: "The function throws before it returns a promise, so it fails in two ways.",
+    advice: "Make it async, if its callers can take a rejection.",
+  },
+  "returns-result": {
+    why: "The function already returns a Result, so this throw seems deliberate.",
+    advice: "Return an Err by hand if it is an expected failure.",
+  },
+  "open-end": {
+    why: "Only the types say that the function cannot run off its end.",
+    advice: "End it with a return or a throw, or add a `default` case.",
+  },
+
+  // throw: its callers
+  "used-as-value": {
+    why: "The function is a callback or is otherwise used as a value, and whoever calls it expects an exception.",
+    advice: MOVE_OUT,
+  },
+  "typed-elsewhere": {
+    why: "The function's type is written, or read, apart from the function.",
+    advice: "Annotate the function itself, and run again.",
+  },
+  polymorphic: {
+    why: "A call may reach either this function or another: through a base class, an interface or a file that is swapped.",
+    advice: MOVE_OUT,
+  },
+  "dynamic-call": {
+    why: "The function may be called through `any`, a computed name, a spy or a library.",
+    advice: "Type that place, or give the function a name of its own.",
+  },
+  protocol: { why: "The language or a library calls the method by its name.", advice: LEAVE },
+  "optional-call": {
+    why: "It is called with `?.`, which neverthrow has no exact way to unwrap.",
+    advice: "Replace that `?.` with an `if`.",
+  },
+  "caller-outside-paths": { why: "It has a caller outside the given paths.", advice: "Add that path to the command." },
+  "caller-not-editable": {
+    why: "It may have a caller in code that is ignored, generated or not readable.",
+    advice: "Make that code editable, or leave the function.",
+  },
+  "unresolved-import": {
+    why: "An import that could not be resolved may lead to it.",
+    advice: "Install the dependencies, or declare the alias under `paths` in tsconfig.json.",
+  },
+  "public-api": { why: "It can be reached from an entry point of its package.", advice: USE_PUBLIC },
+  framework: { why: "A framework or platform calls it by convention.", advice: MOVE_OUT },
+  "named-elsewhere": {
+    why: "A file that is not analysed, or a path in a string, names it or its file.",
+    advice: USE_PUBLIC,
+  },
+  "dynamic-import": { why: "Its file may be loaded by a computed path or a glob.", advice: USE_PUBLIC },
+  mocked: {
+    why: "Its module is mocked, and the mock would not return Results.",
+    advice: "Run with --public, and update the mock by hand.",
+  },
 } as const satisfies Record<string, Explanation>;
 
 export type Reason = keyof typeof REASONS;
+
+export interface Kept {
+  readonly reason: Reason;
+  readonly message: string;
+  /** The end of the `--verify` command's output. */
+  readonly output?: string;
+}
+
+export function keep(reason: Reason, message: string = REASONS[reason].why): Kept {
+  return { reason, message };
+}
+
+export function keepAfter(error: unknown): Kept {
+  return keep(
+    "internal-error",
+    `result-migrate failed here: ${error instanceof Error ? error.message : String(error)}`,
+  );
+}

@@ -25,7 +25,10 @@ export function lazy<V>(compute: () => V): () => V {
   return () => once();
 }
 
-function remember<K, V>(cache: Pick<Map<K, V>, "has" | "get"> & { set(key: K, value: V): unknown }, compute: (key: K) => V): (key: K) => V {
+function remember<K, V>(
+  cache: Pick<Map<K, V>, "has" | "get"> & { set(key: K, value: V): unknown },
+  compute: (key: K) => V,
+): (key: K) => V {
   return (key) => {
     if (!cache.has(key)) cache.set(key, compute(key));
     return cache.get(key) as V;

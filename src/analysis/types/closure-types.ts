@@ -1,0 +1,159 @@
+// What the checker forgets when code moves into a closure.
+import { ts } from "ts-morph";
+import { isStrictAbout, type Project } from "../../project/project.js";
+import {
+  boundaryOf,
+  contains,
+  findAll,
+  isAssignment,
+  isPlainAssignment,
+  isTypeScript,
+  isWritten,
+  withoutWrappers,
+} from "../syntax/nodes.js";
+import { isConst, isReference, referencesTo, variableOf, writesTo, type Variable } from "../syntax/scopes.js";
+import { isLoose, partsOf, typeOf } from "./values.js";
+
+const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined;
+const MAX_TYPE_LENGTH = 80;
+
+/** A type as it can be written at `location`, if that is short and brings in no `any`. */
+export function spellType(project: Project, type: ts.Type, location: ts.Node): string | undefined {
+  const flags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
+  const text = project.checkerOf(location).typeToString(type, location, flags);
+  return text.length > MAX_TYPE_LENGTH || /\bimport\(|\bany\b/.test(text) ? undefined : text;
+}
+
+/** `"!"`, or the type to cast to. Undefined where the reference is not narrowed, or its type cannot be written. */
+export function narrowingOf(project: Project, reference: ts.Node): string | undefined {
+  const checker = project.checkerOf(reference);
+  const { parent } = reference;
+  const symbol = ts.isShorthandPropertyAssignment(parent)
+    ? checker.getShorthandAssignmentValueSymbol(parent)
+    : checker.getSymbolAtLocation(reference);
+  if (!symbol) return undefined;
+  const [declared, narrowed] = [checker.getTypeOfSymbol(symbol), typeOf(project, reference)];
+  if (declared === narrowed || declared.flags & ts.TypeFlags.Any || isLoose(narrowed)) return undefined;
+  const lost = partsOf(declared).filter((part) => !partsOf(narrowed).includes(part));
+  if (lost.length === 0) return undefined;
+  const isNonNull =
+    lost.every(({ flags }) => flags & NULLISH) && !partsOf(narrowed).some(({ flags }) => flags & NULLISH);
+  return isNonNull || narrowed === declared.getNonNullableType() ? "!" : spellType(project, narrowed, reference);
+}
+
+/** The variables from around the closure that it mentions. */
+export function capturedBy(closure: readonly ts.Node[]): Variable[] {
+  const variables = closure.flatMap((root) => findAll(root, isReference)).flatMap((name) => variableOf(name) ?? []);
+  return [...new Set(variables)].filter(({ name }) => !closure.some((root) => contains(root, name)));
+}
+
+/** References whose narrowing may be lost: in the closure, and after it for the variables that it assigns. */
+export function referencesAtRisk(closure: readonly ts.Node[]): ts.Node[] {
+  const isInside = (node: ts.Node): boolean => closure.some((root) => contains(root, node));
+  const isNarrowable = (node: ts.Node, isWhole = true): boolean => {
+    if (ts.isPropertyAccessExpression(node)) return !ts.isOptionalChain(node) && isNarrowable(node.expression, false);
+    const variable = isReference(node) ? variableOf(node) : undefined;
+    if (!variable) return !isWhole && node.kind === ts.SyntaxKind.ThisKeyword;
+    return !isInside(variable.name) && !(isWhole && isConst(variable));
+  };
+  const after = capturedBy(closure)
+    .filter((variable) => writesTo(variable).some(isInside))
+    .flatMap((variable) => referencesTo(variable).filter(({ pos }) => pos >= (closure.at(-1)?.end ?? 0)));
+  return [...closure.flatMap((root) => findAll(root, isNarrowable)), ...after].filter(
+    (node) =>
+      isTypeScript(node) &&
+      !isWritten(node) &&
+      !ts.isNonNullExpression(node.parent) &&
+      !ts.findAncestor(node, ts.isTypeNode),
+  );
+}
+
+/** What a `let` needs to keep its type once a closure uses it. */
+export interface DeclarationAid {
+  readonly declaration: ts.VariableDeclaration;
+  /** For a variable whose type followed its assignments. */
+  readonly annotation?: string;
+  /** The checker would not see that the closure assigns it. */
+  readonly isDefinite?: boolean;
+  /** The checker would go on believing that it is `null` or `undefined`. */
+  readonly widensInitializer?: boolean;
+}
+
+export function declarationAidsFor(project: Project, closure: readonly ts.Node[]): DeclarationAid[] {
+  const [first] = closure;
+  if (!first || !isTypeScript(first)) return [];
+  const config = project.configAt(first.getSourceFile().fileName);
+  const isInside = (node: ts.Node): boolean => closure.some((root) => contains(root, node));
+
+  return capturedBy(closure).flatMap((variable): DeclarationAid[] => {
+    const declaration = variable.name.parent;
+    if (!ts.isVariableDeclaration(declaration) || !ts.isVariableStatement(declaration.parent.parent)) return [];
+    if (boundaryOf(declaration) !== boundaryOf(first) || declaration.exclamationToken) return [];
+    const initializer =
+      declaration.initializer && withoutWrappers(declaration.initializer) === declaration.initializer
+        ? declaration.initializer.getText()
+        : declaration.initializer && "…";
+    const isNullish = initializer === "null" || initializer === "undefined";
+    if (initializer !== undefined && !isNullish && initializer !== "[]") return [];
+    const reads = referencesTo(variable).filter((use) => !(isPlainAssignment(use.parent) && use.parent.left === use));
+    const isReadLater =
+      writesTo(variable).some(isInside) && reads.some((use) => !isInside(use) && boundaryOf(use) === boundaryOf(first));
+
+    const isEvolving =
+      !declaration.type && isStrictAbout(config, "noImplicitAny") && (!isConst(variable) || initializer === "[]");
+    const annotation =
+      isEvolving && (isReadLater || reads.some(isInside)) ? evolvedType(project, variable, reads) : undefined;
+    const type = annotation ?? declaration.type?.getText();
+    if (type === undefined || !isReadLater || !isStrictAbout(config, "strictNullChecks"))
+      return annotation ? [{ declaration, annotation }] : [];
+    const isUncertain = annotation
+      ? /\bundefined$/.test(annotation)
+      : partsOf(typeOf(project, declaration)).some((part) => isLoose(part) || part.flags & ts.TypeFlags.Undefined);
+    const aid = {
+      declaration,
+      annotation,
+      isDefinite: initializer === undefined && !isUncertain,
+      widensInitializer: isNullish && !/\b(any|unknown)\b/.test(type),
+    };
+    return aid.annotation || aid.isDefinite || aid.widensInitializer ? [aid] : [];
+  });
+}
+
+/** The union of all that the variable was assigned and was seen to hold. */
+function evolvedType(project: Project, variable: Variable, reads: readonly ts.Identifier[]): string | undefined {
+  const checker = project.checkerOf(variable.name);
+  const { initializer } = variable.name.parent as ts.VariableDeclaration;
+  const assigned = writesTo(variable).flatMap(({ parent }) => (isAssignment(parent) ? [parent.right] : []));
+  const isArray = initializer?.getText() === "[]";
+  const values = isArray
+    ? reads.slice(-1)
+    : [...assigned, ...reads.filter((read) => !isWritten(read)), ...(initializer ? [initializer] : [])];
+  const parts = values.flatMap((value) =>
+    partsOf(checker.getWidenedType(checker.getBaseTypeOfLiteralType(typeOf(project, value)))),
+  );
+  const texts = [...new Set(parts)].map((part) =>
+    part.flags & ts.TypeFlags.BooleanLike ? "boolean" : spellType(project, part, variable.name),
+  );
+  if (texts.length === 0 || !texts.every((text) => text !== undefined)) return undefined;
+  const rank = (text: string): number => ["null", "undefined"].indexOf(text);
+  const members = [...new Set(texts)].filter((text) => text !== "never").sort((a, b) => rank(a) - rank(b));
+  return members.map((text) => (members.length > 1 && text.includes("=>") ? `(${text})` : text)).join(" | ");
+}
+
+/** Whether a use of an `any` catch variable would also be accepted for `unknown`. */
+export function acceptsUnknown(project: Project, use: ts.Identifier): boolean {
+  const { parent } = use;
+  if (
+    ts.isThrowStatement(parent) ||
+    ts.isTemplateSpan(parent) ||
+    ts.isAssertionExpression(parent) ||
+    ts.isTypeOfExpression(parent)
+  )
+    return true;
+  if (ts.isBinaryExpression(parent) && /^(instanceof|[!=]==?)$/.test(parent.operatorToken.getText())) return true;
+  const checker = project.checkerOf(use);
+  // It was narrowed, which works on `unknown` as well.
+  if (!isLoose(checker.getTypeAtLocation(use))) return true;
+  const expected = checker.getContextualType(use);
+  return expected !== undefined && isLoose(expected) && !(isAssignment(parent) && parent.left === use);
+}

@@ -1,0 +1,153 @@
+// What keeps a function, or one throw in it, throwing.
+import { ts } from "ts-morph";
+import type { Escape } from "../analysis/references/escape.js";
+import { usesOfFunction } from "../analysis/references/follow.js";
+import { usesOfMethod, type Member } from "../analysis/references/methods.js";
+import { importedNameOf } from "../analysis/runtime-imports.js";
+import { isIgnored } from "../analysis/syntax/comments.js";
+import { canComplete, catchersOf } from "../analysis/syntax/flow.js";
+import {
+  ancestorsInBody,
+  contains,
+  findOwn,
+  functionName,
+  isAsync,
+  isTypeScript,
+  isUsing,
+  keyText,
+  siblingOf,
+  statementsOf,
+  withoutWrappers,
+  type FunctionNode,
+} from "../analysis/syntax/nodes.js";
+import { hasThen, isLoose, isResultType, mayCleanUp, outcomeTypeOf, partsOf } from "../analysis/types/values.js";
+import { relativePath } from "../project/paths.js";
+import { isStrictAbout, type Project } from "../project/project.js";
+import { keep, type Kept } from "./reasons.js";
+import { callsHook, isHookName, runtimeObstacle, scopeObstacle, type Choices } from "./scope.js";
+
+/** Why a failure at `node` cannot leave its function by a `return`. */
+export function exitObstacle(project: Project, node: ts.Node): Kept | undefined {
+  if (catchersOf(node).length > 0) return keep("caught-locally");
+  const closesSomething = (scope: ts.Node): boolean => {
+    if (ts.isForOfStatement(scope) && contains(scope.statement, node) && mayCleanUp(project, scope)) return true;
+    const { initializer } = scope as ts.ForStatement;
+    const lists = statementsOf(scope)
+      ?.filter(ts.isVariableStatement)
+      .map(({ declarationList }) => declarationList);
+    return (lists ?? (initializer ? [initializer] : [])).some((list) => isUsing(list) && list.pos < node.pos);
+  };
+  const mayClose = (scope: ts.Node): boolean =>
+    ts.isForOfStatement(scope) || /\busing\s/.test(node.getSourceFile().text.slice(scope.pos, node.pos));
+  return [...ancestorsInBody(node)].some((scope) => mayClose(scope) && closesSomething(scope))
+    ? keep("cleanup")
+    : undefined;
+}
+
+/** All the calls of a function that can return a Result, or why it cannot. */
+export function callersOrObstacle(
+  project: Project,
+  choices: Choices,
+  fn: FunctionNode,
+): readonly ts.CallExpression[] | Kept {
+  const obstacle = scopeObstacle(project, choices, fn.body) ?? formObstacle(fn);
+  if (obstacle) return obstacle;
+  const member = memberOf(fn);
+  const isPublic = choices.public ?? false;
+  const uses = member ? usesOfMethod(project, member, isPublic) : usesOfFunction(project, fn, isPublic);
+  if ("escape" in uses) return keepForEscape(project, fn, uses.escape);
+  for (const call of uses.calls) {
+    const kept = callerObstacle(project, choices, fn, call);
+    if (kept) return kept;
+  }
+  return typeObstacle(project, fn) ?? uses.calls;
+}
+
+function memberOf(fn: FunctionNode): Member | undefined {
+  const member = ts.isPropertyDeclaration(fn.parent) ? fn.parent : fn;
+  return ts.isClassLike(member.parent) ? (member as Member) : undefined;
+}
+
+function subjectOf(fn: FunctionNode): string {
+  const name = functionName(fn);
+  return name === undefined ? "The function" : `${name}()`;
+}
+
+function keepForEscape(project: Project, fn: FunctionNode, { reason, detail, at }: Escape): Kept {
+  return keep(reason, `${subjectOf(fn)} ${detail}${at && at !== fn ? ` (${project.placeOf(at)})` : ""}.`);
+}
+
+function formObstacle(fn: FunctionNode): Kept | undefined {
+  if (ts.isConstructorDeclaration(fn) || ts.isAccessor(fn)) return keep("constructor-or-accessor");
+  if (fn.asteriskToken) return keep("generator");
+  const member = memberOf(fn);
+  if ([member ?? fn, ...fn.parameters].some((node) => ts.canHaveDecorators(node) && ts.getDecorators(node)?.length))
+    return keep("decorated");
+  if (member && ts.isPropertyDeclaration(member) && member.type) return keep("typed-elsewhere");
+  if (!isTypeScript(fn) && ts.getJSDocTags(fn).some((tag) => /^(type|overload|satisfies)$/.test(tag.tagName.text)))
+    return keep("typed-elsewhere");
+  const type = fn.type ?? ts.getJSDocReturnType(fn);
+  if (type && (ts.isTypePredicateNode(type) || type.kind === ts.SyntaxKind.NeverKeyword)) return keep("assertion");
+  const previous = member
+    ? member.parent.members[member.parent.members.indexOf(member) - 1]
+    : ts.isFunctionDeclaration(fn) && siblingOf(fn, -1);
+  if (
+    previous &&
+    previous.kind === fn.kind &&
+    !(previous as typeof fn).body &&
+    keyText((previous as typeof fn).name) === keyText(fn.name)
+  )
+    return keep("overloaded");
+  if (isHookName(member ? undefined : functionName(fn)) && functionName(fn) !== "use") return keep("react");
+  return callsHook(fn.body) ? keep("react") : undefined;
+}
+
+function callerObstacle(
+  project: Project,
+  choices: Choices,
+  fn: FunctionNode,
+  call: ts.CallExpression,
+): Kept | undefined {
+  const subject = (): string => `${subjectOf(fn)} is called at ${project.placeOf(call)}`;
+  const source = project.sourceOf(call);
+  if (source?.role === "outside-paths") {
+    return keep(
+      "caller-outside-paths",
+      `${subject()}. Add ${relativePath(project.codebase.cwd, source.path)} to the paths.`,
+    );
+  }
+  if (source?.role !== "editable")
+    return keep("caller-not-editable", `${subject()}, in a file that is ${source?.role}.`);
+  if (isIgnored(call)) return keep("caller-not-editable", `${subject()}, under an ignore comment.`);
+  if (runtimeObstacle(project, call))
+    return keep("caller-not-editable", `${subject()}, where the runtime cannot be imported.`);
+  return choices.target === "neverthrow" && ts.isOptionalChain(call) && !isAsync(fn)
+    ? keep("optional-call", `${subject()} with \`?.\`.`)
+    : undefined;
+}
+
+function typeObstacle(project: Project, fn: FunctionNode): Kept | undefined {
+  const returns = findOwn(fn.body, ts.isReturnStatement);
+  const completes = ts.isBlock(fn.body) && canComplete(fn.body);
+  if (ts.isBlock(fn.body) && returns.length === 0 && !completes)
+    return keep("assertion", `${subjectOf(fn)} never returns.`);
+  const outcome = outcomeTypeOf(project, fn);
+  if (isResultType(outcome) || returns.some(({ expression }) => expression && makesResult(expression)))
+    return keep("returns-result");
+  if (!isAsync(fn) && hasThen(outcome)) return keep("returns-promise");
+  const mayBeUndefined =
+    isLoose(outcome) || partsOf(outcome).some(({ flags }) => flags & (ts.TypeFlags.Void | ts.TypeFlags.Undefined));
+  const isStrict = isTypeScript(fn) && isStrictAbout(project.configAt(fn.getSourceFile().fileName), "strictNullChecks");
+  return completes && isStrict && !mayBeUndefined ? keep("open-end") : undefined;
+}
+
+/** For where the types do not show it: in JavaScript, or with the library not installed. */
+function makesResult(expression: ts.Expression): boolean {
+  const node = withoutWrappers(expression);
+  if (ts.isAwaitExpression(node) || ts.isPropertyAccessExpression(node))
+    return node.getLastToken()?.getText() === "mapErr";
+  return (
+    ts.isCallExpression(node) &&
+    (/^(Ok|Err|ok|err)$/.test(importedNameOf(node.expression)?.name ?? "") || makesResult(node.expression))
+  );
+}

@@ -1,0 +1,117 @@
+// Whether a call can move above its statement without changing what happens, or in which order.
+import { ts } from "ts-morph";
+import { certainOperands } from "../analysis/syntax/awaits.js";
+import { assignableVariable, isConstant, isInert, isInitialised } from "../analysis/syntax/inert.js";
+import {
+  callOf,
+  findAll,
+  isAccess,
+  isAssignment,
+  isPlainAssignment,
+  isUsing,
+  isWrapper,
+  isWritten,
+  keyText,
+  withoutWrappers,
+  withWrappers,
+} from "../analysis/syntax/nodes.js";
+import { fixedValueOf, isGlobal, isImport, variableOf } from "../analysis/syntax/scopes.js";
+
+const STANDARD_GLOBALS = /^(console|JSON|Math|Object|Array|String|Number|Boolean|Promise|Date|Map|Set|URL|\w*Error)$/;
+
+/** The statement above which `outcome` can be evaluated. `isHoisted` tells the operands that move there before it. */
+export function statementToHoistAbove(
+  outcome: ts.Expression,
+  isHoisted: (node: ts.Node) => boolean,
+): ts.Statement | undefined {
+  const outer = withWrappers(outcome);
+  // `result.value()` would be called with another `this`.
+  if (callOf(outer) || ts.isTaggedTemplateExpression(outer.parent)) return undefined;
+  const assigns = findAll(outcome, (node) => ts.isIdentifier(node) && isWritten(node)).length > 0;
+  const canWait = (node: ts.Node): boolean => {
+    if (!ts.isExpression(node) && !ts.isObjectLiteralElement(node))
+      return !ts.isTemplateSpan(node) && !ts.isVariableDeclaration(node);
+    if (ts.isObjectLiteralElement(node)) {
+      const value = ts.isPropertyAssignment(node)
+        ? node.initializer
+        : ts.isShorthandPropertyAssignment(node)
+          ? node.name
+          : undefined;
+      return value !== undefined && keyText(node.name) !== undefined && canWait(value);
+    }
+    const inner = withoutWrappers(node);
+    if (isHoisted(inner) || inner.kind === ts.SyntaxKind.ThisKeyword || ts.isFunctionLike(inner)) return true;
+    if (isPlainAssignment(node.parent) && node.parent.left === node) {
+      return isAccess(inner)
+        ? certainOperands(inner).every((part) => part === (inner as ts.PropertyAccessExpression).name || canWait(part))
+        : ts.isIdentifier(inner) && !!assignableVariable(inner);
+    }
+    if (ts.isCallOrNewExpression(node.parent) && node.parent.expression === node && isStableCallee(inner)) return true;
+    return assigns ? isConstant(inner) : isInert(inner);
+  };
+
+  for (let node: ts.Node = outcome; ; node = node.parent) {
+    const { parent } = node;
+    if (ts.isStatement(parent)) return startsWith(parent, node) ? parent : undefined;
+    const operands = certainOperands(parent);
+    if (!isTransparent(parent) || !operands.includes(node)) return undefined;
+    const earlier = operands
+      .slice(0, operands.indexOf(node))
+      .filter((operand) => !(ts.isPropertyAssignment(parent) && keyText(operand) !== undefined));
+    if (ts.isPropertyAssignment(parent) ? earlier.length > 0 : !earlier.every(canWait)) return undefined;
+  }
+}
+
+function isTransparent(node: ts.Node): boolean {
+  return (
+    isWrapper(node) ||
+    isAccess(node) ||
+    ts.isCallOrNewExpression(node) ||
+    ts.isAwaitExpression(node) ||
+    (ts.isBinaryExpression(node) && (ts.isIdentifier(node.left) || !isAssignment(node) || isPlainAssignment(node))) ||
+    ts.isConditionalExpression(node) ||
+    ts.isPrefixUnaryExpression(node) ||
+    ts.isTypeOfExpression(node) ||
+    ts.isArrayLiteralExpression(node) ||
+    ts.isSpreadElement(node) ||
+    ts.isObjectLiteralExpression(node) ||
+    ts.isPropertyAssignment(node) ||
+    ts.isSpreadAssignment(node) ||
+    ts.isTemplateSpan(node) ||
+    (ts.isTemplateExpression(node) && !ts.isTaggedTemplateExpression(node.parent)) ||
+    ts.isVariableDeclaration(node) ||
+    (ts.isVariableDeclarationList(node) && !isUsing(node))
+  );
+}
+
+/** Whether `first` is evaluated once, as the first thing that the statement does. */
+function startsWith(statement: ts.Statement, first: ts.Node): boolean {
+  const { parent } = statement;
+  if (ts.isLabeledStatement(parent)) return false;
+  if (ts.isIfStatement(statement)) return !(ts.isIfStatement(parent) && parent.elseStatement === statement);
+  if (ts.isForOfStatement(statement)) return statement.expression === first;
+  return (
+    ts.isExpressionStatement(statement) ||
+    ts.isVariableStatement(statement) ||
+    ts.isReturnStatement(statement) ||
+    ts.isThrowStatement(statement) ||
+    ts.isSwitchStatement(statement)
+  );
+}
+
+/** A function or method that is there, and the same, before and after any call. */
+function isStableCallee(callee: ts.Expression): boolean {
+  const owner = ts.isPropertyAccessExpression(callee) ? callee.expression : callee;
+  if (owner.kind === ts.SyntaxKind.ThisKeyword && ts.isPropertyAccessExpression(callee)) {
+    const { members = [] } = ts.findAncestor(callee, ts.isClassLike) ?? {};
+    return members.some((member) => ts.isMethodDeclaration(member) && keyText(member.name) === callee.name.text);
+  }
+  if (!ts.isIdentifier(owner)) return false;
+  if (isGlobal(owner)) return STANDARD_GLOBALS.test(owner.text);
+  const variable = variableOf(owner);
+  if (owner === callee) return variable !== undefined && isImport(variable);
+  const value = fixedValueOf(owner);
+  const isCollection =
+    value && (ts.isArrayLiteralExpression(value) || (ts.isNewExpression(value) && isGlobal(value.expression)));
+  return !!isCollection && variable !== undefined && isInitialised(variable, owner);
+}

@@ -1,0 +1,140 @@
+import { ts } from "ts-morph";
+import { indexOf } from "../analysis/syntax/file-index.js";
+import { functionOf, type FunctionNode, type TryCatch } from "../analysis/syntax/nodes.js";
+import { cannotThrow } from "../analysis/types/cannot-throw.js";
+import { isUnreachableByType } from "../analysis/types/unreachable.js";
+import type { Source } from "../project/codebase.js";
+import { groupBy, memoize } from "../project/collections.js";
+import type { Project } from "../project/project.js";
+import { runtimeNameOf } from "../project/runtime-source.js";
+import { callersOrObstacle, exitObstacle } from "./function-obstacles.js";
+import {
+  passesErrOn,
+  type Concessions,
+  type FunctionPlan,
+  type Plan,
+  type SiteNode,
+  type TryPlan,
+  type TryShape,
+  type TypeAid,
+} from "./plan.js";
+import { propagate } from "./propagation.js";
+import { keep, keepAfter, type Kept } from "./reasons.js";
+import { scopeObstacle, type Choices } from "./scope.js";
+import { tryObstacle } from "./try-obstacles.js";
+import { shapeOf } from "./try-shape.js";
+
+export type Planner = (concessions: Concessions) => Plan;
+
+const NO_AIDS: ReadonlySet<TypeAid> = new Set();
+
+/** Told from the text alone, so that other files need not be parsed. */
+export function mayHoldSites({ role, text }: Source): boolean {
+  return role === "editable" && /\b(catch|throw)\b/.test(text) && !runtimeNameOf(text);
+}
+
+/** The facts are gathered once, so planning again after a concession is cheap. */
+export function createPlanner(project: Project, choices: Choices): Planner {
+  const indexes = project.codebase.sources
+    .filter(mayHoldSites)
+    .flatMap(({ path }) => project.treeAt(path) ?? [])
+    .map(indexOf);
+  const tryObstacleOf = guarded((site: TryCatch) =>
+    choices.only === "throw"
+      ? keep("not-selected")
+      : (scopeObstacle(project, choices, site) ?? tryObstacle(project, site)),
+  );
+  const bestShapeOf = guarded((site: TryCatch) => shapeOf(project, site, false));
+  const plainShapeOf = guarded((site: TryCatch) => shapeOf(project, site, true));
+  const callersOf = guarded((fn: FunctionNode) => callersOrObstacle(project, choices, fn));
+  const throwObstacleOf = guarded((site: ts.ThrowStatement): Kept | undefined => {
+    if (choices.only === "try") return keep("not-selected");
+    const fn = functionOf(site);
+    const obstacle = scopeObstacle(project, choices, site) ?? (fn ? undefined : keep("top-level"));
+    if (obstacle || !fn) return obstacle;
+    const callers = callersOf(fn);
+    if ("reason" in callers) return callers;
+    return exitObstacle(project, site) ?? (isUnreachableByType(project, site) ? keep("unreachable") : undefined);
+  });
+
+  return (concessions) => {
+    const sites = new Map<SiteNode, Kept | undefined>();
+    const shapes: TryShape[] = [];
+    for (const site of indexes.flatMap(({ tries }) => tries)) {
+      const isPlain = concessions.aids.get(site)?.has("plain");
+      const shape = concessions.kept.get(site) ?? tryObstacleOf(site) ?? (isPlain ? plainShapeOf : bestShapeOf)(site);
+      sites.set(site, "reason" in shape ? shape : undefined);
+      if (!("reason" in shape)) shapes.push(shape);
+    }
+    const throws = indexes.flatMap((index) => index.throws);
+    for (const site of throws) sites.set(site, throwObstacleOf(site) ?? concessions.kept.get(functionOf(site) ?? site));
+    const throwsByFunction = groupBy(
+      throws.filter((site) => !sites.get(site)),
+      (site) => functionOf(site) as FunctionNode,
+    );
+
+    const openCallersOf = (fn: FunctionNode): readonly ts.CallExpression[] | undefined => {
+      const callers = concessions.kept.get(fn) ?? callersOf(fn);
+      return "reason" in callers ? undefined : callers;
+    };
+    const attempts = new Map(shapes.map((shape) => [shape.sole, shape]));
+    const throwers = new Set(throwsByFunction.keys());
+    const { converted, calls } = propagate({ project, concessions, throwers, attempts, callersOf: openCallersOf });
+
+    const passedByFunction = groupBy([...calls.values()].filter(passesErrOn), ({ call }) => functionOf(call));
+    const functions = new Map<ts.Node, FunctionPlan>();
+    for (const fn of converted) {
+      const [own, passesOn] = [throwsByFunction.get(fn) ?? [], passedByFunction.get(fn) ?? []];
+      functions.set(fn, {
+        fn,
+        throws: own,
+        passesOn,
+        callers: openCallersOf(fn) ?? [],
+        isWidened: concessions.widened.has(fn),
+      });
+    }
+    const isDirect = directCallTest(project, { calls, sites });
+    const tries = shapes.map((shape): [ts.Node, TryPlan] => {
+      const isHandled = shape.sole !== undefined && calls.get(shape.sole)?.kind === "handled";
+      const call = !isHandled ? undefined : isDirect(shape.sole) ? "direct" : "flatten";
+      return [shape.statement, { ...shape, call, aids: concessions.aids.get(shape.statement) ?? NO_AIDS }];
+    });
+    return { tries: new Map(tries), functions, calls, sites };
+  };
+}
+
+/** Remembers each answer. A fault of ours at one site keeps that site, and the run goes on. */
+function guarded<K, V>(decide: (key: K) => V): (key: K) => V | Kept {
+  return memoize((key) => {
+    try {
+      return decide(key);
+    } catch (error) {
+      return keepAfter(error);
+    }
+  });
+}
+
+/** Whether every failure of a converted call comes back as its Err, so that it needs no wrapper. */
+function directCallTest(project: Project, { calls, sites }: Pick<Plan, "calls" | "sites">): (call: ts.Node) => boolean {
+  const MAX_DEPTH = 20;
+  const answers = new Map<FunctionNode, boolean>();
+  let depth = 0;
+  const isTotal = (fn: FunctionNode): boolean => {
+    if (answers.has(fn) || depth > MAX_DEPTH) return answers.get(fn) ?? false;
+    // Recursion can overflow the stack.
+    answers.set(fn, false);
+    depth++;
+    answers.set(
+      fn,
+      [...fn.parameters, fn.body].every((node) => cannotThrow(project, node, known)),
+    );
+    depth--;
+    return answers.get(fn) ?? false;
+  };
+  const known = (node: ts.Node): boolean | undefined => {
+    if (ts.isThrowStatement(node)) return sites.has(node) && !sites.get(node);
+    const use = calls.get(node);
+    return use && (passesErrOn(use) || use.kind === "handled") && isTotal(use.callee);
+  };
+  return (call) => cannotThrow(project, call, known);
+}

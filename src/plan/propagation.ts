@@ -1,0 +1,90 @@
+// Carries Results from the functions that throw up through their callers, as far as that pays.
+import type { ts } from "ts-morph";
+import { functionOf, type FunctionNode } from "../analysis/syntax/nodes.js";
+import { append } from "../project/collections.js";
+import type { Project } from "../project/project.js";
+import { describeCall, endingUse, passingUse, type Call } from "./call-uses.js";
+import { passesErrOn, restoresException, type CallPlan, type Concessions, type TryShape } from "./plan.js";
+
+interface Input {
+  readonly project: Project;
+  readonly concessions: Concessions;
+  /** Functions with a throw to convert. */
+  readonly throwers: ReadonlySet<FunctionNode>;
+  /** The converted try/catch statements, by their sole expression. */
+  readonly attempts: ReadonlyMap<ts.Node | undefined, TryShape>;
+  /** Undefined for a function that must keep throwing. */
+  callersOf(fn: FunctionNode): readonly ts.CallExpression[] | undefined;
+}
+
+export interface Propagation {
+  readonly converted: ReadonlySet<FunctionNode>;
+  readonly calls: ReadonlyMap<ts.Node, CallPlan>;
+}
+
+export function propagate(input: Input): Propagation {
+  const excluded = new Set<FunctionNode>();
+  for (;;) {
+    const propagation = spread(input, excluded);
+    const idle = idleRelays(input, propagation);
+    if (idle.length === 0) return propagation;
+    for (const fn of idle) excluded.add(fn);
+  }
+}
+
+function spread(input: Input, excluded: ReadonlySet<FunctionNode>): Propagation {
+  const { project, concessions, throwers, attempts, callersOf } = input;
+  const passing = (
+    described: Call,
+    caller: FunctionNode,
+    isHoisted: (node: ts.Node) => boolean,
+  ): ReturnType<typeof passingUse> =>
+    concessions.unwrapped.has(described.call) ? undefined : passingUse(project, described, caller, isHoisted);
+
+  const converted = new Set(throwers);
+  const byCaller = new Map<FunctionNode | undefined, Call[]>();
+  for (const callee of converted) {
+    for (const call of callersOf(callee) ?? []) {
+      const described = describeCall(call, callee);
+      const caller = functionOf(call);
+      append(byCaller, caller, described);
+      if (!caller || converted.has(caller) || excluded.has(caller)) continue;
+      if (passing(described, caller, () => false) && callersOf(caller)) converted.add(caller);
+    }
+  }
+
+  const calls = new Map<ts.Node, CallPlan>();
+  const hoisted = new Set<ts.Node>();
+  for (const [caller, own] of byCaller) {
+    // Calls finish in the order in which they end in the text.
+    for (const described of own.sort((a, b) => a.call.end - b.call.end)) {
+      const passed =
+        caller && converted.has(caller) ? passing(described, caller, (node) => hoisted.has(node)) : undefined;
+      const use =
+        passed ??
+        endingUse(
+          project,
+          described,
+          concessions.unwrapped.has(described.call) ? undefined : attempts.get(described.call),
+        );
+      if (use.kind === "early-return") hoisted.add(described.outcome);
+      calls.set(described.call, { ...use, ...described });
+    }
+  }
+  return { converted, calls };
+}
+
+/** Functions with no throw of their own that would add more unwraps at their callers than they save. */
+function idleRelays({ throwers, callersOf }: Input, { converted, calls }: Propagation): FunctionNode[] {
+  const saved = new Map<FunctionNode | undefined, number>();
+  for (const use of calls.values()) {
+    const caller = passesErrOn(use) ? functionOf(use.call) : undefined;
+    saved.set(caller, (saved.get(caller) ?? 0) + 1);
+  }
+  return [...converted].filter((fn) => {
+    if (throwers.has(fn)) return false;
+    const uses = (callersOf(fn) ?? []).flatMap((call) => calls.get(call) ?? []);
+    const unwraps = uses.filter(restoresException).length;
+    return unwraps - 2 * (uses.length - unwraps) > (saved.get(fn) ?? 0);
+  });
+}

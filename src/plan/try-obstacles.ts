@@ -1,0 +1,92 @@
+// What keeps a try block from becoming a closure.
+import { ts } from "ts-morph";
+import { isImportOrRequire } from "../analysis/references/computed-imports.js";
+import { globalsNamed } from "../analysis/references/module-syntax.js";
+import { wrapperTaking } from "../analysis/runtime-imports.js";
+import { awaits, exitsWithoutAwait } from "../analysis/syntax/awaits.js";
+import { catchersOf, fallsInto, isBeforeFinally, targetOf } from "../analysis/syntax/flow.js";
+import {
+  ancestorsInBody,
+  calleeName,
+  callTaking,
+  contains,
+  findOwn,
+  functionName,
+  functionOf,
+  isUsing,
+  isVar,
+  type TryCatch,
+} from "../analysis/syntax/nodes.js";
+import { boundNames, isGlobal, lookUp, referencesTo, variableOf } from "../analysis/syntax/scopes.js";
+import type { Project } from "../project/project.js";
+import { keep, type Kept } from "./reasons.js";
+import { callsHook } from "./scope.js";
+
+const STREAM_CALLBACKS = /^(start|pull|cancel|transform|flush|write|close|abort)$/;
+
+export function tryObstacle(project: Project, statement: TryCatch): Kept | undefined {
+  const block = statement.tryBlock;
+  if (findOwn(block, ts.isYieldExpression).length > 0) return keep("yield");
+  if (findOwn(block, isImportOrRequire).length > 0) return keep("optional-import");
+  if (callsHook(block)) return keep("react");
+  if (ts.isLabeledStatement(statement.parent)) return keep("jumps", "The statement has a label.");
+  const bound = scopeBond(statement);
+  if (bound) return keep("scope-bound", bound);
+  if (!awaits(block)) return undefined;
+  if (isStreamCallback(functionOf(statement))) return keep("stream-callback");
+  return delaysCode(project, statement) ? keep("await-skipped") : undefined;
+}
+
+function scopeBond(statement: TryCatch): string | undefined {
+  const block = statement.tryBlock;
+  const calls = findOwn(statement, ts.isCallExpression);
+  if (calls.some((call) => call.expression.kind === ts.SyntaxKind.SuperKeyword && contains(block, call)))
+    return "The block calls super().";
+  if (calls.some((call) => isGlobal(call.expression, "eval"))) return "The statement calls eval, which sees its scope.";
+  if (ts.findAncestor(statement, ts.isWithStatement)) return "The statement is inside `with`.";
+
+  const namesOfVars = (root: ts.Node): ts.Identifier[] =>
+    findOwn(root, isVar).flatMap((list) => list.declarations.flatMap(({ name }) => boundNames(name)));
+  const isInLoop = [...ancestorsInBody(statement)].some((node) => ts.isIterationStatement(node, false));
+  const outliving = namesOfVars(block).find((name) => {
+    const variable = variableOf(name);
+    // In a loop, each pass would get a variable of its own.
+    return (
+      !variable ||
+      isInLoop ||
+      [...variable.declarations, ...referencesTo(variable)].some((use) => !contains(block, use))
+    );
+  });
+  if (outliving) return `The var ${outliving.text} outlives the block.`;
+  const caught = statement.catchClause.variableDeclaration;
+  const redeclared =
+    caught &&
+    namesOfVars(statement.catchClause).find(({ text }) => boundNames(caught.name).some((name) => name.text === text));
+  if (redeclared) return `The catch variable ${redeclared.text} is declared again with var.`;
+
+  // Outside strict mode, a function in a block is also seen after that block.
+  const hoisted = findOwn(block, ts.isFunctionDeclaration).find(({ name }) => {
+    const outer = name && lookUp(name.text, statement);
+    return name && (outer !== undefined || globalsNamed(name.text, block.getSourceFile()).length > 0);
+  });
+  return hoisted && `The function ${hoisted.name?.text} may be used outside the block.`;
+}
+
+function isStreamCallback(fn: ts.Node | undefined): boolean {
+  if (!fn || !STREAM_CALLBACKS.test(functionName(fn) ?? "")) return false;
+  const holder = ts.findAncestor(fn.parent, (node) => ts.isObjectLiteralExpression(node) || ts.isClassLike(node));
+  const call = holder && callTaking(holder);
+  if (call && /Stream$/.test(calleeName(call) ?? "")) return true;
+  return (fn as ts.FunctionLikeDeclaration).parameters.some((parameter) => /controller/i.test(parameter.getText()));
+}
+
+/** `await until(…)` always suspends. That shows where the block could finish without suspending and more code follows. */
+function delaysCode(project: Project, statement: TryCatch): boolean {
+  const { fallsThrough, jumps } = exitsWithoutAwait(statement.tryBlock);
+  if (!fallsThrough && jumps.length === 0) return false;
+  const fn = functionOf(statement);
+  if (!fn || wrapperTaking(project, fn) || catchersOf(statement).length > 0 || isBeforeFinally(statement.tryBlock))
+    return true;
+  const isCleanedUp = findOwn(fn.body, isUsing).length > 0 || [...ancestorsInBody(statement)].some(ts.isForOfStatement);
+  return isCleanedUp || (fallsThrough && !fallsInto(statement)) || jumps.some((jump) => targetOf(jump) !== undefined);
+}

@@ -1,0 +1,131 @@
+// Splits a try block into what goes into the closure and what its Ok branch does.
+import { ts } from "ts-morph";
+import { awaits } from "../analysis/syntax/awaits.js";
+import { commentsIn } from "../analysis/syntax/comments.js";
+import { canComplete, fallsInto, goSameWay, isJump, jumpsOutOf, type Jump } from "../analysis/syntax/flow.js";
+import { assignableVariable, isInert, isPrimitiveLiteral } from "../analysis/syntax/inert.js";
+import {
+  contains,
+  findAll,
+  findOwn,
+  functionOf,
+  isAsync,
+  isPlainAssignment,
+  isUsing,
+  withoutParentheses,
+  withoutWrappers,
+  type TryCatch,
+} from "../analysis/syntax/nodes.js";
+import { isReference, variableOf } from "../analysis/syntax/scopes.js";
+import { mayBeThenable } from "../analysis/types/values.js";
+import type { Project } from "../project/project.js";
+import type { Channel, TryShape } from "./plan.js";
+import { keep, type Kept } from "./reasons.js";
+
+type Split = Pick<TryShape, "channel" | "body" | "tail" | "skips">;
+
+const NONE: Channel = { kind: "none" };
+
+/** A plain shape leaves every statement that it can where it is, on its own line. */
+export function shapeOf(project: Project, statement: TryCatch, plain: boolean): TryShape | Kept {
+  const block = statement.tryBlock;
+  const isPlain =
+    plain || commentsIn(block).some(({ pos, end }) => block.getSourceFile().text.slice(pos, end).includes("@ts-"));
+  const isAwaiting = awaits(block);
+  const split = splitByJumps(statement);
+  if (!split) return keep("jumps");
+
+  // An async closure adopts a promise that it returns, and an async generator awaits one inside the try.
+  const fn = functionOf(statement);
+  const isAdopted = (value: ts.Expression | undefined): boolean =>
+    value !== undefined && (isAwaiting || (!!fn?.asteriskToken && isAsync(fn))) && mayBeThenable(project, value);
+  const returned = (fn?.asteriskToken ? block.statements : split.body).flatMap((each) =>
+    findOwn(each, ts.isReturnStatement),
+  );
+  if (returned.some(({ expression }) => isAdopted(expression))) return keep("unawaited-promise");
+
+  const assignment =
+    split.channel.kind === "none" && split.skips.length === 0 && !isPlain
+      ? assignmentIn(split.body.at(-1), block)
+      : undefined;
+  const isHandedOut = assignment !== undefined && !isAdopted(assignment.right) && !isNamedByTarget(assignment.right);
+  const shape = {
+    ...split,
+    statement,
+    isAsync: isAwaiting,
+    channel: isHandedOut ? { kind: "assign" as const, assignment } : split.channel,
+  };
+  return { ...shape, sole: isPlain ? undefined : soleExpressionOf(shape) };
+}
+
+function splitByJumps(statement: TryCatch): Split | undefined {
+  const block = statement.tryBlock;
+  const all = [...block.statements];
+  let length = all.length;
+  while (length > 1 && isMovable(all[length - 1], block)) length--;
+  const [body, tail] = [all.slice(0, length), all.slice(length)];
+  const jumps = jumpsOutOf(block);
+  const skips = jumps.filter((jump) => !tail.some((each) => each === jump));
+  if (skips.length === 0) return { channel: NONE, body, tail, skips };
+
+  const last = all.at(-1);
+  if (last && isJump(last) && all.length > 1 && jumps.every((jump) => goSameWay(jump, last))) {
+    return { channel: NONE, body: all.slice(0, -1), tail: [last], skips: jumps.filter((jump) => jump !== last) };
+  }
+  const whole = { body: all, tail: [], skips: [] };
+  const isSkip = (jump: Jump): boolean =>
+    !(ts.isReturnStatement(jump) && jump.expression) && fallsInto(statement, jump);
+  if (jumps.every(isSkip)) return { ...whole, channel: NONE, skips: jumps };
+  if (!jumps.every(ts.isReturnStatement)) return undefined;
+  if (!canComplete(block) || fallsInto(statement)) return { ...whole, channel: { kind: "return" } };
+  return jumps.every(({ expression }) => expression && isDefined(expression))
+    ? { ...whole, channel: { kind: "early-return" } }
+    : undefined;
+}
+
+/** Whether the statement does the same after the closure as at its end. */
+function isMovable(statement: ts.Statement | undefined, block: ts.Block): boolean {
+  if (!statement || findOwn(block, isUsing).length > 0) return false;
+  const assignment = assignmentIn(statement, block);
+  if (!assignment && !isJump(statement)) return false;
+  const value = assignment ? assignment.right : (statement as ts.ReturnStatement).expression;
+  const isLocal = (name: ts.Identifier): boolean => contains(block, variableOf(name)?.name ?? block.parent);
+  return !value || (isInert(value) && !findAll(value, isReference).some(isLocal));
+}
+
+/** `name = value;`, for a variable from outside the block. */
+function assignmentIn(statement: ts.Statement | undefined, block: ts.Block): ts.BinaryExpression | undefined {
+  if (!statement || !ts.isExpressionStatement(statement) || !isPlainAssignment(statement.expression)) return undefined;
+  const variable = assignableVariable(statement.expression.left);
+  return variable && !contains(block, variable.name) && findOwn(block, isUsing).length === 0
+    ? statement.expression
+    : undefined;
+}
+
+/** An anonymous function or class takes its `name` from the variable that it is assigned to. */
+function isNamedByTarget(value: ts.Expression): boolean {
+  const node = withoutWrappers(value);
+  return ts.isFunctionLike(node) || ts.isClassExpression(node);
+}
+
+function isDefined(expression: ts.Expression): boolean {
+  const node = withoutWrappers(expression);
+  if (isPrimitiveLiteral(node)) return node.getText() !== "undefined";
+  return (
+    ts.isObjectLiteralExpression(node) ||
+    ts.isArrayLiteralExpression(node) ||
+    ts.isTemplateExpression(node) ||
+    ts.isNewExpression(node)
+  );
+}
+
+function soleExpressionOf({ body, channel, isAsync: isAwaiting }: Omit<TryShape, "sole">): ts.Expression | undefined {
+  const [only] = body;
+  if (body.length !== 1 || !only || !(ts.isExpressionStatement(only) || ts.isReturnStatement(only))) return undefined;
+  const value = channel.kind === "assign" ? channel.assignment.right : only.expression;
+  if (!value) return undefined;
+  const inner = withoutParentheses(value);
+  if (ts.isAwaitExpression(inner) && !awaits(inner.expression)) return inner.expression;
+  // As a closure's value, an expression statement would be adopted, or would hide that it is an assignment.
+  return channel.kind === "none" && (isAwaiting || !ts.isCallOrNewExpression(inner)) ? undefined : value;
+}

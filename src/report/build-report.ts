@@ -1,0 +1,101 @@
+import { ts } from "ts-morph";
+import { findDroppedResults } from "../analysis/dropped-results.js";
+import { functionName } from "../analysis/syntax/nodes.js";
+import { restoresException } from "../plan/plan.js";
+import type { FileChange } from "../project/codebase.js";
+import { dependenciesOf, installedFolder } from "../project/dependencies.js";
+import { packageOf } from "../project/discover.js";
+import { relativePath } from "../project/paths.js";
+import type { Project } from "../project/project.js";
+import { runtimeNameOf } from "../project/runtime-source.js";
+import type { Migration } from "../verify/settle.js";
+import type { DroppedResult, Place, Report, Site } from "./report.js";
+
+export function buildReport(
+  project: Project,
+  { plan, rewrite }: Migration,
+  changes: readonly FileChange[],
+  droppedResults: DroppedResult[],
+): Report {
+  const relative = (path: string): string => relativePath(project.codebase.cwd, path);
+  const sites = [...plan.sites].map(([node, kept]): Site => {
+    const site = { ...placeOf(project, node), kind: ts.isTryStatement(node) ? ("try" as const) : ("throw" as const) };
+    return kept ? { ...site, status: "kept", ...kept } : { ...site, status: "converted" };
+  });
+  const uncalled = [...plan.functions.values()].filter(({ callers }) => callers.length === 0);
+  const homes = new Set(rewrite.files.flatMap(({ home }) => home ?? []));
+  const runtimes = [...homes].map((home) => ({
+    from: home.status === "imported" ? home.specifier : relative(home.path),
+    status: home.status,
+  }));
+  return {
+    version: 1,
+    changedFiles: changes.map(({ path }) => relative(path)),
+    sites: sites.sort(byPlace),
+    unwraps: [...plan.calls.values()].filter(restoresException).length,
+    uncalled: uncalled
+      .map(({ fn }) => ({ ...placeOf(project, fn), name: functionName(fn) ?? "default" }))
+      .sort(byPlace),
+    runtimes: [...new Map(runtimes.map((runtime) => [runtime.from, runtime])).values()],
+    skippedFiles: skippedFiles(project).map(({ path, message }) => ({ file: relative(path), message })),
+    droppedResults,
+    warnings: warningsFor(
+      project,
+      rewrite.files.map(({ path }) => path),
+    ),
+  };
+}
+
+export function droppedResultsIn(project: Project): DroppedResult[] {
+  const { sources } = project.codebase;
+  if (!sources.some(({ text }) => /result-migrate|neverthrow/.test(text))) return [];
+  return sources
+    .filter(({ role, text }) => role === "editable" && !runtimeNameOf(text))
+    .flatMap(({ path }) => project.treeAt(path) ?? [])
+    .flatMap((file) => findDroppedResults(file, project.checkerOf(file)))
+    .map(({ node, kind, message }) => ({ ...placeOf(project, node), kind, message }))
+    .sort(byPlace);
+}
+
+function placeOf({ codebase }: Project, node: ts.Node): Place {
+  const file = node.getSourceFile();
+  const { line, character } = file.getLineAndCharacterOfPosition(node.getStart(file));
+  return { file: relativePath(codebase.cwd, file.fileName), line: line + 1, column: character + 1 };
+}
+
+function byPlace(a: Place, b: Place): number {
+  return a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1;
+}
+
+function skippedFiles(project: Project): { path: string; message: string }[] {
+  const { codebase } = project;
+  const isAsked = (path: string): boolean =>
+    codebase.paths.some((given) => path === given || path.startsWith(`${given}/`));
+  const unparsed = codebase.sources
+    .filter(({ role }) => role === "editable")
+    .map(project.parse)
+    .filter((each) => "problem" in each);
+  const generated = codebase.sources.filter(
+    ({ role, path, text }) => role === "generated" && isAsked(path) && /\b(catch|throw)\b/.test(text),
+  );
+  return [
+    ...[...codebase.unread.filter(({ role, path }) => role !== "ignored" && isAsked(path)), ...unparsed],
+    ...generated.map(({ path }) => ({ path, message: "It is generated." })),
+  ].sort((a, b) => (a.path < b.path ? -1 : 1));
+}
+
+function warningsFor(project: Project, changed: readonly string[]): string[] {
+  const { codebase } = project;
+  const owners = new Set(changed.flatMap((path) => packageOf(codebase, path) ?? []));
+  const uninstalled = [...owners].filter((owner) => {
+    const names = Object.keys(dependenciesOf(owner)).filter((name) => name !== "result-migrate");
+    return names.length > 0 && !names.some((name) => installedFolder(owner.root, name));
+  });
+  return [
+    ...new Set(changed.flatMap((path) => project.configAt(path).warnings)),
+    ...uninstalled.map(
+      ({ root }) =>
+        `The dependencies of ${relativePath(codebase.cwd, `${root}/package.json`)} are not installed. Without their types more sites are kept, and the type check sees less.`,
+    ),
+  ];
+}

@@ -1,0 +1,82 @@
+// The expression that runs a try block and gives its Result.
+import { ts } from "ts-morph";
+import { awaits } from "../analysis/syntax/awaits.js";
+import { commentsIn } from "../analysis/syntax/comments.js";
+import { canComplete } from "../analysis/syntax/flow.js";
+import { functionOf, isAsync, isTypeScript } from "../analysis/syntax/nodes.js";
+import { variableOf } from "../analysis/syntax/scopes.js";
+import { spellType } from "../analysis/types/closure-types.js";
+import { outcomeTypeOf, typeOf } from "../analysis/types/values.js";
+import type { TryPlan } from "../plan/plan.js";
+import type { Range } from "./editor.js";
+import type { FileContext } from "./file-context.js";
+import { insideOf } from "./layout.js";
+import { applied, asArrowBody, tight, type Code } from "./spelling.js";
+
+/** `before` and `after` are the rest of its line, which decide whether it must be broken. */
+export function attemptOf(context: FileContext, plan: TryPlan, before: string, after = ""): Code {
+  const { layout, imports } = context;
+  const { statement, sole, isAsync: isAwaiting, call } = plan;
+  const awaited = (text: string): Code => (isAwaiting ? { text: `await ${text}`, isTight: false } : tight(text));
+  const soleText = sole && layout.fragment(sole);
+  if (soleText !== undefined && call === "direct") return awaited(soleText);
+
+  const isAsyncClosure = sole ? awaits(sole) : isAwaiting;
+  const head = `${imports.name(isAwaiting ? "until" : "safe")}${typeArgumentOf(context, plan)}(${isAsyncClosure ? "async " : ""}() =>`;
+  const finish = (wrapper: string): Code =>
+    call === "flatten" ? tight(applied(context, "flatten", awaited(wrapper))) : awaited(wrapper);
+  if (!sole || soleText === undefined) return finish(`${head} ${closureBlockOf(context, plan)})`);
+
+  const body = asArrowBody(sole, soleText);
+  const inline = finish(`${head} ${body})`);
+  const hasLineDirective = commentsIn(statement.tryBlock).some(({ pos, end }) =>
+    /-line\b/.test(context.file.text.slice(pos, end)),
+  );
+  const isChain = /^[^\n]*\n\s*\??\./.test(body);
+  const isOneLine = hasLineDirective || (!isChain && layout.fits(before + inline.text + after, statement));
+  return isOneLine ? inline : finish(layout.broken(head, body));
+}
+
+/** Where the closure's statements end and the tail starts. A comment on the same line stays with its statement. */
+export function splitOf(context: FileContext, { statement, body, tail }: TryPlan): { body: Range; tail: Range } {
+  const { pos, end } = insideOf(statement.tryBlock);
+  const last = body.at(-1)?.end ?? end;
+  const split = tail.length === 0 ? end : (ts.getTrailingCommentRanges(context.file.text, last)?.at(-1)?.end ?? last);
+  return { body: { pos, end: split }, tail: { pos: split, end } };
+}
+
+function closureBlockOf(context: FileContext, plan: TryPlan): string {
+  const { layout, project, file } = context;
+  const { channel, statement, body } = plan;
+  const isOpenEnded = channel.kind === "early-return" || (channel.kind === "return" && canComplete(statement.tryBlock));
+  const mustReturn = isOpenEnded && project.configAt(file.fileName).options.noImplicitReturns;
+  return layout.block(
+    layout.contents(splitOf(context, plan).body, body[0]),
+    mustReturn ? layout.statement("return undefined") : "",
+  );
+}
+
+/** Gives back the type that the block's value was expected to have. */
+function typeArgumentOf({ project, layout }: FileContext, { statement, channel, aids, call }: TryPlan): string {
+  if (!aids.has("type-argument") || call || channel.kind === "none" || !isTypeScript(statement)) return "";
+  let text: string | undefined;
+  if (channel.kind === "assign") {
+    const target = channel.assignment.left as ts.Identifier;
+    const { name = target } = variableOf(target) ?? {};
+    const { type } = name.parent as ts.VariableDeclaration;
+    text = type ? layout.fragment(type) : spellType(project, typeOf(project, name), statement);
+  } else {
+    const fn = functionOf(statement);
+    const promised =
+      fn?.type && ts.isTypeReferenceNode(fn.type) && fn.type.typeName.getText() === "Promise"
+        ? fn.type.typeArguments?.[0]
+        : undefined;
+    const written = fn && isAsync(fn) ? promised : fn?.type;
+    text =
+      written && !ts.isTypePredicateNode(written)
+        ? written.getText()
+        : fn && spellType(project, outcomeTypeOf(project, fn), statement);
+  }
+  if (text === undefined || /\bany\b/.test(text)) return "";
+  return channel.kind === "early-return" && !text.includes("undefined") ? `<${text} | undefined>` : `<${text}>`;
+}

@@ -1,0 +1,118 @@
+// Rewrites the calls of converted functions.
+import { ts } from "ts-morph";
+import { isPlainAssignment, keyText, siblingOf, withParentheses, withWrappers } from "../analysis/syntax/nodes.js";
+import type { CallPlan } from "../plan/plan.js";
+import { groupBy } from "../project/collections.js";
+import { rangeOf } from "./editor.js";
+import type { FileContext } from "./file-context.js";
+import { lines } from "./layout.js";
+import { nameOfCall } from "./names.js";
+import { applied, codeOf, operand, passedOn } from "./spelling.js";
+
+type Hoisted = CallPlan & { kind: "early-return" };
+
+/** The edits inside expressions. Those of whole statements must come later, to go around them. */
+export function unwrapCalls(context: FileContext, calls: readonly CallPlan[]): void {
+  const { editor } = context.layout;
+  for (const use of calls) {
+    if (use.kind === "then-unwrap")
+      editor.wrap(use.call, use.callee, (text) => `${text}.then(${context.imports.name("unwrap")})`);
+    if (use.kind === "unwrap") apply(context, "unwrap", use.outcome, use);
+    if (use.kind === "flatten") apply(context, "flatten", use.wrapper, use);
+  }
+}
+
+function apply(
+  context: FileContext,
+  word: "unwrap" | "flatten",
+  result: ts.Expression,
+  { call, callee }: CallPlan,
+): void {
+  const { layout, target, imports } = context;
+  const isOptionalAwait = ts.isAwaitExpression(result) && ts.isOptionalChain(call);
+  // In `(await a?.f()).b`, a new `?.` would hide the TypeError that the missing value causes.
+  const isContinued = ts.isLeftHandSideExpression(withParentheses(result).parent) && withParentheses(result) !== result;
+  if (isOptionalAwait && (!target.hasOwnMethods || isContinued || wouldJoinLineAbove(context, result))) {
+    return layout.editor.wrap(call, callee, (text) => `${text}.then(${imports.name("unwrap")})`);
+  }
+  const node =
+    ts.isAwaitExpression(result) && target.hasOwnMethods ? (withParentheses(result) as ts.Expression) : result;
+  layout.editor.wrap(node, callee, (text) => {
+    const code = codeOf(node, text);
+    if (isOptionalAwait) return `${operand(code)}?.unwrap()`;
+    if (code.isTight || !target.hasOwnMethods || !wouldJoinLineAbove(context, node))
+      return applied(context, word, code);
+    return word === "unwrap" ? `${imports.name(word)}(${text})` : `;${applied(context, word, code)}`;
+  });
+}
+
+/** Whether a parenthesis put before `node` would be read as a call of the line above. */
+function wouldJoinLineAbove({ layout }: FileContext, node: ts.Node): boolean {
+  const statement = ts.findAncestor(node, ts.isStatement);
+  if (statement?.getStart() !== node.getStart()) return false;
+  const above = siblingOf(statement, -1);
+  const isClosed =
+    !above ||
+    above.getText().endsWith(";") ||
+    (above.getText().endsWith("}") && !ts.isExpressionStatement(above) && !ts.isVariableStatement(above));
+  return !layout.style.semicolon || !isClosed;
+}
+
+/** Replaces each hoisted call by its value, and returns what writes the checks above the statements. */
+export function hoistCalls(context: FileContext, calls: readonly CallPlan[]): () => void {
+  const { layout, names } = context;
+  const hoisted = calls
+    .filter((use): use is Hoisted => use.kind === "early-return")
+    .sort((a, b) => a.call.end - b.call.end);
+  const checks = hoisted.map((use) => {
+    const { outcome, statement, callee } = use;
+    const result = names.declareAt(statement, [receiverOf(outcome), nameOfCall(outcome)]);
+    const place = withParentheses(outcome);
+    const isReplaced = !/\/[/*]/.test(place.getText().replace(outcome.getText(), ""));
+    let call = "";
+    layout.editor.replace(rangeOf(isReplaced ? place : outcome), callee, () => {
+      call = layout.fragment(outcome, statement);
+      return `${result}.value`;
+    });
+    const render = (): string => {
+      const exit = layout.statement(`return ${passedOn(context, result, "Err")}`);
+      const check = `if (${result}.isErr()) `;
+      return lines(
+        layout.statement(`const ${result} = ${call}`),
+        check + (layout.fits(check + exit, statement) ? exit : layout.block(exit)),
+      );
+    };
+    return { statement, callee, place, render };
+  });
+
+  return () => {
+    for (const [statement, own] of groupBy(checks, (check) => check.statement)) {
+      const { callee, place } = own.at(-1) as (typeof checks)[number];
+      const isWhole = ts.isExpressionStatement(statement) && statement.expression === place;
+      // Only the head of a compound statement is replaced, so that its body keeps edits of its own.
+      const { expression: head } = statement as ts.IfStatement;
+      const isCompound =
+        ts.isIfStatement(statement) || ts.isSwitchStatement(statement) || ts.isForOfStatement(statement);
+      const end = isCompound ? head.end : statement.end;
+      layout.needScope(statement, callee);
+      layout.replaceStatement(
+        statement,
+        callee,
+        () => {
+          // Rendering the statement is what moves each call's text into its check.
+          const rest = layout.contents({ pos: statement.getStart(), end }, statement);
+          return lines(...own.map((check) => check.render()), !isWhole && rest);
+        },
+        end,
+      );
+    }
+  };
+}
+
+/** The variable or property that takes the value. */
+function receiverOf(outcome: ts.Expression): string | undefined {
+  const { parent } = withWrappers(outcome);
+  if (ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent)) return keyText(parent.name);
+  if (!isPlainAssignment(parent)) return undefined;
+  return keyText(ts.isPropertyAccessExpression(parent.left) ? parent.left.name : parent.left);
+}

@@ -1,0 +1,82 @@
+import { ts } from "ts-morph";
+import { boundaryOf, callOf, isTypeScript, isWritten, withWrappers } from "../analysis/syntax/nodes.js";
+import { boundNames, referencesTo, variableOf, writesTo } from "../analysis/syntax/scopes.js";
+import { acceptsUnknown } from "../analysis/types/closure-types.js";
+import type { TryPlan } from "../plan/plan.js";
+import { isStrictAbout } from "../project/project.js";
+import type { FileContext } from "./file-context.js";
+
+/** What the handler needs of the error. */
+export interface CatchVariable {
+  readonly name: ts.BindingName;
+  /** It was `any`, and is used in a way that `unknown` does not allow. */
+  readonly needsAny: boolean;
+  readonly isReassigned: boolean;
+  /** Its one use, where `result.error` can stand in its place. */
+  readonly soleUse: ts.Identifier | undefined;
+}
+
+/** Undefined where the handler does not use the error. */
+export function catchVariableOf(
+  { project, file }: FileContext,
+  { statement, aids, call }: TryPlan,
+): CatchVariable | undefined {
+  const declaration = statement.catchClause.variableDeclaration;
+  if (!declaration) return undefined;
+  const { name, type } = declaration;
+  const variables = boundNames(name).flatMap((each) => variableOf(each) ?? []);
+  const uses = variables.flatMap(referencesTo);
+  if (ts.isIdentifier(name) && uses.length === 0) return undefined;
+
+  const config = project.configAt(file.fileName);
+  const wasAny = type ? type.kind === ts.SyntaxKind.AnyKeyword : !isStrictAbout(config, "useUnknownInCatchVariables");
+  const isChecked = isTypeScript(file) || config.options.checkJs || file.text.includes("@ts-check");
+  const isLooselyUsed = (): boolean =>
+    call !== "direct" && (!ts.isIdentifier(name) || !uses.every((use) => acceptsUnknown(project, use)));
+  const needsAny = !!isChecked && wasAny && (aids.has("any-error") || isLooselyUsed());
+  const [use] = uses;
+  const canInline =
+    use &&
+    uses.length === 1 &&
+    ts.isIdentifier(name) &&
+    !needsAny &&
+    !isWritten(use) &&
+    !callOf(withWrappers(use)) &&
+    !ts.isShorthandPropertyAssignment(use.parent) &&
+    !ts.isTaggedTemplateExpression(use.parent) &&
+    boundaryOf(use) === boundaryOf(statement);
+  return {
+    name,
+    needsAny,
+    isReassigned: variables.some((variable) => writesTo(variable).length > 0),
+    soleUse: canInline ? use : undefined,
+  };
+}
+
+/** The first statement of a handler that keeps the variable. */
+export function declareCatchVariable(
+  { layout, file }: FileContext,
+  { name, needsAny, isReassigned }: CatchVariable,
+  result: string,
+): string {
+  const keyword = isReassigned ? "let" : "const";
+  const binding = layout.fragment(name);
+  const pad = layout.style.bracePadding;
+  if (!needsAny)
+    return layout.statement(
+      binding === "error" ? `${keyword} {${pad}error${pad}} = ${result}` : `${keyword} ${binding} = ${result}.error`,
+    );
+  return layout.statement(
+    isTypeScript(file)
+      ? `${keyword} ${binding}: any = ${result}.error`
+      : `${keyword} ${binding} = /** @type {any} */ (${result}.error)`,
+  );
+}
+
+/** The parameter list of a callback that takes the error. */
+export function catchParameter({ layout }: FileContext, variable: CatchVariable | undefined): string {
+  if (!variable) return "()";
+  const binding = layout.fragment(variable.name);
+  if (variable.needsAny) return `(${binding}: any)`;
+  return ts.isIdentifier(variable.name) && !layout.style.wrapsSoleParameter ? binding : `(${binding})`;
+}

@@ -1,0 +1,126 @@
+import type { ts } from "ts-morph";
+import { indexOf } from "../analysis/syntax/file-index.js";
+import { indexAfter } from "../analysis/syntax/nodes.js";
+
+export interface Range {
+  readonly pos: number;
+  readonly end: number;
+}
+
+interface Edit extends Range {
+  readonly order: number;
+  readonly owner: ts.Node;
+  readonly render: () => string;
+}
+
+/** A piece of the new text, and the piece of the original that it replaces. */
+export interface Replacement {
+  readonly from: Range;
+  readonly to: Range;
+}
+
+/** An internal error, with the try/catch or function that was being rewritten. */
+export class RewriteFailure extends Error {
+  constructor(
+    readonly owner: ts.Node,
+    cause: unknown,
+  ) {
+    super(cause instanceof Error ? cause.message : String(cause), { cause });
+  }
+}
+
+/** Stands for a line break inside a string or template, which indenting must not touch. A Unicode noncharacter. */
+const LITERAL_BREAK = "\ufdd0";
+
+export function rangeOf(node: ts.Node): Range {
+  return { pos: node.getStart(), end: node.end };
+}
+
+/**
+ * Edits against one file's original text. They nest: an edit asks for the text of any range inside its own, and gets
+ * it with the inner edits applied. Of two edits of one range, the later one is the outer.
+ */
+export class Editor {
+  private readonly edits: Edit[] = [];
+  private readonly active = new Set<Edit>();
+  private readonly original: string;
+
+  constructor(private readonly file: ts.SourceFile) {
+    let [text, done] = ["", 0];
+    for (const literal of indexOf(file).multilineLiterals) {
+      text += file.text.slice(done, literal.getStart()) + literal.getText().replaceAll("\n", LITERAL_BREAK);
+      done = literal.end;
+    }
+    this.original = text + file.text.slice(done);
+  }
+
+  replace(range: Range, owner: ts.Node, render: () => string): void {
+    this.edits.push({ ...range, order: this.edits.length, owner, render });
+  }
+
+  wrap(node: ts.Node, owner: ts.Node, render: (inner: string) => string): void {
+    this.replace(rangeOf(node), owner, () => render(this.textOf(node)));
+  }
+
+  textOf(node: ts.Node): string {
+    return this.text(rangeOf(node));
+  }
+
+  text(range: Range): string {
+    return this.splice(range, (edit) => this.render(edit));
+  }
+
+  /** `imports` is asked for last, when it is known what the edits need. */
+  finish(imports: () => readonly (Range & { text: string })[]): { text: string; replacements: Replacement[] } {
+    this.edits.sort((a, b) => a.pos - b.pos || b.end - a.end || b.order - a.order);
+    const pieces: (Range & { text: string })[] = [];
+    this.splice({ pos: 0, end: this.original.length }, (edit) => {
+      if (this.file.text.includes(LITERAL_BREAK))
+        throw new RewriteFailure(edit.owner, "the file holds the noncharacter U+FDD0");
+      pieces.push({ ...edit, text: this.render(edit) });
+      return "";
+    });
+    pieces.unshift(...imports());
+
+    const replacements: Replacement[] = [];
+    let [text, done] = ["", 0];
+    for (const { pos, end, text: piece } of pieces.sort((a, b) => a.pos - b.pos)) {
+      text += this.file.text.slice(done, pos);
+      const start = text.length;
+      text += piece.replace(/\r?\n/g, this.lineEndAt(pos)).replaceAll(LITERAL_BREAK, "\n");
+      replacements.push({ from: { pos, end }, to: { pos: start, end: text.length } });
+      done = end;
+    }
+    return { text: text + this.file.text.slice(done), replacements };
+  }
+
+  private lineEndAt(position: number): string {
+    const { text } = this.file;
+    const next = text.indexOf("\n", position);
+    return text[(next < 0 ? text.lastIndexOf("\n") : next) - 1] === "\r" ? "\r\n" : "\n";
+  }
+
+  private splice({ pos, end }: Range, render: (edit: Edit) => string): string {
+    let [text, done] = ["", pos];
+    for (let index = indexAfter(this.edits, pos); index < this.edits.length; index++) {
+      const edit = this.edits[index] as Edit;
+      if (edit.pos >= end) break;
+      if (edit.end <= done || edit.end > end || this.active.has(edit)) continue;
+      if (edit.pos < done) throw new RewriteFailure(edit.owner, "two edits overlap");
+      text += this.original.slice(done, edit.pos) + render(edit);
+      done = edit.end;
+    }
+    return text + this.original.slice(done, end);
+  }
+
+  private render(edit: Edit): string {
+    this.active.add(edit);
+    try {
+      return edit.render();
+    } catch (error) {
+      throw error instanceof RewriteFailure ? error : new RewriteFailure(edit.owner, error);
+    } finally {
+      this.active.delete(edit);
+    }
+  }
+}

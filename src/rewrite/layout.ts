@@ -1,0 +1,145 @@
+// New code is put together from fragments that start in column zero, and is indented when it is put in place.
+import { ts } from "ts-morph";
+import { commentsIn } from "../analysis/syntax/comments.js";
+import { siblingOf, statementsOf } from "../analysis/syntax/nodes.js";
+import { lexicalNames } from "../analysis/syntax/scopes.js";
+import { Editor, rangeOf, type Range } from "./editor.js";
+import { styleOf, type Style } from "./style.js";
+
+/** With one of these first, a line continues a line above it that has no semicolon. */
+const CONTINUES_LINE = /^[([`+\-*<]|^\/(?![/*])/;
+
+export class Layout {
+  readonly editor: Editor;
+  readonly style: Style;
+  private readonly unscoped = new Map<ts.Node, ts.Node>();
+
+  constructor(private readonly file: ts.SourceFile) {
+    this.editor = new Editor(file);
+    this.style = styleOf(file);
+  }
+
+  indentAt(position: number): string {
+    const { text } = this.file;
+    const start = position === 0 ? 0 : text.lastIndexOf("\n", position - 1) + 1;
+    return /^[ \t]*/.exec(text.slice(start, position))?.[0] ?? "";
+  }
+
+  /** The edited text of a node, less the indentation of the line on which `anchor` starts. */
+  fragment(node: ts.Node, anchor: ts.Node = node): string {
+    return dedent(this.editor.textOf(node), this.indentAt(anchor.getStart()));
+  }
+
+  /** The edited statements and comments in a range, which starts with or before `first`. */
+  contents(range: Range, first: ts.Node | undefined): string {
+    return dedent(this.editor.text(range).trim(), this.indentAt(first?.getStart() ?? range.end));
+  }
+
+  block(...contents: readonly string[]): string {
+    const text = lines(...contents);
+    return text ? `{\n${this.style.indent}${indent(text, this.style.indent)}\n}` : "{}";
+  }
+
+  statement(text: string): string {
+    return text + this.style.semicolon;
+  }
+
+  fits(text: string, node: ts.Node): boolean {
+    const margin = this.indentAt(node.getStart()).replaceAll("\t", "    ").length;
+    return margin + text.search(/\r?\n|$/) <= this.style.width;
+  }
+
+  /** `head(argument)`, with the argument on a line of its own. */
+  broken(head: string, argument: string): string {
+    const { indent: unit, trailingComma } = this.style;
+    return `${head}\n${unit}${indent(argument, unit)}${trailingComma}\n)`;
+  }
+
+  /** Puts a fragment in the place of a statement, or of its start. Comments that it leaves out go above it. */
+  replaceStatement(statement: ts.Statement, owner: ts.Node, render: () => string, end = statement.end): void {
+    const range = { pos: statement.getStart(), end };
+    this.editor.replace(range, owner, () => {
+      const text = render();
+      const whole = lines(...this.commentsMissingFrom(text, statement, end), text);
+      const needsEnd = end === statement.end && !/[;}]$/.test(text) && this.isContinued(statement);
+      return indent(whole, this.indentAt(range.pos)) + (needsEnd ? ";" : "");
+    });
+  }
+
+  /** Says that a statement becomes several, or declares a name. */
+  needScope(statement: ts.Statement, owner: ts.Node): void {
+    const { parent } = statement;
+    if (ts.isCaseOrDefaultClause(parent)) this.unscoped.set(parent, owner);
+    else if (!statementsOf(parent)) this.unscoped.set(statement, owner);
+  }
+
+  /** Call it after all other edits, so that the braces go around them. */
+  addBraces(): void {
+    for (const [node, owner] of this.unscoped) {
+      if (ts.isCaseOrDefaultClause(node)) this.braceClause(node, owner);
+      else {
+        const range = { pos: node.pos, end: node.end };
+        const body = (): string => dedent(this.editor.text(range).trim(), this.indentAt(node.getStart()));
+        this.editor.replace(
+          range,
+          owner,
+          () => ` ${indent(this.block(body()), this.indentAt(node.parent.getStart()))}`,
+        );
+      }
+    }
+  }
+
+  private braceClause(clause: ts.CaseOrDefaultClause, owner: ts.Node): void {
+    const last = clause.statements.at(-1);
+    // Its own declarations may be used by other clauses.
+    if (!last || clause.statements.some((statement) => lexicalNames(statement).length > 0)) return;
+    const colonEnd = clause.statements.pos;
+    const tail = {
+      pos: last.getStart(),
+      end: ts.getTrailingCommentRanges(this.file.text, last.end)?.at(-1)?.end ?? last.end,
+    };
+    this.editor.replace({ pos: colonEnd - 1, end: colonEnd }, owner, () => ": {");
+    this.editor.replace(tail, owner, () => `${this.editor.text(tail)}\n${this.indentAt(clause.getStart())}}`);
+  }
+
+  private isContinued(statement: ts.Statement): boolean {
+    const rest = this.file.text.slice(statement.end, statement.end + 200);
+    return /^[ \t]*(?!\/\/)[^\s}]/.test(rest) || CONTINUES_LINE.test(siblingOf(statement, 1)?.getText() ?? "");
+  }
+
+  private commentsMissingFrom(text: string, statement: ts.Statement, end: number): string[] {
+    const squeeze = (words: string): string => words.replace(/\s+/g, " ");
+    const comments = commentsIn(statement).filter((comment) => comment.end <= end);
+    let rest = comments.length > 0 ? squeeze(text) : "";
+    return comments.flatMap((range) => {
+      const comment = this.file.text.slice(range.pos, range.end);
+      const isThere = rest.includes(squeeze(comment));
+      rest = rest.replace(squeeze(comment), "");
+      return isThere ? [] : [dedent(comment, this.indentAt(range.pos))];
+    });
+  }
+}
+
+/** The range between a block's braces. */
+export function insideOf(block: ts.Block): Range {
+  const { pos, end } = rangeOf(block);
+  return { pos: pos + 1, end: end - 1 };
+}
+
+/** Joins statements, and guards one that would otherwise continue the line above. */
+export function lines(...parts: readonly (string | undefined | false)[]): string {
+  const present = parts.filter((part): part is string => !!part);
+  return present
+    .map((part, index) =>
+      index > 0 && CONTINUES_LINE.test(part) && !present[index - 1]?.endsWith(";") ? `;${part}` : part,
+    )
+    .join("\n");
+}
+
+export function indent(text: string, by: string): string {
+  return text.replace(/\n(?![\r\n])/g, `\n${by}`);
+}
+
+function dedent(text: string, by: string): string {
+  return by ? text.replace(new RegExp(`\\n[ \\t]{1,${by.length}}`, "g"), "\n") : text;
+}

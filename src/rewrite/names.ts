@@ -1,0 +1,83 @@
+import { ts } from "ts-morph";
+import { occurrencesOf } from "../analysis/syntax/file-index.js";
+import { calleeName, isFunction, statementsOf, withoutWrappers, within } from "../analysis/syntax/nodes.js";
+import { lookUp } from "../analysis/syntax/scopes.js";
+import { memoize } from "../project/collections.js";
+
+/** Whether a mention of a name could clash with a variable or type that we declare. */
+export function isBinding(node: ts.Node): boolean {
+  const { parent } = node;
+  if (!ts.isIdentifier(node) || (parent as ts.BindingElement).propertyName === node) return false;
+  if (ts.isQualifiedName(parent)) return parent.left === node;
+  const isMember =
+    ts.isPropertyAccessExpression(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isClassElement(parent) ||
+    ts.isTypeElement(parent) ||
+    ts.isJsxAttribute(parent) ||
+    ts.isEnumMember(parent);
+  return !(isMember && parent.name === node);
+}
+
+/** `fetchUser` for `api.fetchUser(id)`, `url` for `new URL(text)`. */
+export function nameOfCall(expression: ts.Expression | undefined): string | undefined {
+  let node = expression && withoutWrappers(expression);
+  if (node && ts.isAwaitExpression(node)) node = withoutWrappers(node.expression);
+  if (!node || !ts.isCallOrNewExpression(node)) return undefined;
+  const name = calleeName(node);
+  const { expression: owner } = node.expression as Partial<ts.PropertyAccessExpression>;
+  if (owner && /^(call|apply|then|catch|finally)$/.test(name ?? ""))
+    return nameOfCall(owner) ?? owner.getLastToken()?.getText() ?? owner.getText();
+  return name;
+}
+
+/** Hands out names for the variables that hold Results in one file. */
+export class ResultNames {
+  /** For each name, the scopes that have it, and the scopes that hold one of those. */
+  private readonly uses = memoize((_name: string) => ({ own: new Set<ts.Node>(), around: new Set<ts.Node>() }));
+  private readonly counters = memoize((_scope: ts.Node) => new Map<string, number>());
+
+  /** `hints` are variables or callees to name it after, best first. */
+  declareAt(statement: ts.Node, hints: readonly (string | undefined)[]): string {
+    const scope = ts.isCaseOrDefaultClause(statement.parent)
+      ? statement.parent.parent
+      : statementsOf(statement.parent)
+        ? statement.parent
+        : statement;
+    const wanted = hints.flatMap((hint) => toName(hint) ?? []);
+    const [base = "result"] = wanted;
+    const isFree = (name: string): boolean => this.isFree(name, scope);
+    let name = [...wanted, "result", ...(wanted.length > 0 ? [] : ["attempt", "outcome"])].find(isFree);
+    while (name === undefined) {
+      const number = (this.counters(scope).get(base) ?? 1) + 1;
+      this.counters(scope).set(base, number);
+      name = [base + number].find(isFree);
+    }
+    const { own, around } = this.uses(name);
+    own.add(scope);
+    ts.findAncestor(scope, (node) => around.size === around.add(node).size);
+    return name;
+  }
+
+  private isFree(name: string, scope: ts.Node): boolean {
+    const { own, around } = this.uses(name);
+    if (around.has(scope) || ts.findAncestor(scope, (node) => own.has(node)) || lookUp(name, scope)) return false;
+    const reach = isFunction(scope.parent ?? scope) ? scope.parent : scope;
+    return !within(occurrencesOf(name, scope.getSourceFile()), reach).some(isBinding);
+  }
+}
+
+function toName(hint: string | undefined): string | undefined {
+  const bare = hint?.replace(/^[_#$]+|[_$]+$/g, "");
+  if (
+    !bare ||
+    !/^[\p{ID_Start}][\p{ID_Continue}$]+$/u.test(bare) ||
+    /^(res|result|this)$|Result$/.test(bare) ||
+    bare.length > 32
+  )
+    return undefined;
+  const camel = /[a-z]/.test(bare)
+    ? bare
+    : bare.toLowerCase().replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+  return `${camel.replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (head) => head.toLowerCase())}Result`;
+}

@@ -1,0 +1,103 @@
+import type { ts } from "ts-morph";
+import type { MigrateOptions } from "../options.js";
+import type { Plan } from "../plan/plan.js";
+import type { FileChange } from "../project/codebase.js";
+import { groupBy } from "../project/collections.js";
+import type { Project } from "../project/project.js";
+import { hoistCalls, unwrapCalls } from "./calls.js";
+import { RewriteFailure, type Replacement } from "./editor.js";
+import { errorTypesOf } from "./error-union.js";
+import type { FileContext } from "./file-context.js";
+import { rewriteExits } from "./functions.js";
+import { Imports } from "./imports.js";
+import { Layout } from "./layout.js";
+import { ResultNames } from "./names.js";
+import { runtimeHomes, type RuntimeHome } from "./runtime-home.js";
+import { rewriteSignature } from "./signatures.js";
+import { targetNamed } from "./target.js";
+import { rewriteTry } from "./tries.js";
+import { restoreDeclarations, restoreNarrowing } from "./type-aids.js";
+
+export interface RewrittenFile extends FileChange {
+  readonly file: ts.SourceFile;
+  readonly replacements: readonly Replacement[];
+  readonly home: RuntimeHome | undefined;
+}
+
+export interface Rewrite {
+  readonly files: readonly RewrittenFile[];
+  /** The files in which one of these happened are left out. */
+  readonly failures: readonly RewriteFailure[];
+}
+
+export type Rewriter = (plan: Plan) => Rewrite;
+
+export function createRewriter(project: Project, options: Pick<MigrateOptions, "target" | "runtime">): Rewriter {
+  const target = targetNamed(options.target);
+  const homeOf = runtimeHomes(project, target, options.runtime);
+  return (plan) => {
+    const errorTypes = errorTypesOf(project, plan);
+    const nodes = [...plan.tries.keys(), ...plan.functions.keys(), ...plan.calls.keys()];
+    const files: RewrittenFile[] = [];
+    const failures: RewriteFailure[] = [];
+    for (const [file, own] of groupBy(nodes, (node) => node.getSourceFile())) {
+      const imports = new Imports(project, file, target, homeOf);
+      // Asked for now, since what is wrong with the user's choice of runtime is no failure of one site.
+      homeOf(file);
+      try {
+        const context = {
+          project,
+          plan,
+          target,
+          errorTypes,
+          file,
+          imports,
+          layout: new Layout(file),
+          names: new ResultNames(),
+          absorbed: new Set<ts.Node>(),
+        };
+        const { text, replacements } = rewriteFile(
+          context,
+          own.sort((a, b) => a.pos - b.pos),
+        );
+        if (text !== file.text)
+          files.push({ path: file.fileName, before: file.text, after: text, file, replacements, home: imports.home });
+      } catch (error) {
+        failures.push(
+          ...(error instanceof RewriteFailure
+            ? [error]
+            : own.map((node) => new RewriteFailure(plan.calls.get(node)?.callee ?? node, error))),
+        );
+      }
+    }
+    return { files, failures };
+  };
+}
+
+/** From the inside out, since the later of two edits of one range goes around the earlier. */
+function rewriteFile(context: FileContext, nodes: readonly ts.Node[]): { text: string; replacements: Replacement[] } {
+  const { plan, layout, imports } = context;
+  const tries = nodes.flatMap((node) => plan.tries.get(node) ?? []);
+  const functions = nodes.flatMap((node) => plan.functions.get(node) ?? []);
+  const calls = nodes.flatMap((node) => plan.calls.get(node) ?? []);
+
+  restoreNarrowing(context, tries);
+  unwrapCalls(context, calls);
+  const addChecks = hoistCalls(context, calls);
+  const merged = new Set(tries.map((each) => rewriteTry(context, each)));
+  restoreDeclarations(context, tries, merged);
+  for (const each of functions) {
+    rewriteSignature(context, each);
+    rewriteExits(context, each);
+  }
+  addChecks();
+  layout.addBraces();
+  return layout.editor.finish(() => imports.render());
+}
+
+/** The edited files, and the copies of the runtime that they import. */
+export function changesOf({ files }: Rewrite): FileChange[] {
+  const copies = new Set(files.flatMap(({ home }) => (home?.status === "written" ? home.files : [])));
+  const changes = [...files.map(({ path, before, after }) => ({ path, before, after })), ...copies];
+  return changes.sort((a, b) => (a.path < b.path ? -1 : 1));
+}

@@ -1,0 +1,158 @@
+// Decides where each file imports the runtime from.
+import { existsSync } from "node:fs";
+import { posix, resolve } from "node:path";
+import type { ts } from "ts-morph";
+import { isInModulePackage, moduleKindOf } from "../analysis/module-kind.js";
+import { hasEsmSyntax } from "../analysis/references/module-syntax.js";
+import { isTypeScript } from "../analysis/syntax/nodes.js";
+import type { FileChange, Source } from "../project/codebase.js";
+import { lazy, memoize } from "../project/collections.js";
+import { declaredRange, dependenciesOf, installedFolder } from "../project/dependencies.js";
+import { isJavaScriptName, isSourceName } from "../project/file-kinds.js";
+import { onlyConfiguresFolder } from "../project/manifest.js";
+import { MigrateError } from "../project/migrate-error.js";
+import { foldersUpFrom, isInside, relativePath, toPosix } from "../project/paths.js";
+import type { Project } from "../project/project.js";
+import { RUNTIME_SPECIFIER, runtimeNameOf, runtimeText, type RuntimeSyntax } from "../project/runtime-source.js";
+import { readText } from "../project/text.js";
+import type { Target } from "./target.js";
+
+export type RuntimeHome =
+  | { readonly status: "imported"; readonly specifier: string }
+  | { readonly status: "reused" | "written"; readonly path: string; readonly files: readonly FileChange[] };
+
+const SOURCE_FOLDERS = ["src", "source", "lib"];
+/** A file in one of these would become a route or a plugin. */
+const LOADED_FOLDERS = /\/(pages|routes|api|plugins|functions|commands|migrations|middleware)(\/.*)?$/;
+
+export function runtimeHomes(
+  project: Project,
+  target: Target,
+  wish: string | undefined,
+): (file: ts.SourceFile) => RuntimeHome {
+  const { codebase } = project;
+  const copies = lazy(() => codebase.sources.filter(({ text }) => runtimeNameOf(text) === target.runtime));
+  const ownerOf = (path: string): string =>
+    codebase.packages.find((owner) => isInside(owner.root, path) && !onlyConfiguresFolder(owner))?.root ??
+    codebase.root;
+  const written = new Map<string, RuntimeHome & { path: string; syntax: RuntimeSyntax }>();
+  const chosen = wish !== undefined && isFileWish(project, wish) ? chosenFile(project, target, wish) : undefined;
+
+  const write = (path: string, syntax: RuntimeSyntax, importer: ts.SourceFile): RuntimeHome => {
+    const isChecked =
+      syntax !== "typescript" &&
+      (project.configAt(importer.fileName).options.checkJs || importer.text.includes("@ts-check"));
+    const texts: [string, RuntimeSyntax][] = [[path, syntax]];
+    if (isChecked) texts.push([path.replace(/\.([cm]?)js$/, ".d.$1ts"), "declarations"]);
+    const files = texts.map(([each, kind]) => ({
+      path: each,
+      before: undefined,
+      after: runtimeText(target.runtime, kind),
+    }));
+    const home = { status: "written", path, files, syntax } as const;
+    written.set(path, home);
+    return home;
+  };
+
+  return memoize((file: ts.SourceFile): RuntimeHome => {
+    const path = file.fileName;
+    requireLibrary(project, target, path);
+    if (chosen)
+      return existsSync(chosen)
+        ? { status: "reused", path: chosen, files: [] }
+        : (written.get(chosen) ?? write(chosen, syntaxOfPath(project, chosen), file));
+    if (wish !== undefined) return { status: "imported", specifier: wish };
+    const root = ownerOf(path);
+    const syntax = syntaxFor(project, file);
+    const extension = extensionFor(project, file, syntax);
+    const suits = (other: string, otherSyntax: RuntimeSyntax): boolean =>
+      ownerOf(other) === root && otherSyntax === syntax && other.endsWith(extension);
+    const copy = copies().find((source) => suits(source.path, syntaxOfCopy(project, source)));
+    if (copy) return { status: "reused", path: copy.path, files: [] };
+    const owner = codebase.packages.find((each) => each.root === root);
+    if (target.runtime === "core" && owner && "result-migrate" in dependenciesOf(owner))
+      return { status: "imported", specifier: RUNTIME_SPECIFIER };
+    const planned = [...written.values()].find((home) => suits(home.path, home.syntax));
+    return planned ?? write(freePath(folderFor(project, root, file), extension, [...written.keys()]), syntax, file);
+  });
+}
+
+function requireLibrary({ codebase }: Project, { library }: Target, path: string): void {
+  if (
+    !library ||
+    declaredRange(codebase, path, library.specifier) ||
+    installedFolder(posix.dirname(path), library.specifier)
+  )
+    return;
+  const name = library.specifier;
+  throw new MigrateError(
+    `${relativePath(codebase.cwd, path)} cannot import ${name}, so nothing was written. Install it first: npm install ${name}`,
+  );
+}
+
+function isFileWish({ codebase }: Project, wish: string): boolean {
+  if (/^(\.{1,2}[\\/]|[\\/]|\w:[\\/])/.test(wish)) return true;
+  const [first = ""] = wish.split(/[\\/]/);
+  return isSourceName(wish) && !/^[@#~$]/.test(wish) && !declaredRange(codebase, `${codebase.cwd}/`, first);
+}
+
+function chosenFile({ codebase }: Project, target: Target, wish: string): string {
+  const path = toPosix(resolve(codebase.cwd, wish));
+  if (!isSourceName(path))
+    throw new MigrateError(`--runtime ${wish}: a file's name must end in .ts, .js, or their .m or .c forms.`);
+  if (existsSync(path) && runtimeNameOf(readText(path) ?? "") !== target.runtime) {
+    throw new MigrateError(`--runtime ${wish}: the file exists and is not the runtime, so it is not overwritten.`);
+  }
+  return path;
+}
+
+function syntaxOfPath(project: Project, path: string): RuntimeSyntax {
+  if (!isJavaScriptName(path)) return "typescript";
+  return path.endsWith(".mjs") || (!path.endsWith(".cjs") && isInModulePackage(project, path)) ? "esm" : "commonjs";
+}
+
+function syntaxOfCopy(project: Project, { path }: Source): RuntimeSyntax {
+  const tree = project.treeAt(path);
+  return !isJavaScriptName(path) ? "typescript" : tree && hasEsmSyntax(tree) ? "esm" : "commonjs";
+}
+
+function syntaxFor(project: Project, file: ts.SourceFile): RuntimeSyntax {
+  return isTypeScript(file) ? "typescript" : moduleKindOf(project, file) === "esm" ? "esm" : "commonjs";
+}
+
+/** The copy gets an `m` or a `c` only where the package's `type` would give it the wrong module kind. */
+function extensionFor(project: Project, { fileName }: ts.SourceFile, syntax: RuntimeSyntax): string {
+  const odd = isInModulePackage(project, fileName) ? "c" : "m";
+  const isOdd = new RegExp(`\\.${odd}[jt]s$`).test(fileName) || (odd === "c" && syntax === "commonjs");
+  return `.${isOdd ? odd : ""}${syntax === "typescript" ? "ts" : "js"}`;
+}
+
+/** The package's source root: a new file anywhere else could change the layout of its build, or go unpublished. */
+function folderFor(project: Project, root: string, file: ts.SourceFile): string {
+  const isAlike = ({ path }: Source): boolean => isInside(root, path) && isJavaScriptName(path) !== isTypeScript(file);
+  const editable = project.codebase.sources.filter((source) => source.role === "editable" && isAlike(source));
+  const paths = (editable.some(({ isTest }) => !isTest) ? editable.filter(({ isTest }) => !isTest) : editable).map(
+    ({ path }) => path,
+  );
+  const usual = SOURCE_FOLDERS.map((name) => `${root}/${name}`).find((folder) =>
+    paths.some((path) => isInside(folder, path)),
+  );
+  const shared =
+    foldersUpFrom(posix.dirname(file.fileName)).find((folder) => paths.every((path) => isInside(folder, path))) ?? root;
+  const folder = usual ?? root + shared.slice(root.length).replace(LOADED_FOLDERS, "");
+  const { rootDir } = project.configAt(file.fileName).options;
+  return rootDir !== undefined && isInside(rootDir, file.fileName) && !isInside(rootDir, folder) ? rootDir : folder;
+}
+
+function freePath(folder: string, extension: string, planned: readonly string[]): string {
+  const kind = extension.slice(1, -2);
+  const rivals = kind
+    ? [`.${kind}ts`, `.${kind}js`, `.d.${kind}ts`]
+    : ["", ".ts", ".tsx", ".d.ts", ".js", ".jsx", ".json", ".vue"];
+  for (let attempt = 0; ; attempt++) {
+    const stem = ["result", "result-runtime"][attempt] ?? `result-runtime-${attempt}`;
+    // Some file systems do not tell Result.ts from result.ts.
+    const taken = [stem, `R${stem.slice(1)}`].flatMap((name) => rivals.map((rival) => `${folder}/${name}${rival}`));
+    if (!taken.some((path) => existsSync(path) || planned.includes(path))) return `${folder}/${stem}${extension}`;
+  }
+}

@@ -1,0 +1,206 @@
+// Rewrites one try/catch statement.
+import { ts } from "ts-morph";
+import { commentsAt } from "../analysis/syntax/comments.js";
+import { canComplete } from "../analysis/syntax/flow.js";
+import { contains, findOwn, isVar, siblingOf } from "../analysis/syntax/nodes.js";
+import { boundNames, lexicalNames, referencesTo, variableOf, writesTo } from "../analysis/syntax/scopes.js";
+import type { TryPlan } from "../plan/plan.js";
+import { attemptOf, splitOf } from "./attempt.js";
+import { catchVariableOf, declareCatchVariable, type CatchVariable } from "./catch-variable.js";
+import { rangeOf } from "./editor.js";
+import type { FileContext } from "./file-context.js";
+import { insideOf, lines } from "./layout.js";
+import { nameOfCall } from "./names.js";
+import { isAdopted, okOfPromise, passedOn, resultFunctionAt, tight } from "./spelling.js";
+import { expressionFormOf, renderExpression, type ExpressionForm } from "./try-expressions.js";
+
+/** Returns the declaration that it has merged into the new code, if any. */
+export function rewriteTry(context: FileContext, plan: TryPlan): ts.VariableDeclaration | undefined {
+  const { layout } = context;
+  const { statement, channel, skips, sole } = plan;
+  const variable = catchVariableOf(context, plan);
+  const candidate = expressionFormOf(context, plan, variable);
+  const form = candidate?.method === "mapErr" && returnsPromise(context, plan) ? undefined : candidate;
+  const merged = form || !canComplete(statement.catchClause.block) ? mergeableDeclaration(plan) : undefined;
+
+  if (form) for (const each of statement.catchClause.block.statements) context.absorbed.add(each);
+  for (const skip of skips.filter(ts.isBreakOrContinueStatement))
+    layout.replaceStatement(skip, statement, () => layout.statement("return"));
+  if (channel.kind === "assign" && !sole) {
+    const { left, right } = channel.assignment;
+    layout.editor.replace({ pos: left.getStart(), end: right.getStart() }, statement, () => "return ");
+  }
+  if (merged)
+    layout.editor.replace(
+      { pos: merged.parent.getStart(), end: nextTextAfter(merged.parent.parent) },
+      statement,
+      () => "",
+    );
+
+  const assignTo = (): string => {
+    if (channel.kind !== "assign") return "";
+    const name = channel.assignment.left as ts.Identifier;
+    const assigned = variableOf(name);
+    const isFinal = assigned && writesTo(assigned).every((write) => contains(statement, write));
+    return merged
+      ? `${isFinal ? "const" : "let"} ${name.text}${merged.type ? `: ${layout.fragment(merged.type)}` : ""} = `
+      : `${name.text} = `;
+  };
+  const render = form
+    ? () => asExpression(context, plan, form, variable, assignTo())
+    : asStatements(context, plan, variable, assignTo);
+  layout.replaceStatement(statement, statement, () => {
+    const { finallyBlock } = statement;
+    if (!finallyBlock) return render();
+    const beforeFinally = layout.editor.text({ pos: statement.catchClause.end, end: finallyBlock.getStart() });
+    return `try ${layout.block(render())}${/^\s*\n/.test(beforeFinally) ? "\n" : " "}finally ${layout.fragment(finallyBlock, statement)}`;
+  });
+  return merged;
+}
+
+function nextTextAfter(node: ts.Node): number {
+  return (
+    node.end +
+    node
+      .getSourceFile()
+      .text.slice(node.end, node.end + 500)
+      .search(/\S|$/)
+  );
+}
+
+/** A `let name;` right above the statement, which nothing uses before the Ok branch assigns it. */
+function mergeableDeclaration({ statement, channel }: TryPlan): ts.VariableDeclaration | undefined {
+  const above = siblingOf(statement, -1);
+  if (
+    channel.kind !== "assign" ||
+    statement.finallyBlock ||
+    !above ||
+    !ts.isVariableStatement(above) ||
+    above.modifiers
+  )
+    return undefined;
+  const target = channel.assignment.left as ts.Identifier;
+  const [declaration, ...others] = above.declarationList.declarations;
+  const variable = variableOf(target);
+  if (
+    !declaration ||
+    others.length > 0 ||
+    declaration.initializer ||
+    variable?.name !== declaration.name ||
+    isVar(above.declarationList)
+  )
+    return undefined;
+  const { text } = statement.getSourceFile();
+  if (
+    /\/[/*]/.test(above.getText()) ||
+    commentsAt(text, above.pos).some(({ pos, end }) => /@|eslint/.test(text.slice(pos, end)))
+  )
+    return undefined;
+  const isAssignedHere = (use: ts.Identifier): boolean =>
+    use === target ||
+    (use.parent.parent.parent === statement.catchClause.block &&
+      use.pos === use.parent.pos &&
+      writesTo(variable).includes(use) &&
+      canComplete(statement.catchClause.block));
+  const isLater = (use: ts.Identifier): boolean =>
+    use.pos >= statement.end &&
+    ts.findAncestor(use, (node) => node === variable.scope || ts.isFunctionDeclaration(node)) === variable.scope;
+  return referencesTo(variable).every((use) => isAssignedHere(use) || isLater(use)) && !ts.isCaseBlock(variable.scope)
+    ? declaration
+    : undefined;
+}
+
+/** Whether a converted async function waited for what the block returned. */
+function returnsPromise(context: FileContext, { statement, isAsync, body }: TryPlan): boolean {
+  const values = body.flatMap((part) => findOwn(part, ts.isReturnStatement)).map(({ expression }) => expression);
+  return !isAsync && isAdopted(context, statement, values);
+}
+
+function asExpression(
+  context: FileContext,
+  plan: TryPlan,
+  form: ExpressionForm,
+  variable: CatchVariable | undefined,
+  assignTo: string,
+): string {
+  const { layout, imports } = context;
+  const { statement } = plan;
+  const render = (before: string): string => renderExpression(context, plan, form, variable, before);
+  if (assignTo) return layout.statement(assignTo + render(assignTo));
+  if (form.method === "mapErr" || !resultFunctionAt(context.plan, statement))
+    return layout.statement(`return ${render("return ")}`);
+  const value = render("return Ok(");
+  const isPromise = returnsPromise(context, plan) || isAdopted(context, statement, [form.value]);
+  return layout.statement(
+    `return ${isPromise ? okOfPromise(context, statement, tight(value)) : `${imports.name("Ok")}(${value})`}`,
+  );
+}
+
+function asStatements(
+  context: FileContext,
+  plan: TryPlan,
+  variable: CatchVariable | undefined,
+  assignTo: () => string,
+): () => string {
+  const { layout, names } = context;
+  const { statement, channel, tail, sole } = plan;
+  const handler = statement.catchClause.block;
+  const isHandled = handler.statements.length > 0 || variable !== undefined;
+  if (!isHandled && channel.kind === "none" && tail.length === 0)
+    return () => layout.statement(attemptOf(context, plan, "").text);
+
+  if (!statement.finallyBlock) layout.needScope(statement, statement);
+  const assigned = channel.kind === "assign" ? channel.assignment.left.getText() : undefined;
+  const result = names.declareAt(statement, [assigned, nameOfCall(sole)]);
+  if (variable?.soleUse) layout.editor.replace(rangeOf(variable.soleUse), statement, () => `${result}.error`);
+
+  return () => {
+    const attempt = layout.statement(`const ${result} = ${attemptOf(context, plan, `const ${result} = `, ";").text}`);
+    const success = lines(
+      successOf(context, plan, result, assignTo()),
+      tail.length > 0 && layout.contents(splitOf(context, plan).tail, tail[0]),
+    );
+    const failure = (): string =>
+      layout.block(
+        variable && !variable.soleUse ? declareCatchVariable(context, variable, result) : "",
+        handlerOf(context, plan, variable),
+      );
+    const isEarly = channel.kind === "early-return";
+    const hasValue = `${result}.value !== undefined`;
+    const otherwise = /^\s*\n/.test(context.file.text.slice(statement.tryBlock.end, statement.catchClause.getStart()))
+      ? "\nelse"
+      : " else";
+
+    if (!isHandled)
+      return lines(attempt, `if (${result}.isOk()${isEarly ? ` && ${hasValue}` : ""}) ${layout.block(success)}`);
+    const ifErr = (): string => `if (${result}.isErr()) ${failure()}`;
+    if (!success || !canComplete(handler))
+      return lines(attempt, ifErr(), isEarly ? `if (${hasValue}) ${success}` : success);
+    if (isEarly) return lines(attempt, `${ifErr()}${otherwise} if (${hasValue}) ${layout.block(success)}`);
+    return lines(attempt, `if (${result}.isOk()) ${layout.block(success)}${otherwise} ${failure()}`);
+  };
+}
+
+function successOf(context: FileContext, plan: TryPlan, result: string, assignTo: string): string {
+  const { layout } = context;
+  const { statement, channel } = plan;
+  const value = `${result}.value`;
+  if (channel.kind === "none") return "";
+  if (channel.kind === "assign") return layout.statement(assignTo + value);
+  if (!resultFunctionAt(context.plan, statement)) return layout.statement(`return ${value}`);
+  if (returnsPromise(context, plan)) return layout.statement(`return ${okOfPromise(context, statement, tight(value))}`);
+  return layout.statement(
+    `return ${channel.kind === "return" ? passedOn(context, result, "Ok") : `${context.imports.name("Ok")}(${value})`}`,
+  );
+}
+
+function handlerOf({ layout }: FileContext, { statement }: TryPlan, variable: CatchVariable | undefined): string {
+  const { block } = statement.catchClause;
+  const contents = layout.contents(insideOf(block), block.statements[0]);
+  // A pattern's defaults do not see the handler's own declarations.
+  const hasDefaults =
+    variable && boundNames(variable.name).some(({ parent }) => (parent as ts.BindingElement).initializer);
+  return hasDefaults && block.statements.some((each) => lexicalNames(each).length > 0)
+    ? layout.block(contents)
+    : contents;
+}

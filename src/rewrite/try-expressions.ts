@@ -1,0 +1,94 @@
+// The try/catch statements that become one expression, such as `safe(…).unwrapOr(null)`.
+import { ts } from "ts-morph";
+import { awaits } from "../analysis/syntax/awaits.js";
+import { commentsIn } from "../analysis/syntax/comments.js";
+import { indexOf } from "../analysis/syntax/file-index.js";
+import { isInert } from "../analysis/syntax/inert.js";
+import { findOwn, isPlainAssignment, isTypeScript, within } from "../analysis/syntax/nodes.js";
+import { passesErrOn, type TryPlan } from "../plan/plan.js";
+import { callsHook } from "../plan/scope.js";
+import { attemptOf } from "./attempt.js";
+import { catchParameter, type CatchVariable } from "./catch-variable.js";
+import type { FileContext } from "./file-context.js";
+import { indent } from "./layout.js";
+import { asArgument, asArrowBody, operand, resultFunctionAt } from "./spelling.js";
+
+export type ExpressionForm =
+  | { readonly method: "isOk" | "isErr"; readonly value?: undefined }
+  | { readonly method: "unwrapOr" | "unwrapOrElse" | "mapErr"; readonly value: ts.Expression };
+
+export function expressionFormOf(
+  context: FileContext,
+  plan: TryPlan,
+  variable: CatchVariable | undefined,
+): ExpressionForm | undefined {
+  const { statement, channel, sole, tail } = plan;
+  const [handler, ...more] = statement.catchClause.block.statements;
+  if (!sole || !handler || more.length > 0 || !canBeCallback(context, statement.catchClause)) return undefined;
+  if (variable?.needsAny && !isTypeScript(statement)) return undefined;
+
+  if (channel.kind === "none" && tail.length === 1 && !variable) {
+    const [success, failure] = [tail[0], handler].map(
+      (each) => each && ts.isReturnStatement(each) && each.expression?.getText(),
+    );
+    if (success === "true" && failure === "false") return { method: "isOk" };
+    if (success === "false" && failure === "true") return { method: "isErr" };
+  }
+  if (tail.length > 0) return undefined;
+  if (channel.kind === "return" && ts.isThrowStatement(handler)) {
+    const isConverted = resultFunctionAt(context.plan, statement)?.throws.includes(handler);
+    return isConverted ? { method: "mapErr", value: handler.expression } : undefined;
+  }
+  const value = fallbackOf(plan, handler);
+  if (!value || ts.isFunctionLike(value) || ts.isClassExpression(value)) return undefined;
+  if (!variable && isInert(value)) return { method: "unwrapOr", value };
+  return context.target.hasOwnMethods ? { method: "unwrapOrElse", value } : undefined;
+}
+
+function fallbackOf({ channel }: TryPlan, handler: ts.Statement): ts.Expression | undefined {
+  if (channel.kind === "return") return ts.isReturnStatement(handler) ? handler.expression : undefined;
+  if (channel.kind !== "assign" || !ts.isExpressionStatement(handler) || !isPlainAssignment(handler.expression))
+    return undefined;
+  const { left, right } = handler.expression;
+  const name = channel.assignment.left.getText();
+  const isShadowed = (handler.parent.parent as ts.CatchClause).variableDeclaration?.getText().includes(name);
+  return left.getText() === name && !isShadowed ? right : undefined;
+}
+
+function canBeCallback({ plan, file }: FileContext, handler: ts.CatchClause): boolean {
+  const returnsEarly = within(indexOf(file).calls, handler).some((call) => {
+    const use = plan.calls.get(call);
+    return use !== undefined && passesErrOn(use);
+  });
+  const needsItsFunction =
+    findOwn(handler, (node) => ts.isYieldExpression(node) || node.kind === ts.SyntaxKind.SuperKeyword).length > 0;
+  return (
+    !returnsEarly && !needsItsFunction && !awaits(handler) && !callsHook(handler) && commentsIn(handler).length === 0
+  );
+}
+
+/** `before` is the start of its line. */
+export function renderExpression(
+  context: FileContext,
+  plan: TryPlan,
+  { method, value }: ExpressionForm,
+  variable: CatchVariable | undefined,
+  before: string,
+): string {
+  const { layout } = context;
+  const text = value && layout.fragment(value);
+  let argument = "";
+  if (value && text)
+    argument =
+      method === "unwrapOr"
+        ? asArgument(value, text)
+        : `${catchParameter(context, variable)} => ${asArrowBody(value, text)}`;
+  const isRethrow = method === "mapErr" && text === variable?.name.getText();
+  const attempt = attemptOf(context, plan, before, isRethrow ? "" : `.${method}(`);
+  if (isRethrow) return attempt.text;
+  const [receiver, call] = [operand(attempt), `.${method}(${argument})`];
+  const lastLine = receiver.includes("\n") ? receiver.slice(receiver.lastIndexOf("\n") + 1) : before + receiver;
+  return layout.fits(`${lastLine}${call};`, plan.statement)
+    ? receiver + call
+    : receiver + indent(`\n${call}`, layout.style.indent);
+}

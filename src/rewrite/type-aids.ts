@@ -1,0 +1,60 @@
+// Type-only syntax that gives back what a closure makes the checker forget. It cannot change behaviour.
+import { ts } from "ts-morph";
+import { isAccess } from "../analysis/syntax/nodes.js";
+import { declarationAidsFor, narrowingOf, type DeclarationAid } from "../analysis/types/closure-types.js";
+import type { TryPlan } from "../plan/plan.js";
+import type { FileContext } from "./file-context.js";
+
+/** The parts of a try block that end up in its closure. */
+export function closureOf({ body, channel, sole, call }: TryPlan): readonly ts.Node[] {
+  if (call === "direct") return [];
+  if (sole) return [sole];
+  return channel.kind === "assign" ? [...body.slice(0, -1), channel.assignment.right] : body;
+}
+
+export function restoreNarrowing({ project, layout }: FileContext, tries: readonly TryPlan[]): void {
+  const owners = new Map(tries.flatMap(({ aids, statement }) => [...aids].map((aid) => [aid, statement] as const)));
+  for (const [reference, owner] of owners) {
+    const narrowing = typeof reference === "string" ? undefined : narrowingOf(project, reference);
+    if (typeof reference === "string" || narrowing === undefined) continue;
+    const { parent } = reference;
+    const isFree =
+      ts.isObjectLiteralElement(parent) ||
+      ts.isReturnStatement(parent) ||
+      ts.isVariableDeclaration(parent) ||
+      (ts.isCallOrNewExpression(parent) && parent.expression !== reference);
+    const startsStatement =
+      isAccess(parent) &&
+      !layout.style.semicolon &&
+      ts.findAncestor(reference, ts.isStatement)?.getStart() === reference.getStart();
+    layout.editor.wrap(reference, owner, (text) => {
+      const cast = isFree ? `${text} as ${narrowing}` : `${startsStatement ? ";" : ""}(${text} as ${narrowing})`;
+      return (ts.isShorthandPropertyAssignment(parent) ? `${text}: ` : "") + (narrowing === "!" ? `${text}!` : cast);
+    });
+  }
+}
+
+export function restoreDeclarations(
+  context: FileContext,
+  tries: readonly TryPlan[],
+  merged: ReadonlySet<ts.Node | undefined>,
+): void {
+  const aids = new Map<ts.Node, DeclarationAid & { owner: ts.Node }>();
+  for (const plan of tries) {
+    for (const aid of declarationAidsFor(context.project, closureOf(plan))) {
+      const earlier = aids.get(aid.declaration);
+      if (!merged.has(aid.declaration) && !earlier?.isDefinite && !earlier?.widensInitializer)
+        aids.set(aid.declaration, { ...aid, owner: plan.statement });
+    }
+  }
+  for (const { declaration, annotation, isDefinite, widensInitializer, owner } of aids.values()) {
+    const { name, type, initializer } = declaration;
+    if (/\/[/*]/.test(declaration.getText())) continue;
+    context.layout.editor.wrap(declaration, owner, () => {
+      const text = annotation ?? type?.getText();
+      const value = initializer?.getText();
+      if (widensInitializer && value === "null") return `${name.getText()} = null as ${text}`;
+      return `${name.getText()}${isDefinite ? "!" : ""}: ${text}${value === undefined || widensInitializer ? "" : ` = ${value}`}`;
+    });
+  }
+}

@@ -1,0 +1,65 @@
+import { Worker } from "node:worker_threads";
+import { memoize } from "../project/collections.js";
+import type { Config } from "../project/configs.js";
+import { MigrateError } from "../project/migrate-error.js";
+import { relativePath } from "../project/paths.js";
+import { programOptions } from "../project/programs.js";
+import type { Project } from "../project/project.js";
+import type { CheckRequest, CheckResponse, Diagnostic } from "./type-check-worker.js";
+
+export type { Diagnostic };
+
+/** The project's TypeScript, on its thread. Close it when done. */
+export class Compiler {
+  private worker: Worker | undefined;
+  private readonly waiting: ((response: CheckResponse) => void)[] = [];
+  private ids = 0;
+  private readonly idOf = memoize<Config, number>(() => this.ids++);
+
+  constructor(private readonly project: Project) {}
+
+  /** Starts to load a config's program, and does not wait. */
+  warmUp(config: Config): void {
+    void this.send(config, new Map(), []);
+  }
+
+  async errorsIn(
+    config: Config,
+    overlay: ReadonlyMap<string, string>,
+    files: readonly string[],
+  ): Promise<Diagnostic[]> {
+    const response = await this.send(config, overlay, files);
+    if ("errors" in response) return response.errors;
+    const name = relativePath(this.project.codebase.cwd, config.path ?? files[0] ?? "");
+    throw new MigrateError(`TypeScript could not check ${name}, so nothing was written: ${response.failure}`);
+  }
+
+  async close(): Promise<void> {
+    await this.worker?.terminate();
+  }
+
+  private send(config: Config, overlay: ReadonlyMap<string, string>, files: readonly string[]): Promise<CheckResponse> {
+    const { codebase } = this.project;
+    const request: CheckRequest = {
+      programId: this.idOf(config),
+      compilerFolder: config.compiler.folder,
+      options: { ...programOptions(codebase, config), configFilePath: config.path },
+      rootNames: [...config.files],
+      hidden: (files.length > 0 ? this.project.allUnread() : codebase.unread).map(({ path }) => path),
+      overlay,
+      files,
+    };
+    (this.worker ??= this.start()).postMessage(request);
+    return new Promise((resolve) => this.waiting.push(resolve));
+  }
+
+  private start(): Worker {
+    const worker = new Worker(new URL("./type-check-worker.js", import.meta.url), { execArgv: [] });
+    worker.on("message", (response: CheckResponse) => this.waiting.shift()?.(response));
+    worker.on("error", (error: Error) => {
+      this.worker = undefined;
+      for (const resolve of this.waiting.splice(0)) resolve({ failure: error.message });
+    });
+    return worker;
+  }
+}

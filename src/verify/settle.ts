@@ -1,0 +1,48 @@
+import type { Concessions, Plan } from "../plan/plan.js";
+import type { Planner } from "../plan/planner.js";
+import { keepAfter } from "../plan/reasons.js";
+import type { Project } from "../project/project.js";
+import type { Rewrite, Rewriter } from "../rewrite/rewriter.js";
+import { concede } from "./remedies.js";
+import type { TypeCheck } from "./type-check.js";
+
+export interface Engine {
+  readonly project: Project;
+  readonly planner: Planner;
+  readonly rewriter: Rewriter;
+  readonly typeCheck: TypeCheck;
+  /** Tells of progress, and stops the run if it was aborted. */
+  step(message: string): Promise<void>;
+}
+
+export interface Migration {
+  readonly plan: Plan;
+  readonly rewrite: Rewrite;
+}
+
+/** Plans, edits and checks until no error is added. It ends, since each round adds to a finite set of concessions. */
+export async function settle(
+  { project, planner, rewriter, typeCheck, step }: Engine,
+  concessions: Concessions,
+): Promise<Migration> {
+  for (let round = 1; ; round++) {
+    const plan = planner(concessions);
+    const rewrite = rewriter(plan);
+    for (const failure of rewrite.failures) concessions.kept.set(failure.owner, keepAfter(failure));
+    if (rewrite.failures.length > 0) continue;
+    await step(round === 1 ? "Checking the types" : `Checking the types again (${round})`);
+    const errors = await typeCheck.newErrors(plan, rewrite);
+    if (process.env.RM_DEBUG)
+      for (const e of errors)
+        console.error(
+          round,
+          Math.round(performance.now()),
+          e.file.fileName,
+          e.code,
+          e.message.slice(0, 200),
+          "\n   >",
+          e.lines.trim(),
+        );
+    if (!concede(project, plan, errors, concessions)) return { plan, rewrite };
+  }
+}

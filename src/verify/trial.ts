@@ -1,0 +1,38 @@
+// Runs --verify over the independent changes of a migration.
+import type { ts } from "ts-morph";
+import type { MigrateOptions } from "../options.js";
+import { Concessions } from "../plan/plan.js";
+import { keep } from "../plan/reasons.js";
+import type { FileChange } from "../project/codebase.js";
+import { keepFormatted } from "../project/prettier.js";
+import { changesOf } from "../rewrite/rewriter.js";
+import { settle, type Engine, type Migration } from "./settle.js";
+import { requirePassing, verifyWithCommand } from "./verify-command.js";
+
+/** Leaves the changes on disk. A unit is a try/catch, or a throwing function with all that follows from it. */
+export async function keepWhatPasses(
+  engine: Engine,
+  { plan }: Migration,
+  settled: Concessions,
+  { verify: command = "", verifyTimeout: timeoutSeconds, signal, onProgress }: MigrateOptions,
+): Promise<Migration & { changes: readonly FileChange[] }> {
+  const throwers = [...plan.functions.values()].filter(({ throws }) => throws.length > 0).map(({ fn }) => fn);
+  const units = new Map<string, ts.Node>(
+    [...plan.tries.keys(), ...throwers].map((node, index) => [String(index), node]),
+  );
+  const without = (withheld: Iterable<[id: string, output?: string]>): Promise<Migration> => {
+    const concessions = new Concessions(settled);
+    for (const [id, output] of withheld)
+      concessions.kept.set(units.get(id) as ts.Node, { ...keep("verify-failed"), output });
+    return settle(engine, concessions);
+  };
+
+  const run = { command, cwd: engine.project.codebase.cwd, timeoutSeconds, signal, onProgress };
+  await requirePassing(run);
+  const { culprits, changes } = await verifyWithCommand({
+    ...run,
+    units: [...units.keys()],
+    build: async (withheld) => keepFormatted(changesOf((await without([...withheld].map((id) => [id]))).rewrite)),
+  });
+  return { ...(await without(culprits)), changes };
+}

@@ -1,0 +1,115 @@
+// Runs the project's own compiler on a thread of its own, so that it loads while the analysis runs.
+import { createRequire } from "node:module";
+import { parentPort } from "node:worker_threads";
+import type { ts } from "ts-morph";
+import { readText } from "../project/text.js";
+
+export interface CheckRequest {
+  /** Requests with one id are for one config. */
+  readonly programId: number;
+  /** Undefined for the bundled compiler. */
+  readonly compilerFolder: string | undefined;
+  readonly options: ts.CompilerOptions;
+  readonly rootNames: readonly string[];
+  /** Files that the compiler must not open. */
+  readonly hidden: readonly string[];
+  /** Texts that take the place of those on disk. */
+  readonly overlay: ReadonlyMap<string, string>;
+  /** The files whose errors are wanted. With none, the program is only loaded. */
+  readonly files: readonly string[];
+}
+
+export interface Diagnostic {
+  readonly path: string;
+  readonly start: number;
+  readonly length: number;
+  readonly code: number;
+  readonly message: string;
+}
+
+export type CheckResponse = { readonly errors: Diagnostic[] } | { readonly failure: string };
+
+interface Compiler {
+  readonly api: typeof ts;
+  readonly createHost: (options: ts.CompilerOptions) => ts.CompilerHost;
+}
+
+/** One config at a time is held in memory. */
+let current: { id: number; trees: Map<string, ts.SourceFile | undefined>; program?: ts.Program } | undefined;
+
+async function loadCompiler(folder: string | undefined): Promise<Compiler> {
+  if (folder === undefined) {
+    const [{ ts: api }, { createBundledHost }] = await Promise.all([
+      import("ts-morph"),
+      import("../project/bundled-compiler.js"),
+    ]);
+    return { api, createHost: createBundledHost };
+  }
+  const api = createRequire(import.meta.url)(`${folder}/lib/typescript.js`) as typeof ts;
+  return { api, createHost: api.createCompilerHost };
+}
+
+function createProgram(
+  { api, createHost }: Compiler,
+  request: CheckRequest,
+  state: NonNullable<typeof current>,
+): ts.Program {
+  const { overlay, rootNames } = request;
+  const hidden = new Set(request.hidden);
+  // `*` is how TypeScript 6 spells what was the default before.
+  const isOld = Number.parseInt(api.version) < 6;
+  const options =
+    isOld && request.options.types?.includes("*") ? { ...request.options, types: undefined } : request.options;
+  const host = createHost(options);
+  const { fileExists, directoryExists, readFile } = host;
+  const read = (path: string): string | undefined => readText(path) ?? readFile(path);
+  const added = [...overlay.keys()].filter((path) => !fileExists(path));
+  host.fileExists = (path) => overlay.has(path) || fileExists(path);
+  host.directoryExists = (folder) =>
+    added.some((path) => path.startsWith(`${folder}/`)) || (directoryExists?.(folder) ?? true);
+  host.jsDocParsingMode = api.JSDocParsingMode?.ParseForTypeErrors;
+  host.getSourceFile = (path, settings) => {
+    if (hidden.has(path)) return undefined;
+    const text = overlay.get(path);
+    const key = text === undefined ? path : `edited:${path}`;
+    if (!state.trees.has(key) || (text !== undefined && state.trees.get(key)?.text !== text)) {
+      const source = text ?? read(path);
+      state.trees.set(key, source === undefined ? undefined : api.createSourceFile(path, source, settings));
+    }
+    return state.trees.get(key);
+  };
+  return api.createProgram({ rootNames, options, host, oldProgram: state.program });
+}
+
+async function check(request: CheckRequest): Promise<Diagnostic[]> {
+  const compiler = await loadCompiler(request.compilerFolder);
+  const { api } = compiler;
+  if (current?.id !== request.programId) current = { id: request.programId, trees: new Map() };
+  const program = (current.program = createProgram(compiler, request, current));
+  // Binding is kept in the trees, so doing it now saves the time later.
+  if (request.files.length === 0) program.getTypeChecker();
+  return request.files.flatMap((path) => {
+    const file = program.getSourceFile(path);
+    const diagnostics = file ? program.getSemanticDiagnostics(file) : [];
+    return diagnostics
+      .filter(({ category }) => category === api.DiagnosticCategory.Error)
+      .map(({ start = 0, length = 0, code, messageText }) => ({
+        path,
+        start,
+        length,
+        code,
+        message: api.flattenDiagnosticMessageText(messageText, "\n"),
+      }));
+  });
+}
+
+let queue = Promise.resolve();
+parentPort?.on("message", (request: CheckRequest) => {
+  queue = queue.then(async () => {
+    const response: CheckResponse = await check(request).then(
+      (errors) => ({ errors }),
+      (error: unknown) => ({ failure: error instanceof Error ? error.message : String(error) }),
+    );
+    parentPort?.postMessage(response);
+  });
+});
