@@ -102,10 +102,10 @@ describe("installed from the tarball,", () => {
   });
 
   test("a library can emit declarations for types that it infers from the runtime", async () => {
-    writeFiles(app, { "inferred-types.mts": read(CHECKOUT, "test/package/inferred-types.ts") });
+    writeFiles(app, { "inferred-types.ts": read(CHECKOUT, "test/package/inferred-types.ts") });
     const flags = ["--strict", "--declaration", "--module", "nodenext"];
-    await node(app, tool("typescript-7/bin/tsc"), ...flags, "inferred-types.mts");
-    expect(read(app, "inferred-types.d.mts")).not.toMatch(/\bany\b/);
+    await node(app, tool("typescript-7/bin/tsc"), ...flags, "inferred-types.ts");
+    expect(read(app, "inferred-types.d.ts")).not.toMatch(/\bany\b/);
   });
 
   test("a project that does not depend on the package gets a copy of the core", async () => {
