@@ -10,6 +10,9 @@ import { installAndMigrate, testMigratedApp } from "./migrated-app.js";
 const subpaths = Object.keys(JSON.parse(read(CHECKOUT, "package.json")).exports);
 const runtimeSubpaths = subpaths.filter((subpath) => /^\.\/(runtime|compat)/.test(subpath));
 
+// For a git URL npm installs every development dependency, which is slow with a cold cache.
+const INSTALL_TIMEOUT = 900_000;
+
 let tarball: string;
 let app: string;
 let appFromGit: string;
@@ -35,7 +38,7 @@ beforeAll(async () => {
   // If one fails, the other must finish before its folders are removed.
   await Promise.allSettled(installs);
   [app, appFromGit] = await Promise.all(installs);
-});
+}, INSTALL_TIMEOUT);
 
 describe("the tarball", () => {
   test("holds only the build, the runtime sources that get copied, and the package's papers", async () => {
