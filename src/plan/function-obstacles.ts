@@ -86,7 +86,7 @@ function formObstacle(fn: FunctionNode): Kept | undefined {
   if (member && ts.isPropertyDeclaration(member) && member.type) return keep("typed-elsewhere");
   if (!isTypeScript(fn) && ts.getJSDocTags(fn).some((tag) => /^(type|overload|satisfies)$/.test(tag.tagName.text)))
     return keep("typed-elsewhere");
-  const type = fn.type ?? ts.getJSDocReturnType(fn);
+  const type = fn.type ?? (isTypeScript(fn) ? undefined : ts.getJSDocReturnType(fn));
   if (type && (ts.isTypePredicateNode(type) || type.kind === ts.SyntaxKind.NeverKeyword)) return keep("assertion");
   const previous = member
     ? member.parent.members[member.parent.members.indexOf(member) - 1]

@@ -3,7 +3,7 @@ import { ts } from "ts-morph";
 import { awaits } from "../analysis/syntax/awaits.js";
 import { commentsIn } from "../analysis/syntax/comments.js";
 import { canComplete, fallsInto, goSameWay, isJump, jumpsOutOf, type Jump } from "../analysis/syntax/flow.js";
-import { assignableVariable, isInert, isPrimitiveLiteral } from "../analysis/syntax/inert.js";
+import { assignableVariable, isFieldUnderConstruction, isInert, isPrimitiveLiteral } from "../analysis/syntax/inert.js";
 import {
   contains,
   findAll,
@@ -93,11 +93,13 @@ function isMovable(statement: ts.Statement | undefined, block: ts.Block): boolea
   return !value || (isInert(value) && !findAll(value, isReference).some(isLocal));
 }
 
-/** `name = value;`, for a variable from outside the block. */
+/** `name = value;`, for a variable from outside the block or a field that a constructor sets. */
 function assignmentIn(statement: ts.Statement | undefined, block: ts.Block): ts.BinaryExpression | undefined {
   if (!statement || !ts.isExpressionStatement(statement) || !isPlainAssignment(statement.expression)) return undefined;
-  const variable = assignableVariable(statement.expression.left);
-  return variable && !contains(block, variable.name) && findOwn(block, isUsing).length === 0
+  const { left } = statement.expression;
+  const variable = assignableVariable(left);
+  return (variable ? !contains(block, variable.name) : isFieldUnderConstruction(left)) &&
+    findOwn(block, isUsing).length === 0
     ? statement.expression
     : undefined;
 }

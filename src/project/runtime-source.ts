@@ -10,6 +10,13 @@ export type RuntimeName = "core" | "neverthrow";
 export type RuntimeSyntax = "typescript" | "declarations" | "esm" | "commonjs";
 
 const MARK = "// result-migrate-ignore-file: this is the result-migrate runtime";
+/** What the JSDoc types of migrated JavaScript refer to. */
+const RESULT_TYPEDEF = `
+/**
+ * @template T, E
+ * @typedef {(InstanceType<typeof OkResult> & { value: T }) | (InstanceType<typeof ErrResult> & { error: E })} Result
+ */
+`;
 const PACKAGE_ROOT = toPosix(fileURLToPath(new URL("../../../", import.meta.url)));
 
 /** Stands in for the package where a project depends on it but has not installed it. */
@@ -26,7 +33,8 @@ export function runtimeText(name: RuntimeName, syntax: RuntimeSyntax): string {
   if (syntax === "typescript") return source;
   const built = read(`dist/runtime/esm/${name}.${syntax === "declarations" ? "d.ts" : "js"}`);
   const marked = built.startsWith(MARK) ? built : source.slice(0, source.indexOf("\n") + 1) + built;
-  return syntax === "commonjs" ? toCommonJs(marked) : marked;
+  const typed = name === "core" && syntax !== "declarations" ? marked + RESULT_TYPEDEF : marked;
+  return syntax === "commonjs" ? toCommonJs(typed) : typed;
 }
 
 function toCommonJs(text: string): string {

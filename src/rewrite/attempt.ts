@@ -3,7 +3,7 @@ import { ts } from "ts-morph";
 import { awaits } from "../analysis/syntax/awaits.js";
 import { commentsIn } from "../analysis/syntax/comments.js";
 import { canComplete } from "../analysis/syntax/flow.js";
-import { functionOf, isAsync, isTypeScript } from "../analysis/syntax/nodes.js";
+import { functionOf, isAsync, isTypeScript, siblingOf } from "../analysis/syntax/nodes.js";
 import { variableOf } from "../analysis/syntax/scopes.js";
 import { spellType } from "../analysis/types/closure-types.js";
 import { outcomeTypeOf, typeOf } from "../analysis/types/values.js";
@@ -61,8 +61,8 @@ function typeArgumentOf({ project, layout }: FileContext, { statement, channel, 
   if (!aids.has("type-argument") || call || channel.kind === "none" || !isTypeScript(statement)) return "";
   let text: string | undefined;
   if (channel.kind === "assign") {
-    const target = channel.assignment.left as ts.Identifier;
-    const { name = target } = variableOf(target) ?? {};
+    const { left } = channel.assignment;
+    const name = (ts.isIdentifier(left) ? variableOf(left)?.name : undefined) ?? left;
     const { type } = name.parent as ts.VariableDeclaration;
     text = type ? layout.fragment(type) : spellType(project, typeOf(project, name), statement);
   } else {
@@ -79,4 +79,13 @@ function typeArgumentOf({ project, layout }: FileContext, { statement, channel, 
   }
   if (text === undefined || /\bany\b/.test(text)) return "";
   return channel.kind === "early-return" && !text.includes("undefined") ? `<${text} | undefined>` : `<${text}>`;
+}
+
+/** A comment beside the block's sole statement stays beside the line that now runs it. */
+export function withTrailingComment({ file }: FileContext, { statement, sole, body }: TryPlan, line: string): string {
+  const [comment] = (sole && body[0] && ts.getTrailingCommentRanges(file.text, body[0].end)) || [];
+  const endsItsLine =
+    /^[ \t]*\r?\n/.test(file.text.slice(statement.end, statement.end + 80)) &&
+    !/^\s*[([`]/.test(siblingOf(statement, 1)?.getText() ?? "");
+  return comment && endsItsLine && !line.includes("\n") ? `${line} ${file.text.slice(comment.pos, comment.end)}` : line;
 }

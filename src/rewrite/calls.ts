@@ -3,9 +3,9 @@ import { ts } from "ts-morph";
 import { isPlainAssignment, keyText, siblingOf, withParentheses, withWrappers } from "../analysis/syntax/nodes.js";
 import type { CallPlan } from "../plan/plan.js";
 import { groupBy } from "../project/collections.js";
-import { rangeOf } from "./editor.js";
+import { rangeOf, type Range } from "./editor.js";
 import type { FileContext } from "./file-context.js";
-import { lines } from "./layout.js";
+import { endOf, lines } from "./layout.js";
 import { nameOfCall } from "./names.js";
 import { applied, codeOf, operand, passedOn } from "./spelling.js";
 
@@ -68,9 +68,8 @@ export function hoistCalls(context: FileContext, calls: readonly CallPlan[]): ()
     const { outcome, statement, callee } = use;
     const result = names.declareAt(statement, [receiverOf(outcome), nameOfCall(outcome)]);
     const place = withParentheses(outcome);
-    const isReplaced = !/\/[/*]/.test(place.getText().replace(outcome.getText(), ""));
     let call = "";
-    layout.editor.replace(rangeOf(isReplaced ? place : outcome), callee, () => {
+    layout.editor.replace(rangeToReplace(outcome), callee, () => {
       call = layout.fragment(outcome, statement);
       return `${result}.value`;
     });
@@ -93,7 +92,7 @@ export function hoistCalls(context: FileContext, calls: readonly CallPlan[]): ()
       const { expression: head } = statement as ts.IfStatement;
       const isCompound =
         ts.isIfStatement(statement) || ts.isSwitchStatement(statement) || ts.isForOfStatement(statement);
-      const end = isCompound ? head.end : statement.end;
+      const end = isCompound ? head.end : endOf(statement);
       layout.needScope(statement, callee);
       layout.replaceStatement(
         statement,
@@ -115,4 +114,17 @@ function receiverOf(outcome: ts.Expression): string | undefined {
   if (ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent)) return keyText(parent.name);
   if (!isPlainAssignment(parent)) return undefined;
   return keyText(ts.isPropertyAccessExpression(parent.left) ? parent.left.name : parent.left);
+}
+
+/** With the parentheses and line breaks that only the long call needed. */
+function rangeToReplace(outcome: ts.Expression): Range {
+  const place = withParentheses(outcome);
+  const { parent } = place;
+  const isSoleArgument =
+    ts.isCallOrNewExpression(parent) && parent.arguments?.length === 1 && parent.arguments[0] === place;
+  const range = isSoleArgument ? { pos: place.pos, end: parent.end - 1 } : rangeOf(place);
+  const { text } = outcome.getSourceFile();
+  return /\/[/*]/.test(text.slice(range.pos, outcome.getStart()) + text.slice(outcome.end, range.end))
+    ? rangeOf(outcome)
+    : range;
 }

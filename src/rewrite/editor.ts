@@ -13,6 +13,11 @@ interface Edit extends Range {
   readonly render: () => string;
 }
 
+export interface Insertion {
+  readonly pos: number;
+  readonly text: string;
+}
+
 /** A piece of the new text, and the piece of the original that it replaces. */
 export interface Replacement {
   readonly from: Range;
@@ -71,7 +76,7 @@ export class Editor {
   }
 
   /** `imports` is asked for last, when it is known what the edits need. */
-  finish(imports: () => readonly (Range & { text: string })[]): { text: string; replacements: Replacement[] } {
+  finish(imports: () => readonly Insertion[]): { text: string; replacements: Replacement[] } {
     this.edits.sort((a, b) => a.pos - b.pos || b.end - a.end || b.order - a.order);
     const pieces: (Range & { text: string })[] = [];
     this.splice({ pos: 0, end: this.original.length }, (edit) => {
@@ -80,7 +85,7 @@ export class Editor {
       pieces.push({ ...edit, text: this.render(edit) });
       return "";
     });
-    pieces.unshift(...imports());
+    pieces.unshift(...imports().map(({ pos, text }) => ({ pos, end: pos, text })));
 
     const replacements: Replacement[] = [];
     let [text, done] = ["", 0];

@@ -13,7 +13,7 @@ import type { Imports } from "./imports.js";
 export type ErrorTypes = (fn: FunctionNode) => readonly TypeName[];
 
 /** A longer union says less than the class that its members share. */
-const MAX_MEMBERS = 4;
+const MAX_MEMBERS = 3;
 
 const thrownTypes = memoizeWeakly((project: Project) =>
   memoizeWeakly((site: ts.ThrowStatement) => thrownTypesOf(project, site)),

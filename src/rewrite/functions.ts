@@ -4,8 +4,10 @@ import { canComplete } from "../analysis/syntax/flow.js";
 import { findOwn, isAsync, withoutParentheses, type FunctionNode } from "../analysis/syntax/nodes.js";
 import type { FunctionPlan } from "../plan/plan.js";
 import type { FileContext } from "./file-context.js";
-import { indent } from "./layout.js";
-import { asArgument, codeOf, isAdopted, okOfPromise, resultFunctionAt } from "./spelling.js";
+import { dedent, indent } from "./layout.js";
+import { asArgument, codeOf, isAdopted, isCommaList, okOfPromise, resultFunctionAt } from "./spelling.js";
+
+const MAX_REINDENTED_LINES = 12;
 
 export function rewriteExits(context: FileContext, { fn, throws, passesOn }: FunctionPlan): void {
   const { editor } = context.layout;
@@ -13,6 +15,7 @@ export function rewriteExits(context: FileContext, { fn, throws, passesOn }: Fun
   if (!ts.isBlock(fn.body)) return;
   for (const site of throws.filter((each) => !context.absorbed.has(each))) {
     editor.replace({ pos: site.getStart(), end: site.getStart() + "throw".length }, fn, () => "return");
+    braceIfLong(context, site, fn);
     editor.wrap(site.expression, fn, (text) => wrapped(context, "Err", site.expression, text));
   }
 
@@ -44,29 +47,40 @@ export function rewriteExits(context: FileContext, { fn, throws, passesOn }: Fun
   if (runsOffItsEnd(context, fn.body)) appendReturn(context, fn, fn.body, nothing);
 }
 
-function wrapped(
-  { layout, imports, file }: FileContext,
-  word: "Ok" | "Err",
-  value: ts.Expression,
-  text: string,
-): string {
+function wrapped(context: FileContext, word: "Ok" | "Err", value: ts.Expression, text: string): string {
+  const { layout, imports } = context;
   const name = imports.name(word);
-  if (
-    ts.isParenthesizedExpression(value) &&
-    text.startsWith("(") &&
-    text.endsWith(")") &&
-    asArgument(value.expression, "") === ""
-  )
+  if (ts.isParenthesizedExpression(value) && /^\(.*\)$/s.test(text) && !isCommaList(value.expression))
     return name + text;
   const argument = asArgument(value, text);
-  const start = value.parent.getStart();
-  const lineStart = file.text.slice(file.text.lastIndexOf("\n", start) + 1, start).trimStart();
-  const isCommented = /@ts-|-line\b/.test(file.text.slice(value.parent.pos, value.parent.end + 40));
-  const becomesTooLong =
-    !layout.fits(`${lineStart}return ${name}(${argument});`, value) &&
-    layout.fits(lineStart + value.parent.getText(), value);
-  if (!becomesTooLong || isCommented || text.includes("\n")) return `${name}(${argument})`;
-  return indent(layout.broken(`${name}(`, argument), layout.indentAt(start));
+  const statement = value.parent;
+  const margin = layout.indentAt(statement.getStart());
+  // An object or a callback hugs the parentheses. A call that is already broken reads better one level in.
+  const isBroken =
+    /^[^\n]*(\(\r?\n|\n\s*[.?|&+])/.test(text) &&
+    !/^[{[`]/.test(text) &&
+    text.split("\n").length <= MAX_REINDENTED_LINES;
+  const isTooLong =
+    !text.includes("\n") &&
+    !layout.fits(`return ${name}(${argument});`, statement) &&
+    layout.fits(statement.getText(), statement);
+  if (!(isBroken || isTooLong) || hasLineDirective(statement)) return `${name}(${argument})`;
+  return indent(layout.broken(`${name}(`, dedent(argument, margin)), margin);
+}
+
+/** Such a comment speaks of one line, so the code on that line must stay there. */
+function hasLineDirective(statement: ts.Node): boolean {
+  return /@ts-|-line\b/.test(statement.getSourceFile().text.slice(statement.pos, statement.end + 40));
+}
+
+/** `if (…) throw …;` gets braces where its line would grow too long. */
+function braceIfLong({ layout, file }: FileContext, statement: ts.Statement, fn: FunctionNode): void {
+  const start = statement.getStart();
+  const before = file.text.slice(file.text.lastIndexOf("\n", start) + 1, start).trimStart();
+  const line = before + statement.getText();
+  const isInline = before !== "" && ts.isIfStatement(statement.parent) && !hasLineDirective(statement.parent);
+  if (isInline && layout.fits(line, statement) && !layout.fits(`Err() ${line}`, statement))
+    layout.needScope(statement, fn);
 }
 
 function runsOffItsEnd({ plan }: FileContext, body: ts.Block): boolean {

@@ -1,23 +1,18 @@
-import { isBuiltin } from "node:module";
 import { ts } from "ts-morph";
 import { moduleKindOf } from "../analysis/module-kind.js";
 import { specifiersIn } from "../analysis/references/module-graph.js";
-import { resolverOf } from "../analysis/references/resolve.js";
-import { commentsAt } from "../analysis/syntax/comments.js";
 import { occurrencesOf } from "../analysis/syntax/file-index.js";
-import { directivesOf, keyText } from "../analysis/syntax/nodes.js";
+import { keyText } from "../analysis/syntax/nodes.js";
 import { referencesTo, variableOf } from "../analysis/syntax/scopes.js";
 import { append } from "../project/collections.js";
-import { declaredRange, packageNameOf } from "../project/dependencies.js";
 import type { Project } from "../project/project.js";
-import { rangeOf, type Range } from "./editor.js";
+import type { Insertion } from "./editor.js";
+import { byName, importInsertion, insertionBelow, joinList, type NameList } from "./import-place.js";
 import { isBinding } from "./names.js";
 import type { RuntimeHome } from "./runtime-home.js";
 import { specifierOf } from "./specifiers.js";
 import { styleOf } from "./style.js";
 import type { Target, Word } from "./target.js";
-
-type NameList = ts.NamedImports | ts.ObjectBindingPattern;
 
 const ALIASES: Record<Word, string> = {
   Ok: "resultOk",
@@ -28,8 +23,6 @@ const ALIASES: Record<Word, string> = {
   unwrap: "unwrapResult",
   flatten: "flattenResult",
 };
-const FILE_COMMENT =
-  /@(license|preserve|file|fileoverview|module|flow|jsx\w*|ts-(no)?check|\w+-environment)\b|copyright|^\/\/\/|^\/\*\s*(eslint|global)|-disable(?!-(next-)?line)/i;
 
 /** Gathers what one file's new code needs, and writes the imports for it. */
 export class Imports {
@@ -75,27 +68,30 @@ export class Imports {
   }
 
   /** New names join an import of the same module where there is one. */
-  render(): (Range & { text: string })[] {
-    const { quote, semicolon, bracePadding } = styleOf(this.file);
-    const isCommonJs = moduleKindOf(this.project, this.file) === "commonjs";
-    const braced = (names: readonly string[]): string => `{${bracePadding}${names.join(", ")}${bracePadding}}`;
-    const byName = (a: string, b: string): number => a.replace("type ", "").localeCompare(b.replace("type ", ""), "en");
-    const joined: (Range & { text: string })[] = [];
-    const statements: string[] = [];
-    for (const [specifier, names] of this.wanted) {
-      const list = this.listsFrom(specifier).find(
-        (each) => !each.parent.getText().startsWith("type ") && !/\/[/*]|\.\.\./.test(each.getText()),
-      );
-      const all = braced([...names, ...(list?.elements.map((element) => element.getText()) ?? [])].sort(byName));
-      const from = quote + specifier + quote;
-      if (list) joined.push({ ...rangeOf(list), text: all });
-      else statements.push(isCommonJs ? `const ${all} = require(${from})` : `import ${all} from ${from}`);
-    }
-    for (const [specifier, names] of this.types)
-      statements.push(`import type ${braced(names.sort())} from ${quote}${specifier}${quote}`);
-    return statements.length === 0
-      ? joined
-      : [this.insertion(statements.map((text) => text + semicolon).join("\n")), ...joined];
+  render(): Insertion[] {
+    const { file } = this;
+    const { quote, semicolon, bracePadding } = styleOf(file);
+    const isCommonJs = moduleKindOf(this.project, file) === "commonjs";
+    const braced = (names: string[]): string => `{${bracePadding}${names.sort(byName).join(", ")}${bracePadding}}`;
+    const joined: Insertion[] = [];
+    const unjoined = (wanted: Map<string, string[]>, isType: boolean): [string, string][] =>
+      [...wanted].flatMap(([specifier, names]) => {
+        const list = this.listsFrom(specifier).find(
+          (each) => each.elements.length > 0 && (isType || !isTypeOnly(each)),
+        );
+        if (!list) return [[braced(names), quote + specifier + quote]];
+        joined.push(...joinList(list, isType && !isTypeOnly(list) ? names.map((name) => `type ${name}`) : names));
+        return [];
+      });
+    const values = unjoined(this.wanted, false).map(
+      ([names, from]) =>
+        (isCommonJs ? `const ${names} = require(${from})` : `import ${names} from ${from}`) + semicolon,
+    );
+    const types = unjoined(this.types, true).map(([names, from]) => `import type ${names} from ${from}${semicolon}`);
+    const lastImport = file.statements.findLast(ts.isImportDeclaration);
+    if (lastImport && types.length > 0) joined.push(insertionBelow(lastImport, types.splice(0).join("\n")));
+    const statements = [...values, ...types];
+    return statements.length === 0 ? joined : [importInsertion(this.project, file, statements.join("\n")), ...joined];
   }
 
   private add(word: Word, exported: string, specifier: string): string {
@@ -142,47 +138,8 @@ export class Imports {
     }
     return undefined;
   }
+}
 
-  /** Below the directives and the imports of packages, and above anything that could run the file's code in a cycle. */
-  private insertion(text: string): Range & { text: string } {
-    const { file, project } = this;
-    const loads = (statement: ts.Statement | undefined): ts.StringLiteralLike | undefined => {
-      if (statement && ts.isImportDeclaration(statement)) return statement.moduleSpecifier as ts.StringLiteral;
-      const [only, ...more] =
-        statement && ts.isVariableStatement(statement) ? statement.declarationList.declarations : [];
-      return more.length > 0 ? undefined : specifiersIn(file).find(({ parent }) => parent === only?.initializer);
-    };
-    const isPackage = ({ text: specifier }: ts.StringLiteralLike): boolean =>
-      isBuiltin(specifier) ||
-      (declaredRange(project.codebase, file.fileName, packageNameOf(specifier)) !== undefined &&
-        resolverOf(project)(specifier, file.fileName)?.length === 0);
-
-    let index = directivesOf(file).length;
-    for (let next = loads(file.statements[index]); next && isPackage(next); next = loads(file.statements[index]))
-      index++;
-    const [previous, next] = [file.statements[index - 1], file.statements[index] ?? file.endOfFileToken];
-    const isAmongImports = loads(file.statements[index]) !== undefined;
-    if (!isAmongImports && previous && loads(previous)) {
-      const end = ts.getTrailingCommentRanges(file.text, previous.end)?.at(-1)?.end ?? previous.end;
-      return { pos: end, end, text: `\n${text}${/^[ \t]*\S/.test(file.text.slice(end, end + 80)) ? "\n" : ""}` };
-    }
-    const pos = this.startWithOwnComments(next, isAmongImports && index === 0);
-    const guard = /^[([`]/.test(next.getText()) && !text.endsWith(";") ? ";" : "";
-    return { pos, end: pos, text: text + guard + (isAmongImports ? "\n" : "\n\n") };
-  }
-
-  /** The comments right above a statement belong to it, unless they are about the whole file. */
-  private startWithOwnComments(statement: ts.Node, isHeaderLikely: boolean): number {
-    const { text } = this.file;
-    let start = statement.getStart();
-    const leadingFrom = ts.getTrailingCommentRanges(text, statement.pos)?.at(-1)?.end ?? 0;
-    for (const { pos, end } of commentsAt(text, statement.pos).reverse()) {
-      const comment = text.slice(pos, end);
-      const isDirective = /@ts-(ignore|expect-error)|-next-line|-ignore\b(?!-file)/.test(comment);
-      if ((statement.pos > 0 && end <= leadingFrom) || /\n\s*\n/.test(text.slice(end, start))) break;
-      if (!isDirective && (isHeaderLikely || FILE_COMMENT.test(comment))) break;
-      start = pos;
-    }
-    return start;
-  }
+function isTypeOnly({ parent }: NameList): boolean {
+  return ts.isImportClause(parent) && parent.phaseModifier === ts.SyntaxKind.TypeKeyword;
 }

@@ -56,7 +56,7 @@ export class Layout {
   }
 
   /** Puts a fragment in the place of a statement, or of its start. Comments that it leaves out go above it. */
-  replaceStatement(statement: ts.Statement, owner: ts.Node, render: () => string, end = statement.end): void {
+  replaceStatement(statement: ts.Statement, owner: ts.Node, render: () => string, end = endOf(statement)): void {
     const range = { pos: statement.getStart(), end };
     this.editor.replace(range, owner, () => {
       const text = render();
@@ -77,16 +77,18 @@ export class Layout {
   addBraces(): void {
     for (const [node, owner] of this.unscoped) {
       if (ts.isCaseOrDefaultClause(node)) this.braceClause(node, owner);
-      else {
-        const range = { pos: node.pos, end: node.end };
-        const body = (): string => dedent(this.editor.text(range).trim(), this.indentAt(node.getStart()));
-        this.editor.replace(
-          range,
-          owner,
-          () => ` ${indent(this.block(body()), this.indentAt(node.parent.getStart()))}`,
-        );
-      }
+      else this.braceBody(node, owner);
     }
+  }
+
+  private braceBody(body: ts.Node, owner: ts.Node): void {
+    const [beforeElse = ""] = /^\s+(?=else\b)/.exec(this.file.text.slice(body.end, body.end + 200)) ?? [];
+    const contents = (): string => this.contents({ pos: body.pos, end: body.end }, body);
+    this.editor.replace(
+      { pos: body.pos, end: body.end + beforeElse.length },
+      owner,
+      () => ` ${indent(this.block(contents()), this.indentAt(body.parent.getStart()))}${beforeElse && " "}`,
+    );
   }
 
   private braceClause(clause: ts.CaseOrDefaultClause, owner: ts.Node): void {
@@ -120,6 +122,12 @@ export class Layout {
   }
 }
 
+/** Without a semicolon that stands on a later line, to guard the statement there. */
+export function endOf(statement: ts.Statement): number {
+  const last = statement.getLastToken();
+  return last?.kind === ts.SyntaxKind.SemicolonToken && last.getFullText().includes("\n") ? last.pos : statement.end;
+}
+
 /** The range between a block's braces. */
 export function insideOf(block: ts.Block): Range {
   const { pos, end } = rangeOf(block);
@@ -140,6 +148,6 @@ export function indent(text: string, by: string): string {
   return text.replace(/\n(?![\r\n])/g, `\n${by}`);
 }
 
-function dedent(text: string, by: string): string {
+export function dedent(text: string, by: string): string {
   return by ? text.replace(new RegExp(`\\n[ \\t]{1,${by.length}}`, "g"), "\n") : text;
 }

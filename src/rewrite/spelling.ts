@@ -24,13 +24,19 @@ export function operand({ text, isTight }: Code): string {
   return isTight ? text : `(${text})`;
 }
 
+export function isCommaList(node: ts.Expression): boolean {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken;
+}
+
 /** The text of an expression as a call's only argument. */
 export function asArgument(node: ts.Expression, text: string): string {
-  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken ? `(${text})` : text;
+  return isCommaList(node) ? `(${text})` : text;
 }
 
 export function asArrowBody(node: ts.Expression, text: string): string {
-  return text.startsWith("{") ? `(${text})` : asArgument(node, text);
+  return text.startsWith("{") || (ts.isConditionalExpression(node) && !text.includes("\n"))
+    ? `(${text})`
+    : asArgument(node, text);
 }
 
 export function applied({ target, imports }: FileContext, word: "unwrap" | "flatten", result: Code): string {
@@ -61,7 +67,7 @@ export function isAdopted(
 
 /** An Ok of what a promise gives. Awaiting it at `at` is wrong where a handler or clean-up would then see its end. */
 export function okOfPromise(
-  { project, imports }: FileContext,
+  { project, imports, target }: FileContext,
   at: ts.Node,
   promise: Code,
   node?: ts.Expression,
@@ -73,8 +79,9 @@ export function okOfPromise(
     [...ancestorsInBody(at)].some(ts.isForOfStatement) ||
     findOwn(functionOf(at)?.body ?? at, isUsing).length > 0;
   if (!isGuarded) return `${ok}(await ${operand(promise)})`;
+  const then = `.then(${target.isLenient ? ok : `(value) => ${ok}(value)`})`;
   const isNative = node && typeOf(project, node).symbol?.name === "Promise";
   return isNative
-    ? `${operand(promise)}.then(${ok})`
-    : `Promise.resolve(${node ? asArgument(node, promise.text) : promise.text}).then(${ok})`;
+    ? `${operand(promise)}${then}`
+    : `Promise.resolve(${node ? asArgument(node, promise.text) : promise.text})${then}`;
 }

@@ -1,11 +1,12 @@
 // Rewrites one try/catch statement.
 import { ts } from "ts-morph";
 import { commentsAt } from "../analysis/syntax/comments.js";
+import { indexOf } from "../analysis/syntax/file-index.js";
 import { canComplete } from "../analysis/syntax/flow.js";
-import { contains, findOwn, isVar, siblingOf } from "../analysis/syntax/nodes.js";
+import { contains, findOwn, isVar, siblingOf, within } from "../analysis/syntax/nodes.js";
 import { boundNames, lexicalNames, referencesTo, variableOf, writesTo } from "../analysis/syntax/scopes.js";
 import type { TryPlan } from "../plan/plan.js";
-import { attemptOf, splitOf } from "./attempt.js";
+import { attemptOf, splitOf, withTrailingComment } from "./attempt.js";
 import { catchVariableOf, declareCatchVariable, type CatchVariable } from "./catch-variable.js";
 import { rangeOf } from "./editor.js";
 import type { FileContext } from "./file-context.js";
@@ -39,15 +40,14 @@ export function rewriteTry(context: FileContext, plan: TryPlan): ts.VariableDecl
 
   const assignTo = (): string => {
     if (channel.kind !== "assign") return "";
-    const name = channel.assignment.left as ts.Identifier;
-    const assigned = variableOf(name);
+    const name = channel.assignment.left.getText();
+    if (!merged) return `${name} = `;
+    const assigned = variableOf(merged.name as ts.Identifier);
     const isFinal = assigned && writesTo(assigned).every((write) => contains(statement, write));
-    return merged
-      ? `${isFinal ? "const" : "let"} ${name.text}${merged.type ? `: ${layout.fragment(merged.type)}` : ""} = `
-      : `${name.text} = `;
+    return `${isFinal ? "const" : "let"} ${name}${merged.type ? `: ${layout.fragment(merged.type)}` : ""} = `;
   };
   const render = form
-    ? () => asExpression(context, plan, form, variable, assignTo())
+    ? () => withTrailingComment(context, plan, asExpression(context, plan, form, variable, assignTo()))
     : asStatements(context, plan, variable, assignTo);
   layout.replaceStatement(statement, statement, () => {
     const { finallyBlock } = statement;
@@ -79,9 +79,9 @@ function mergeableDeclaration({ statement, channel }: TryPlan): ts.VariableDecla
     above.modifiers
   )
     return undefined;
-  const target = channel.assignment.left as ts.Identifier;
+  const target = channel.assignment.left;
   const [declaration, ...others] = above.declarationList.declarations;
-  const variable = variableOf(target);
+  const variable = ts.isIdentifier(target) ? variableOf(target) : undefined;
   if (
     !declaration ||
     others.length > 0 ||
@@ -147,15 +147,23 @@ function asStatements(
   const handler = statement.catchClause.block;
   const isHandled = handler.statements.length > 0 || variable !== undefined;
   if (!isHandled && channel.kind === "none" && tail.length === 0)
-    return () => layout.statement(attemptOf(context, plan, "").text);
+    return () => withTrailingComment(context, plan, layout.statement(attemptOf(context, plan, "").text));
 
   if (!statement.finallyBlock) layout.needScope(statement, statement);
-  const assigned = channel.kind === "assign" ? channel.assignment.left.getText() : undefined;
-  const result = names.declareAt(statement, [assigned, nameOfCall(sole)]);
+  const assigned = channel.kind === "assign" ? channel.assignment.left.getText().replace("this.", "") : undefined;
+  const result = names.declareAt(statement, [
+    assigned,
+    nameOfCall(sole),
+    nameOfCall(sole && ts.isCallExpression(sole) ? sole.arguments[0] : undefined),
+  ]);
   if (variable?.soleUse) layout.editor.replace(rangeOf(variable.soleUse), statement, () => `${result}.error`);
 
   return () => {
-    const attempt = layout.statement(`const ${result} = ${attemptOf(context, plan, `const ${result} = `, ";").text}`);
+    const attempt = withTrailingComment(
+      context,
+      plan,
+      layout.statement(`const ${result} = ${attemptOf(context, plan, `const ${result} = `, ";").text}`),
+    );
     const success = lines(
       successOf(context, plan, result, assignTo()),
       tail.length > 0 && layout.contents(splitOf(context, plan).tail, tail[0]),
@@ -177,7 +185,11 @@ function asStatements(
     if (!success || !canComplete(handler))
       return lines(attempt, ifErr(), isEarly ? `if (${hasValue}) ${success}` : success);
     if (isEarly) return lines(attempt, `${ifErr()}${otherwise} if (${hasValue}) ${layout.block(success)}`);
-    return lines(attempt, `if (${result}.isOk()) ${layout.block(success)}${otherwise} ${failure()}`);
+    const ifOk = `if (${result}.isOk()) ${layout.block(success)}`;
+    const exits = channel.kind === "return" || !tail.every((each) => canComplete(each));
+    if (exits && declaresNothing(context, plan, variable))
+      return lines(attempt, ifOk, handlerOf(context, plan, variable));
+    return lines(attempt, `${ifOk}${otherwise} ${failure()}`);
   };
 }
 
@@ -203,4 +215,22 @@ function handlerOf({ layout }: FileContext, { statement }: TryPlan, variable: Ca
   return hasDefaults && block.statements.some((each) => lexicalNames(each).length > 0)
     ? layout.block(contents)
     : contents;
+}
+
+/** Whether the handler can go without a block of its own, now and once it is rewritten. */
+function declaresNothing(
+  { plan, file }: FileContext,
+  { statement }: TryPlan,
+  variable: CatchVariable | undefined,
+): boolean {
+  const { block } = statement.catchClause;
+  const { tries, calls } = indexOf(file);
+  const hasSites =
+    within(tries, block).length > 0 ||
+    within(calls, block).some((call) => plan.calls.get(call)?.kind === "early-return");
+  return (
+    (!variable || variable.soleUse !== undefined) &&
+    !hasSites &&
+    block.statements.every((each) => lexicalNames(each).length === 0)
+  );
 }

@@ -20,17 +20,17 @@ export class Compiler {
 
   /** Starts to load a config's program, and does not wait. */
   warmUp(config: Config): void {
-    void this.send(config, new Map(), []);
+    void this.send(config, new Map(), new Map());
   }
 
   async errorsIn(
     config: Config,
     overlay: ReadonlyMap<string, string>,
-    files: readonly string[],
+    ranges: CheckRequest["ranges"],
   ): Promise<Diagnostic[]> {
-    const response = await this.send(config, overlay, files);
+    const response = await this.send(config, overlay, ranges);
     if ("errors" in response) return response.errors;
-    const name = relativePath(this.project.codebase.cwd, config.path ?? files[0] ?? "");
+    const name = relativePath(this.project.codebase.cwd, config.path ?? this.project.codebase.root);
     throw new MigrateError(`TypeScript could not check ${name}, so nothing was written: ${response.failure}`);
   }
 
@@ -38,16 +38,20 @@ export class Compiler {
     await this.worker?.terminate();
   }
 
-  private send(config: Config, overlay: ReadonlyMap<string, string>, files: readonly string[]): Promise<CheckResponse> {
+  private send(
+    config: Config,
+    overlay: ReadonlyMap<string, string>,
+    ranges: CheckRequest["ranges"],
+  ): Promise<CheckResponse> {
     const { codebase } = this.project;
     const request: CheckRequest = {
       programId: this.idOf(config),
       compilerFolder: config.compiler.folder,
       options: { ...programOptions(codebase, config), configFilePath: config.path },
       rootNames: [...config.files],
-      hidden: (files.length > 0 ? this.project.allUnread() : codebase.unread).map(({ path }) => path),
+      hidden: (ranges.size > 0 ? this.project.allUnread() : codebase.unread).map(({ path }) => path),
       overlay,
-      files,
+      ranges,
     };
     (this.worker ??= this.start()).postMessage(request);
     return new Promise((resolve) => this.waiting.push(resolve));

@@ -8,7 +8,8 @@ import { keep } from "../plan/reasons.js";
 import { groupBy } from "../project/collections.js";
 import type { Project } from "../project/project.js";
 import { closureOf } from "../rewrite/type-aids.js";
-import { inferredOwnerOf, type NewError } from "./type-check.js";
+import type { NewError } from "./type-check.js";
+import { inferredOwnerOf } from "./units.js";
 
 interface Remedy {
   /** The try/catch, call or function that it is about. */

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { parentPort } from "node:worker_threads";
 import type { ts } from "ts-morph";
 import { readText } from "../project/text.js";
+import { errorsWithin } from "./partial-check.js";
 
 export interface CheckRequest {
   /** Requests with one id are for one config. */
@@ -15,8 +16,8 @@ export interface CheckRequest {
   readonly hidden: readonly string[];
   /** Texts that take the place of those on disk. */
   readonly overlay: ReadonlyMap<string, string>;
-  /** The files whose errors are wanted. With none, the program is only loaded. */
-  readonly files: readonly string[];
+  /** The parts of each file whose errors are wanted. With none, the program is only loaded. */
+  readonly ranges: ReadonlyMap<string, readonly ts.ReadonlyTextRange[]>;
 }
 
 export interface Diagnostic {
@@ -34,8 +35,15 @@ interface Compiler {
   readonly createHost: (options: ts.CompilerOptions) => ts.CompilerHost;
 }
 
+interface Loaded {
+  readonly id: number;
+  readonly trees: Map<string, ts.SourceFile | undefined>;
+  /** The latest program, whose module resolutions the next one reuses. */
+  program?: ts.Program;
+}
+
 /** One config at a time is held in memory. */
-let current: { id: number; trees: Map<string, ts.SourceFile | undefined>; program?: ts.Program } | undefined;
+let current: Loaded | undefined;
 
 async function loadCompiler(folder: string | undefined): Promise<Compiler> {
   if (folder === undefined) {
@@ -49,11 +57,7 @@ async function loadCompiler(folder: string | undefined): Promise<Compiler> {
   return { api, createHost: api.createCompilerHost };
 }
 
-function createProgram(
-  { api, createHost }: Compiler,
-  request: CheckRequest,
-  state: NonNullable<typeof current>,
-): ts.Program {
+function createProgram({ api, createHost }: Compiler, request: CheckRequest, state: Loaded): ts.Program {
   const { overlay, rootNames } = request;
   const hidden = new Set(request.hidden);
   // `*` is how TypeScript 6 spells what was the default before.
@@ -87,19 +91,18 @@ async function check(request: CheckRequest): Promise<Diagnostic[]> {
   if (current?.id !== request.programId) current = { id: request.programId, trees: new Map() };
   const program = (current.program = createProgram(compiler, request, current));
   // Binding is kept in the trees, so doing it now saves the time later.
-  if (request.files.length === 0) program.getTypeChecker();
-  return request.files.flatMap((path) => {
+  if (request.ranges.size === 0) program.getTypeChecker();
+  return [...request.ranges].flatMap(([path, ranges]) => {
     const file = program.getSourceFile(path);
-    const diagnostics = file ? program.getSemanticDiagnostics(file) : [];
-    return diagnostics
-      .filter(({ category }) => category === api.DiagnosticCategory.Error)
-      .map(({ start = 0, length = 0, code, messageText }) => ({
+    return (file ? errorsWithin(api, program, file, ranges) : []).map(
+      ({ start = 0, length = 0, code, messageText }) => ({
         path,
         start,
         length,
         code,
         message: api.flattenDiagnosticMessageText(messageText, "\n"),
-      }));
+      }),
+    );
   });
 }
 

@@ -1,15 +1,14 @@
 // Finds the errors that a rewrite adds.
-import { ts } from "ts-morph";
-import { filesMentioning } from "../analysis/references/names.js";
-import { functionName, isFunction, isTypeScript, keyText } from "../analysis/syntax/nodes.js";
+import type { ts } from "ts-morph";
 import type { Plan } from "../plan/plan.js";
-import { groupBy } from "../project/collections.js";
+import { append, groupBy } from "../project/collections.js";
 import type { Config } from "../project/configs.js";
 import { parseSource } from "../project/parse.js";
 import type { Project } from "../project/project.js";
 import type { Range, Replacement } from "../rewrite/editor.js";
 import { changesOf, type Rewrite } from "../rewrite/rewriter.js";
 import type { Compiler, Diagnostic } from "./compiler.js";
+import { dependentUnits, editedRange, editedUnits, unitAt } from "./units.js";
 
 /** An error in the edited text, traced back to the original. */
 export interface NewError {
@@ -28,9 +27,9 @@ export function isTypeChecked(project: Project, path: string, text: string): boo
 }
 
 export class TypeCheck {
-  /** The text with which each file last had no new error. */
-  private readonly passed = new Map<string, string>();
-  private readonly oldErrors = new Map<string, Diagnostic[]>();
+  /** The text with which each unit last had no new error. */
+  private readonly passed = new Map<ts.Node, string>();
+  private readonly oldErrors = new Map<ts.Node, Diagnostic[]>();
 
   constructor(
     private readonly project: Project,
@@ -39,74 +38,76 @@ export class TypeCheck {
 
   async newErrors(plan: Plan, rewrite: Rewrite): Promise<NewError[]> {
     const { project } = this;
-    const edited = new Map(rewrite.files.map((each) => [each.path, each]));
-    const textOf = (file: ts.SourceFile): string => edited.get(file.fileName)?.after ?? file.text;
-    const unchecked = [...new Set([...rewrite.files.map(({ file }) => file), ...dependentsOf(project, plan)])].filter(
-      (file) => this.passed.get(file.fileName) !== textOf(file),
-    );
+    const edited = new Map(rewrite.files.map((each) => [each.file, each]));
+    const isTyped = (file: ts.SourceFile): boolean => isTypeChecked(project, file.fileName, file.text);
+    const rangeOf = (unit: ts.Node): Range => editedRange(unit, edited.get(unit.getSourceFile()));
+    const textOf = (file: ts.SourceFile): string => edited.get(file)?.after ?? file.text;
+    const unitText = (unit: ts.Node): string =>
+      textOf(unit.getSourceFile()).slice(rangeOf(unit).pos, rangeOf(unit).end);
 
-    const found = unchecked.flatMap((file) => (edited.has(file.fileName) ? syntaxErrorsIn(file, textOf(file)) : []));
+    const changed = new Set(
+      rewrite.files
+        .flatMap((each) => editedUnits(each, plan))
+        .filter((unit) => this.passed.get(unit) !== unitText(unit)),
+    );
+    const unitsByFile = groupBy(new Set([...changed, ...dependentUnits(project, plan, changed)]), (unit) =>
+      unit.getSourceFile(),
+    );
+    const found = [...unitsByFile.keys()].flatMap((file) => (isTyped(file) ? [] : syntaxErrorsIn(file, textOf(file))));
+
     const overlay = new Map(changesOf(rewrite).map(({ path, after }) => [path, after]));
-    const typed = found.length > 0 ? [] : unchecked.filter((file) => isTypeChecked(project, file.fileName, file.text));
-    for (const [config, files] of groupBy(typed, (file) => project.configAt(file.fileName))) {
-      const errors = groupBy(
-        await this.compiler.errorsIn(
-          config,
-          overlay,
-          files.map(({ fileName }) => fileName),
-        ),
-        ({ path }) => path,
-      );
-      await this.loadOldErrors(config, [...errors.keys()]);
-      for (const file of files) {
-        const path = file.fileName;
-        const traced = (errors.get(path) ?? []).map((error) =>
-          trace(file, textOf(file), edited.get(path)?.replacements ?? [], error),
-        );
-        const fresh = withoutOld(traced, this.oldErrors.get(path) ?? []);
-        if (fresh.length === 0) this.passed.set(path, textOf(file));
+    for (const [config, files] of groupBy([...unitsByFile.keys()].filter(isTyped), (file) =>
+      project.configAt(file.fileName),
+    )) {
+      const units = files.flatMap((file) => unitsByFile.get(file) ?? []);
+      const errors = (await this.compiler.errorsIn(config, overlay, rangesByPath(units, rangeOf))).flatMap((error) => {
+        const file = project.treeAt(error.path);
+        return file ? [trace(file, textOf(file), edited.get(file)?.replacements ?? [], error)] : [];
+      });
+      const errorsByUnit = groupBy(errors, ({ file, origin }) => unitAt(file, origin.pos));
+      await this.loadOldErrors(config, [...errorsByUnit.keys()]);
+      for (const unit of units) this.passed.set(unit, unitText(unit));
+      for (const [unit, own] of errorsByUnit) {
+        const fresh = withoutOld(own, this.oldErrors.get(unit) ?? []);
+        if (fresh.length > 0) this.passed.delete(unit);
         found.push(...fresh);
       }
     }
     return found;
   }
 
-  private async loadOldErrors(config: Config, paths: readonly string[]): Promise<void> {
-    const missing = paths.filter((path) => !this.oldErrors.has(path));
+  private async loadOldErrors(config: Config, units: readonly ts.Node[]): Promise<void> {
+    const missing = units.filter((unit) => !this.oldErrors.has(unit));
     if (missing.length === 0) return;
-    const errors = groupBy(await this.compiler.errorsIn(config, new Map(), missing), ({ path }) => path);
-    for (const path of missing) this.oldErrors.set(path, errors.get(path) ?? []);
+    const errors = groupBy(
+      await this.compiler.errorsIn(
+        config,
+        new Map(),
+        rangesByPath(missing, (unit) => unit),
+      ),
+      ({ path }) => path,
+    );
+    for (const unit of missing) {
+      const inFile = errors.get(unit.getSourceFile().fileName) ?? [];
+      this.oldErrors.set(
+        unit,
+        inFile.filter(({ start }) => unit.pos <= start && start < unit.end),
+      );
+    }
   }
+}
+
+function rangesByPath(units: readonly ts.Node[], rangeOf: (unit: ts.Node) => Range): Map<string, Range[]> {
+  const ranges = new Map<string, Range[]>();
+  for (const unit of units)
+    append(ranges, unit.getSourceFile().fileName, { pos: rangeOf(unit).pos, end: rangeOf(unit).end });
+  return ranges;
 }
 
 function syntaxErrorsIn(file: ts.SourceFile, text: string): NewError[] {
   const parsed = parseSource({ path: file.fileName, text, role: "editable", isTest: false });
   if ("ast" in parsed) return [];
   return [{ file, origin: file, isInEdit: true, lines: "", code: 0, message: parsed.message }];
-}
-
-/** The name of what `node` is part of, if that has an inferred type which other files can see. */
-export function inferredOwnerOf(node: ts.Node): string | undefined {
-  let name: string | undefined;
-  for (let current = node; current.parent; current = current.parent) {
-    const { type } = current as ts.VariableDeclaration;
-    const isDeclaration =
-      isFunction(current) ||
-      ts.isPropertyDeclaration(current) ||
-      (ts.isVariableDeclaration(current) && ts.isSourceFile(current.parent.parent.parent));
-    if (!isDeclaration || current === node) continue;
-    if (type || ts.isConstructorDeclaration(current)) return name;
-    name ??= functionName(current) ?? keyText((current as ts.NamedDeclaration).name);
-  }
-  return name;
-}
-
-/** Files that are not edited, but use something whose inferred type an edit may have changed. */
-function dependentsOf(project: Project, { tries, calls }: Plan): ts.SourceFile[] {
-  const valued = [...tries.values()].filter(({ channel }) => channel.kind !== "none").map(({ statement }) => statement);
-  const inferred = [...calls.values()].filter(({ callee }) => !callee.type).map(({ call }) => call);
-  const names = new Set([...valued, ...inferred].filter(isTypeScript).flatMap((node) => inferredOwnerOf(node) ?? []));
-  return [...names].flatMap((name) => filesMentioning(project, name));
 }
 
 function trace(

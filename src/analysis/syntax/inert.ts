@@ -1,6 +1,6 @@
 // Expressions that can move: evaluating them earlier, later or outside a `try` makes no difference.
 import { ts } from "ts-morph";
-import { boundaryOf, contains, isFunction, isVar, withoutWrappers } from "./nodes.js";
+import { boundaryOf, contains, isFunction, isVar, keyText, withoutWrappers } from "./nodes.js";
 import {
   declarationOf,
   isConst,
@@ -94,4 +94,20 @@ export function assignableVariable(target: ts.Expression): Variable | undefined 
   if (!variable || isConst(variable) || !isInitialised(variable, target)) return undefined;
   const declaration = declarationOf(variable);
   return ts.isVariableDeclaration(declaration) || ts.isParameter(declaration) ? variable : undefined;
+}
+
+/** `this.name` in a constructor, for a plain field of a class with no base: no setter runs, and nothing is frozen yet. */
+export function isFieldUnderConstruction(target: ts.Expression): boolean {
+  const constructor = boundaryOf(target);
+  if (
+    !ts.isConstructorDeclaration(constructor) ||
+    !ts.isPropertyAccessExpression(target) ||
+    target.expression.kind !== SyntaxKind.ThisKeyword
+  )
+    return false;
+  const { members, heritageClauses } = constructor.parent;
+  const field = members.filter(ts.isPropertyDeclaration).find(({ name }) => keyText(name) === target.name.text);
+  const isPlain = field && !ts.getDecorators(field) && !ts.isAutoAccessorPropertyDeclaration(field);
+  const hasBase = heritageClauses?.some(({ token }) => token === SyntaxKind.ExtendsKeyword);
+  return !!isPlain && !hasBase && !/\bObject\.(freeze|seal|preventExtensions|define)/.test(constructor.getText());
 }

@@ -12,6 +12,7 @@ import {
   withoutWrappers,
 } from "../syntax/nodes.js";
 import { isConst, isReference, referencesTo, variableOf, writesTo, type Variable } from "../syntax/scopes.js";
+import { meaningOf } from "./error-types.js";
 import { isLoose, partsOf, typeOf } from "./values.js";
 
 const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined;
@@ -21,7 +22,19 @@ const MAX_TYPE_LENGTH = 80;
 export function spellType(project: Project, type: ts.Type, location: ts.Node): string | undefined {
   const flags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
   const text = project.checkerOf(location).typeToString(type, location, flags);
-  return text.length > MAX_TYPE_LENGTH || /\bimport\(|\bany\b/.test(text) ? undefined : text;
+  if (text.length > MAX_TYPE_LENGTH || /\bimport\(|\bany\b/.test(text)) return undefined;
+  // The checker also prints names that are not in scope, or that mean something else there.
+  const checker = project.checkerOf(location);
+  const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
+  const names = text.replace(/"[^"]*"/g, "").match(/(?<![\w.])[A-Z]\w*(?![\w?]*:)/g) ?? [];
+  const isMistaken = (part: ts.Type): boolean => {
+    const { name = "", declarations = [] } = part.aliasSymbol ?? part.symbol ?? {};
+    const [declaration] = declarations;
+    return names.some((each) => each === name) && meaningOf(project, { name, declaration }, location) !== "same";
+  };
+  return names.every((name) => checker.resolveName(name, location, meaning, false)) && !partsOf(type).some(isMistaken)
+    ? text
+    : undefined;
 }
 
 /** `"!"`, or the type to cast to. Undefined where the reference is not narrowed, or its type cannot be written. */

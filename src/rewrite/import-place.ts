@@ -1,0 +1,74 @@
+// Where in a file a new import, or a new name of an import, goes.
+import { ts } from "ts-morph";
+import { specifiersIn } from "../analysis/references/module-graph.js";
+import { resolverOf } from "../analysis/references/resolve.js";
+import { commentsAt } from "../analysis/syntax/comments.js";
+import { directivesOf } from "../analysis/syntax/nodes.js";
+import { groupBy } from "../project/collections.js";
+import type { Project } from "../project/project.js";
+import type { Insertion } from "./editor.js";
+
+export type NameList = ts.NamedImports | ts.ObjectBindingPattern;
+
+const FILE_COMMENT =
+  /@(license|preserve|file|fileoverview|module|flow|jsx\w*|ts-(no)?check|\w+-environment)\b|copyright|^\/\/\/|^\/\*\s*(eslint|global)|-disable(?!-(next-)?line)/i;
+
+/** Below the directives and the imports of packages, and above anything that could run the file's code in a cycle. */
+export function importInsertion(project: Project, file: ts.SourceFile, text: string): Insertion {
+  const loads = (statement: ts.Statement | undefined): ts.StringLiteralLike | undefined => {
+    if (statement && ts.isImportDeclaration(statement)) return statement.moduleSpecifier as ts.StringLiteral;
+    const [only, ...more] =
+      statement && ts.isVariableStatement(statement) ? statement.declarationList.declarations : [];
+    return more.length > 0 ? undefined : specifiersIn(file).find(({ parent }) => parent === only?.initializer);
+  };
+  const isPackage = ({ text: specifier }: ts.StringLiteralLike): boolean =>
+    /^@?\w/.test(specifier) && !resolverOf(project)(specifier, file.fileName)?.length;
+
+  let index = directivesOf(file).length;
+  for (let next = loads(file.statements[index]); next && isPackage(next); next = loads(file.statements[index])) index++;
+  const [previous, next] = [file.statements[index - 1], file.statements[index] ?? file.endOfFileToken];
+  const isAmongImports = loads(file.statements[index]) !== undefined;
+  if (!isAmongImports && previous && loads(previous)) return insertionBelow(previous, text);
+  const pos = startWithOwnComments(next, isAmongImports && index === 0);
+  const guard = /^[([`]/.test(next.getText()) && !text.endsWith(";") ? ";" : "";
+  return { pos, text: text + guard + (isAmongImports ? "\n" : "\n\n") };
+}
+
+/** The comments right above a statement belong to it, unless they are about the whole file. */
+function startWithOwnComments(statement: ts.Node, isHeaderLikely: boolean): number {
+  const { text } = statement.getSourceFile();
+  let start = statement.getStart();
+  const leadingFrom = ts.getTrailingCommentRanges(text, statement.pos)?.at(-1)?.end ?? 0;
+  for (const { pos, end } of commentsAt(text, statement.pos).reverse()) {
+    const comment = text.slice(pos, end);
+    const isDirective = /@ts-(ignore|expect-error)|-next-line|-ignore\b(?!-file)/.test(comment);
+    if ((statement.pos > 0 && end <= leadingFrom) || /\n\s*\n/.test(text.slice(end, start))) break;
+    if (!isDirective && (isHeaderLikely || FILE_COMMENT.test(comment))) break;
+    start = pos;
+  }
+  return start;
+}
+
+export function insertionBelow(statement: ts.Node, text: string): Insertion {
+  const source = statement.getSourceFile().text;
+  const pos = ts.getTrailingCommentRanges(source, statement.end)?.at(-1)?.end ?? statement.end;
+  return { pos, text: `\n${text}${/^[ \t]*\S/.test(source.slice(pos, pos + 80)) ? "\n" : ""}` };
+}
+
+export function byName(a: string, b: string): number {
+  return a.replace("type ", "").localeCompare(b.replace("type ", ""), "en");
+}
+
+/** Each name goes in its alphabetical place, on a line of its own if the others are. */
+export function joinList(list: NameList, names: readonly string[]): Insertion[] {
+  const elements = [...list.elements];
+  const [, margin] = /^[^\n]*\n([ \t]*)/.exec(list.getText()) ?? [];
+  const separator = margin === undefined ? ", " : `,\n${margin}`;
+  const nextAfter = (name: string): ts.Node | undefined =>
+    elements.find((element) => element.getText().startsWith("...") || byName(element.getText(), name) > 0);
+  return [...groupBy(names.toSorted(byName), nextAfter)].map(([next, own]) =>
+    next
+      ? { pos: next.getStart(), text: own.join(separator) + separator }
+      : { pos: elements.at(-1)?.end ?? list.end, text: separator + own.join(separator) },
+  );
+}

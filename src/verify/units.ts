@@ -1,0 +1,77 @@
+// The parts of a file that are checked one by one: its statements, and the methods of its classes.
+import { ts } from "ts-morph";
+import { mentionsOf } from "../analysis/references/names.js";
+import { functionName, indexAfter, isFunction, isTypeScript, keyText } from "../analysis/syntax/nodes.js";
+import type { Plan } from "../plan/plan.js";
+import type { Project } from "../project/project.js";
+import type { Range } from "../rewrite/editor.js";
+import type { RewrittenFile } from "../rewrite/rewriter.js";
+
+export function unitAt(file: ts.SourceFile, position: number): ts.Node {
+  const at = <T extends ts.Node>(nodes: readonly T[]): T | undefined => nodes[indexAfter(nodes, position + 1) - 1];
+  const statement = at(file.statements);
+  // What a constructor assigns is checked with its class.
+  const member = statement && ts.isClassDeclaration(statement) ? at(statement.members) : undefined;
+  return member && ts.isMethodDeclaration(member) && position < member.end ? member : (statement ?? file);
+}
+
+export function editedUnits({ file, replacements }: RewrittenFile, { tries, calls }: Plan): ts.Node[] {
+  const units = new Set(replacements.map(({ from }) => unitAt(file, from.pos)));
+  // The variables that an edit outside any function assigns are seen by the rest of the file.
+  const isOpen = (unit: ts.Node): boolean => {
+    const visit = (node: ts.Node): boolean | undefined =>
+      tries.has(node) ||
+      (calls.has(node) && !ts.isVariableStatement(unit)) ||
+      (!isFunction(node) && ts.forEachChild(node, visit));
+    return !ts.isExpressionStatement(unit) && (visit(unit) ?? false);
+  };
+  return [...units].some(isOpen) ? [...file.statements] : [...units];
+}
+
+/** The name of what `node` is part of, if that has an inferred type which other code can see. */
+export function inferredOwnerOf(node: ts.Node): string | undefined {
+  let name: string | undefined;
+  for (let current = node.parent; current?.parent; current = current.parent) {
+    const isGlobalVariable =
+      ts.isVariableDeclaration(current) && current.parent.parent.parent === current.getSourceFile();
+    if (!isFunction(current) && !ts.isPropertyDeclaration(current) && !isGlobalVariable) continue;
+    if ((current as ts.VariableDeclaration).type || ts.isConstructorDeclaration(current)) return undefined;
+    const isMember = ts.isClassElement(current) || ts.isSourceFile(current.parent) || isGlobalVariable;
+    if (isMember) name = functionName(current) ?? keyText((current as ts.NamedDeclaration).name);
+  }
+  return name;
+}
+
+/** The units that use something whose inferred type the edits in `changed` may have altered. */
+export function dependentUnits(project: Project, { tries, calls }: Plan, changed: ReadonlySet<ts.Node>): ts.Node[] {
+  const valued = [...tries.values()].filter(({ channel }) => channel.kind !== "none").map(({ statement }) => statement);
+  const inferred = [...calls.values()]
+    .filter(({ callee }) => !callee.type || callee.typeParameters)
+    .map(({ call }) => call);
+  const edits = [...valued, ...inferred].filter(
+    (node) => isTypeScript(node) && changed.has(unitAt(node.getSourceFile(), node.getStart())),
+  );
+  return [...new Set(edits.flatMap((node) => inferredOwnerOf(node) ?? []))]
+    .flatMap((name) => mentionsOf(project, name))
+    .filter(({ parent }) => !ts.isImportSpecifier(parent) && !ts.isExportSpecifier(parent))
+    .map((mention) => unitAt(mention.getSourceFile(), mention.getStart()));
+}
+
+/** Where a unit's text is after the edits. */
+export function editedRange(unit: ts.Node, edited: RewrittenFile | undefined): Range {
+  const shift = (isBefore: (from: Range) => boolean): number => {
+    const all = edited?.replacements ?? [];
+    let [low, high] = [0, all.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (isBefore((all[middle] as (typeof all)[number]).from)) low = middle + 1;
+      else high = middle;
+    }
+    const last = all[low - 1];
+    return last ? last.to.end - last.from.end : 0;
+  };
+  return {
+    pos: unit.pos + shift(({ pos, end }) => end <= unit.pos && pos < unit.pos),
+    end: unit.end + shift(({ pos }) => pos < unit.end),
+  };
+}
