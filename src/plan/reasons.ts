@@ -40,6 +40,7 @@ export const REASONS = {
     why: "The block can be left in several ways that one Result cannot tell apart.",
     advice: "Narrow the block to the statements that can fail.",
   },
+  "never-succeeds": { why: "The block ends only by an exception, so its Result would never be Ok.", advice: LEAVE },
   "await-skipped": {
     why: "One path through the block never awaits, so the code after it would run later than now.",
     advice: "Move the condition out of the block.",

@@ -4,7 +4,7 @@ import { isImportOrRequire } from "../analysis/references/computed-imports.js";
 import { globalsNamed } from "../analysis/references/module-syntax.js";
 import { wrapperTaking } from "../analysis/runtime-imports.js";
 import { awaits, exitsWithoutAwait } from "../analysis/syntax/awaits.js";
-import { catchersOf, fallsInto, isBeforeFinally, targetOf } from "../analysis/syntax/flow.js";
+import { canComplete, catchersOf, fallsInto, isBeforeFinally, jumpsOutOf, targetOf } from "../analysis/syntax/flow.js";
 import {
   ancestorsInBody,
   calleeName,
@@ -30,6 +30,7 @@ export function tryObstacle(project: Project, statement: TryCatch): Kept | undef
   if (findOwn(block, isImportOrRequire).length > 0) return keep("optional-import");
   if (callsHook(block)) return keep("react");
   if (ts.isLabeledStatement(statement.parent)) return keep("jumps", "The statement has a label.");
+  if (!canComplete(block) && jumpsOutOf(block).length === 0) return keep("never-succeeds");
   const bound = scopeBond(statement);
   if (bound) return keep("scope-bound", bound);
   if (!awaits(block)) return undefined;

@@ -4,8 +4,9 @@ import type { Codebase } from "./codebase.js";
 import { memoizeWeakly } from "./collections.js";
 import type { Config } from "./configs.js";
 import { installedFolder } from "./dependencies.js";
+import { isJavaScriptName } from "./file-kinds.js";
 import { sourceOfPackageImport } from "./outside/entry-points.js";
-import { RUNTIME_SPECIFIER, RUNTIME_TYPES } from "./runtime-source.js";
+import { declarationPathOf, RUNTIME_SPECIFIER, RUNTIME_TYPES, runtimeNameOf, runtimeText } from "./runtime-source.js";
 
 /** The workspace's own packages resolve to their sources: their build output may be missing, and will be stale. */
 const pathsToSources = memoizeWeakly((codebase: Codebase): ts.MapLike<string[]> => {
@@ -43,7 +44,12 @@ export function programFactory(
   return (config) => {
     const options = programOptions(codebase, config);
     const host = createBundledHost(options);
-    const parse = host.getSourceFile;
+    const { getSourceFile, fileExists } = host;
+    const parse: typeof getSourceFile = (path, settings) => {
+      const text = runtimeTypesOf(codebase).get(path);
+      return text === undefined ? getSourceFile(path, settings) : ts.createSourceFile(path, text, settings);
+    };
+    host.fileExists = (path) => runtimeTypesOf(codebase).has(path) || fileExists(path);
     host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
     host.getSourceFile = (path, settings) => {
       const own = ownTree(path);
@@ -66,4 +72,15 @@ function isUnread(codebase: Codebase, path: string): boolean {
 
 const sourcePathsOf = memoizeWeakly(
   ({ sources, unread }: Codebase) => new Set([...sources, ...unread].map(({ path }) => path)),
+);
+
+/** Declarations for the JavaScript copies of the runtime, so that a later run sees the types that the first one saw. */
+const runtimeTypesOf = memoizeWeakly(
+  ({ sources }: Codebase) =>
+    new Map(
+      sources.flatMap(({ path, text }) => {
+        const name = isJavaScriptName(path) ? runtimeNameOf(text) : undefined;
+        return name ? [[declarationPathOf(path), runtimeText(name, "declarations")] as const] : [];
+      }),
+    ),
 );

@@ -37,6 +37,10 @@ export function runtimeText(name: RuntimeName, syntax: RuntimeSyntax): string {
   return syntax === "commonjs" ? toCommonJs(typed) : typed;
 }
 
+export function declarationPathOf(path: string): string {
+  return path.replace(/\.([cm]?)js$/, ".d.$1ts");
+}
+
 function toCommonJs(text: string): string {
   const names = Array.from(text.matchAll(/^export (?:function|const|class) (\w+)/gm), ([, name]) => name);
   const body = text

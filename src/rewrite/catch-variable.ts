@@ -42,7 +42,6 @@ export function catchVariableOf(
     !needsAny &&
     !isWritten(use) &&
     !callOf(withWrappers(use)) &&
-    !ts.isShorthandPropertyAssignment(use.parent) &&
     !ts.isTaggedTemplateExpression(use.parent) &&
     boundaryOf(use) === boundaryOf(statement);
   return {

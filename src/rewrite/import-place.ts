@@ -27,7 +27,7 @@ export function importInsertion(project: Project, file: ts.SourceFile, text: str
   let index = directivesOf(file).length;
   for (let next = loads(file.statements[index]); next && isPackage(next); next = loads(file.statements[index])) index++;
   const [previous, next] = [file.statements[index - 1], file.statements[index] ?? file.endOfFileToken];
-  const isAmongImports = loads(file.statements[index]) !== undefined;
+  const isAmongImports = ts.isImportDeclaration(next) || /^(const|let|var) [^=]*= require\(/.test(next.getText());
   if (!isAmongImports && previous && loads(previous)) return insertionBelow(previous, text);
   const pos = startWithOwnComments(next, isAmongImports && index === 0);
   const guard = /^[([`]/.test(next.getText()) && !text.endsWith(";") ? ";" : "";

@@ -4,6 +4,8 @@ import { calleeName, isFunction, statementsOf, withoutWrappers, within } from ".
 import { lookUp } from "../analysis/syntax/scopes.js";
 import { memoize } from "../project/collections.js";
 
+const MAX_HINT_LENGTH = 24;
+
 /** Whether a mention of a name could clash with a variable or type that we declare. */
 export function isBinding(node: ts.Node): boolean {
   const { parent } = node;
@@ -72,8 +74,8 @@ function toName(hint: string | undefined): string | undefined {
   if (
     !bare ||
     !/^[\p{ID_Start}][\p{ID_Continue}$]+$/u.test(bare) ||
-    /^(res|result|this)$|Result$/.test(bare) ||
-    bare.length > 32
+    /^(res|result|this|on)$|Result$/.test(bare) ||
+    bare.length > MAX_HINT_LENGTH
   )
     return undefined;
   const camel = /[a-z]/.test(bare)

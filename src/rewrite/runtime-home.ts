@@ -13,7 +13,13 @@ import { onlyConfiguresFolder } from "../project/manifest.js";
 import { MigrateError } from "../project/migrate-error.js";
 import { foldersUpFrom, isInside, relativePath, toPosix } from "../project/paths.js";
 import type { Project } from "../project/project.js";
-import { RUNTIME_SPECIFIER, runtimeNameOf, runtimeText, type RuntimeSyntax } from "../project/runtime-source.js";
+import {
+  declarationPathOf,
+  RUNTIME_SPECIFIER,
+  runtimeNameOf,
+  runtimeText,
+  type RuntimeSyntax,
+} from "../project/runtime-source.js";
 import { readText } from "../project/text.js";
 import type { Target } from "./target.js";
 
@@ -43,7 +49,7 @@ export function runtimeHomes(
       syntax !== "typescript" &&
       (project.configAt(importer.fileName).options.checkJs || importer.text.includes("@ts-check"));
     const texts: [string, RuntimeSyntax][] = [[path, syntax]];
-    if (isChecked) texts.push([path.replace(/\.([cm]?)js$/, ".d.$1ts"), "declarations"]);
+    if (isChecked) texts.push([declarationPathOf(path), "declarations"]);
     const files = texts.map(([each, kind]) => ({
       path: each,
       before: undefined,

@@ -6,13 +6,23 @@ import { restoresException, type FunctionPlan } from "../plan/plan.js";
 import type { Range } from "./editor.js";
 import { spellErrors } from "./error-union.js";
 import type { FileContext } from "./file-context.js";
-import { indent } from "./layout.js";
+import { indent, type Layout } from "./layout.js";
 
 export function rewriteSignature(context: FileContext, plan: FunctionPlan): void {
   const { fn } = plan;
   const { editor } = context.layout;
   const { type } = fn;
-  if (type) editor.wrap(type, fn, (text) => fitted(context, type, resultType(context, fn, text)));
+  if (type) {
+    const range = { pos: fn.parameters.pos, end: type.end };
+    editor.replace(range, fn, () =>
+      fitted(
+        context,
+        fn,
+        editor.text({ ...range, end: type.getStart() }),
+        resultType(context, fn, editor.textOf(type)),
+      ),
+    );
+  }
   const doc = docCommentOf(fn);
   if (doc && /@(returns?|throws?|exception)\b/.test(context.file.text.slice(doc.pos, doc.end))) {
     editor.replace(doc, fn, () => rewriteDoc(context, plan, editor.text(doc)));
@@ -29,20 +39,34 @@ function docCommentOf(fn: FunctionNode): Range | undefined {
   return doc && { pos: doc.pos, end: doc.end };
 }
 
-/** Breaks a type that has outgrown its line after its first `<`, and then between its arguments. */
-function fitted({ layout, file }: FileContext, old: ts.TypeNode, type: string): string {
-  const start = old.getStart();
-  const before = file.text.slice(file.text.lastIndexOf("\n", start) + 1, start).trimStart();
-  if (type.includes("\n") || layout.fits(`${before}${type} {`, old)) return type;
+/** A signature that has outgrown its line is broken first between its parameters, then inside its type. */
+function fitted({ layout, file }: FileContext, fn: FunctionNode, given: string, type: string): string {
+  const start = fn.parameters.pos;
+  const head = file.text.slice(file.text.lastIndexOf("\n", start) + 1, start).trimStart();
+  const margin = layout.indentAt(start);
+
+  const fitsAfter = (parameters: string): boolean =>
+    layout.fits(`${(head + parameters).replace(/.*\n\s*/s, "")}${type} {`, fn);
+  if (type.includes("\n") || fitsAfter(given)) return given + type;
+  const canBreak = fn.parameters.length > 0 && !/\n|\/[/*]/.test(given);
+  const list = fn.parameters.map((parameter) => layout.editor.textOf(parameter)).join(",\n");
+  const broken = indent(layout.broken("", list), margin);
+  const parameters = canBreak
+    ? `${fn.parameters.at(-1)?.dotDotDotToken ? broken.replace(/,(\s*\))$/, "$1") : broken}: `
+    : given;
+  return parameters + (fitsAfter(parameters) ? type : indent(brokenType(layout, type, fn), margin));
+}
+
+function brokenType(layout: Layout, type: string, fn: ts.Node): string {
   const unit = layout.style.indent;
   const broken = (text: string, margin: string): string => {
     const [, head, inner = ""] = /^(\w+<)(.*)>$/.exec(text) ?? [];
-    const isOneLine = layout.fits(margin + unit + inner, old);
+    const isOneLine = layout.fits(margin + unit + inner, fn);
     const contents =
       head === "Promise<" ? (isOneLine ? inner : broken(inner, margin + unit)) : inner.replace(/, (?=[\w |]+$)/, ",\n");
     return `${head}\n${unit}${indent(contents, unit)}\n>`;
   };
-  return indent(broken(type, ""), layout.indentAt(start));
+  return broken(type, "");
 }
 
 function resultType({ project, imports, errorTypes }: FileContext, fn: FunctionNode, type: string): string {

@@ -156,7 +156,9 @@ function asStatements(
     nameOfCall(sole),
     nameOfCall(sole && ts.isCallExpression(sole) ? sole.arguments[0] : undefined),
   ]);
-  if (variable?.soleUse) layout.editor.replace(rangeOf(variable.soleUse), statement, () => `${result}.error`);
+  const use = variable?.soleUse;
+  const key = use && ts.isShorthandPropertyAssignment(use.parent) ? `${use.text}: ` : "";
+  if (use) layout.editor.replace(rangeOf(use), statement, () => `${key}${result}.error`);
 
   return () => {
     const attempt = withTrailingComment(

@@ -2,12 +2,11 @@
 import { ts } from "ts-morph";
 import type { Project } from "../../project/project.js";
 import { isPrimitiveLiteral } from "../syntax/inert.js";
-import { isAccess, isAsync, isShortCircuit, withoutWrappers, type FunctionNode } from "../syntax/nodes.js";
+import { calleeName, isAccess, isAsync, isShortCircuit, withoutWrappers, type FunctionNode } from "../syntax/nodes.js";
 import { fixedValueOf, isGlobal } from "../syntax/scopes.js";
 
 const { TypeFlags } = ts;
-const BUILT_IN_COLLECTIONS =
-  /^(Readonly)?(Array|Map|Set)$|^(Array|Map|Set|String|RegExpString)Iterator$|\dArray$|^RegExp\w+Array$/;
+const ANY_ITERATOR = /^(Generator|Iterable|IterableIterator|Iterator|IteratorObject|__type)$/;
 const SYNC_GLOBALS = /^(JSON\.(parse|stringify)|String|Number|Boolean|BigInt|parseInt|parseFloat)$/;
 
 export function partsOf(type: ts.Type): readonly ts.Type[] {
@@ -81,13 +80,18 @@ export function isResultType(type: ts.Type): boolean {
 }
 
 /** Whether leaving the loop early may run code of the iterator's own, whose failure an exception would outrank. */
-export function mayCleanUp(project: Project, loop: ts.ForOfStatement): boolean {
-  if (loop.awaitModifier) return true;
-  const checker = project.checkerOf(loop);
-  return partsOf(typeOf(project, loop.expression)).some((part) => {
+export function mayCleanUp(project: Project, { awaitModifier, expression }: ts.ForOfStatement): boolean {
+  if (awaitModifier) return true;
+  const checker = project.checkerOf(expression);
+  const isStandard = (node: ts.Node | undefined): boolean =>
+    /\/lib\.[\w.]+\.d\.ts$|\/@types\/node\//.test(node?.getSourceFile().fileName ?? "");
+  const isView =
+    ts.isCallExpression(expression) && /^(keys|values|entries|matchAll)$/.test(calleeName(expression) ?? "");
+  if (isView && isStandard(checker.getResolvedSignature(expression)?.declaration)) return false;
+  return partsOf(typeOf(project, expression)).some((part) => {
     const type = checker.getBaseConstraintOfType(part) ?? part;
     if (isLoose(type) || !(type.flags & (TypeFlags.Object | TypeFlags.Intersection)) || checker.isArrayLikeType(type))
       return false;
-    return !BUILT_IN_COLLECTIONS.test(type.symbol?.name ?? "");
+    return !isStandard(type.symbol?.declarations?.[0]) || ANY_ITERATOR.test(type.symbol.name);
   });
 }
