@@ -2,7 +2,7 @@ import { checkTrees } from "./check.js";
 import { FLAVOURS } from "./flavours.js";
 import { sampleTrees } from "./generator/trees.js";
 
-const PROGRAMS_PER_ROUND = 500;
+const PROGRAMS_PER_ROUND = 2000;
 
 /** Checks `runs` programs, a project at a time, and yields each project's verdicts. */
 export async function* checkPrograms({ seed, runs }, settings) {

@@ -1,4 +1,6 @@
 import { rmSync } from "node:fs";
+import { basename } from "node:path";
+import { createPatch } from "diff";
 import { readTree } from "../support/file-tree.js";
 import { differenceBetween, lostComments } from "./compare.js";
 import { createProject, layOutPrograms, typeErrorFinder } from "./project.js";
@@ -39,7 +41,9 @@ async function migrateTwice(run, steps, root) {
   }
   const after = readTree(root, "src");
   const changedAgain = new Map();
-  await run({ ...steps.at(-1), dryRun: true, onChange: (change) => changedAgain.set(change.path, change.after) });
+  const onChange = (change) =>
+    changedAgain.set(change.path, createPatch(basename(change.path), change.before ?? "", change.after));
+  await run({ ...steps.at(-1), dryRun: true, onChange });
   return { sites, after, changedAgain };
 }
 
@@ -62,8 +66,10 @@ async function judge(programs, { sites, before, after, changedAgain, root, flavo
   }
 
   function secondChange(program) {
-    const changed = [...changedAgain].find(([path]) => `/${path}`.includes(`/${program.folder}`));
-    return changed && `a second run gives:\n${changed[1]}`;
+    const patches = [...changedAgain].flatMap(([path, patch]) =>
+      `/${path}`.includes(`/${program.folder}`) ? patch : [],
+    );
+    return patches.length > 0 && ["a second run changes it again:", ...patches].join("\n");
   }
 
   const verdicts = [];
