@@ -9,8 +9,10 @@ import { canComplete, catchersOf } from "../analysis/syntax/flow.js";
 import {
   ancestorsInBody,
   contains,
+  findAll,
   findOwn,
   functionName,
+  isAssignment,
   isAsync,
   isTypeScript,
   isUsing,
@@ -99,6 +101,13 @@ function formObstacle(fn: FunctionNode): Kept | undefined {
   )
     return keep("overloaded");
   if (isHookName(member ? undefined : functionName(fn)) && functionName(fn) !== "use") return keep("react");
+  if (!member && /^[A-Z]/.test(functionName(fn) ?? "A")) {
+    if (findAll(fn.body, (node) => ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node)).length > 0)
+      return keep("react");
+    const setsThis = findOwn(fn.body, isAssignment).some(({ left }) => left.getText().startsWith("this."));
+    if (setsThis && !ts.isArrowFunction(fn) && functionName(fn))
+      return keep("constructor-or-accessor", `${subjectOf(fn)} is written like a constructor.`);
+  }
   return callsHook(fn.body) ? keep("react") : undefined;
 }
 

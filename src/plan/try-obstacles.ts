@@ -10,6 +10,7 @@ import {
   calleeName,
   callTaking,
   contains,
+  directivesOf,
   findOwn,
   functionName,
   functionOf,
@@ -44,6 +45,7 @@ function scopeBond(statement: TryCatch): string | undefined {
   if (calls.some((call) => call.expression.kind === ts.SyntaxKind.SuperKeyword && contains(block, call)))
     return "The block calls super().";
   if (calls.some((call) => isGlobal(call.expression, "eval"))) return "The statement calls eval, which sees its scope.";
+  if (directivesOf(block).length > 0) return "The block starts with a string, which in a closure would be a directive.";
   if (ts.findAncestor(statement, ts.isWithStatement)) return "The statement is inside `with`.";
 
   const namesOfVars = (root: ts.Node): ts.Identifier[] =>

@@ -15,6 +15,8 @@ export interface Config {
   /** Spelled out, so that the bundled compiler reads them as the project's version would. */
   readonly options: ts.CompilerOptions;
   readonly files: ReadonlySet<string>;
+  /** The folders in which its `include` would pick up a new file. */
+  readonly folders: readonly string[];
   readonly references: readonly ts.ProjectReference[];
   /** The project's TypeScript: `major * 100 + minor`, and its folder if it is installed with a compiler API. */
   readonly compiler: { readonly version: number; readonly folder: string | undefined };
@@ -124,6 +126,7 @@ function parse(codebase: Codebase, file: string): Config {
     path: file,
     options: withDefaults(parsed.options, compiler.version),
     files: new Set(parsed.fileNames),
+    folders: Object.keys(parsed.wildcardDirectories ?? {}),
     references: parsed.projectReferences ?? [],
     compiler,
     warnings: problems
@@ -173,6 +176,7 @@ function looseConfig(codebase: Codebase, nearest: Config | undefined, files: rea
     path: nearest?.path,
     options: { ...options, allowJs: true, maxNodeModuleJsDepth: 0 },
     files: new Set([...files, ...declarations]),
+    folders: [codebase.root],
     references: [],
     compiler: nearest?.compiler ?? { ...compilerOf(codebase, `${codebase.root}/package.json`), folder: undefined },
     warnings: [],

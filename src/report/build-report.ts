@@ -3,13 +3,12 @@ import { findDroppedResults } from "../analysis/dropped-results.js";
 import { functionName } from "../analysis/syntax/nodes.js";
 import { restoresException } from "../plan/plan.js";
 import type { FileChange } from "../project/codebase.js";
-import { dependenciesOf, installedFolder } from "../project/dependencies.js";
-import { packageOf } from "../project/discover.js";
 import { relativePath } from "../project/paths.js";
 import type { Project } from "../project/project.js";
 import { runtimeNameOf } from "../project/runtime-source.js";
 import type { Migration } from "../verify/settle.js";
 import type { DroppedResult, Place, Report, Site } from "./report.js";
+import { warningsFor } from "./warnings.js";
 
 export function buildReport(
   project: Project,
@@ -39,17 +38,12 @@ export function buildReport(
     runtimes: [...new Map(runtimes.map((runtime) => [runtime.from, runtime])).values()],
     skippedFiles: skippedFiles(project).map(({ path, message }) => ({ file: relative(path), message })),
     droppedResults,
-    warnings: warningsFor(
-      project,
-      rewrite.files.map(({ path }) => path),
-    ),
+    warnings: warningsFor(project, rewrite),
   };
 }
 
 export function droppedResultsIn(project: Project): DroppedResult[] {
-  const { sources } = project.codebase;
-  if (!sources.some(({ text }) => /result-migrate|neverthrow/.test(text))) return [];
-  return sources
+  return project.codebase.sources
     .filter(({ role, text }) => role === "editable" && !runtimeNameOf(text))
     .flatMap(({ path }) => project.treeAt(path) ?? [])
     .flatMap((file) => findDroppedResults(file, project.checkerOf(file)))
@@ -82,20 +76,4 @@ function skippedFiles(project: Project): { path: string; message: string }[] {
     ...[...codebase.unread.filter(({ role, path }) => role !== "ignored" && isAsked(path)), ...unparsed],
     ...generated.map(({ path }) => ({ path, message: "It is generated." })),
   ].sort((a, b) => (a.path < b.path ? -1 : 1));
-}
-
-function warningsFor(project: Project, changed: readonly string[]): string[] {
-  const { codebase } = project;
-  const owners = new Set(changed.flatMap((path) => packageOf(codebase, path) ?? []));
-  const uninstalled = [...owners].filter((owner) => {
-    const names = Object.keys(dependenciesOf(owner)).filter((name) => name !== "result-migrate");
-    return names.length > 0 && !names.some((name) => installedFolder(owner.root, name));
-  });
-  return [
-    ...new Set(changed.flatMap((path) => project.configAt(path).warnings)),
-    ...uninstalled.map(
-      ({ root }) =>
-        `The dependencies of ${relativePath(codebase.cwd, `${root}/package.json`)} are not installed. Without their types more sites are kept, and the type check sees less.`,
-    ),
-  ];
 }

@@ -4,6 +4,7 @@ import { posix, resolve } from "node:path";
 import type { ts } from "ts-morph";
 import { isInModulePackage, moduleKindOf } from "../analysis/module-kind.js";
 import { hasEsmSyntax } from "../analysis/references/module-syntax.js";
+import { resolverOf } from "../analysis/references/resolve.js";
 import { isTypeScript } from "../analysis/syntax/nodes.js";
 import type { FileChange, Source } from "../project/codebase.js";
 import { lazy, memoize } from "../project/collections.js";
@@ -67,7 +68,12 @@ export function runtimeHomes(
       return existsSync(chosen)
         ? { status: "reused", path: chosen, files: [] }
         : (written.get(chosen) ?? write(chosen, syntaxOfPath(project, chosen), file));
-    if (wish !== undefined) return { status: "imported", specifier: wish };
+    if (wish !== undefined) {
+      // In JavaScript it may be an alias that only the bundler knows.
+      if (isTypeScript(file) && wish !== RUNTIME_SPECIFIER && !resolverOf(project)(wish, path))
+        throw new MigrateError(`--runtime ${wish} cannot be resolved from ${relativePath(codebase.cwd, path)}.`);
+      return { status: "imported", specifier: wish };
+    }
     const root = ownerOf(path);
     const syntax = syntaxFor(project, file);
     const extension = extensionFor(project, file, syntax);

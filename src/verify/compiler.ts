@@ -2,7 +2,7 @@ import { Worker } from "node:worker_threads";
 import { memoize } from "../project/collections.js";
 import type { Config } from "../project/configs.js";
 import { MigrateError } from "../project/migrate-error.js";
-import { relativePath } from "../project/paths.js";
+import { isInside, relativePath } from "../project/paths.js";
 import { programOptions } from "../project/programs.js";
 import type { Project } from "../project/project.js";
 import type { CheckRequest, CheckResponse, Diagnostic } from "./type-check-worker.js";
@@ -44,11 +44,15 @@ export class Compiler {
     ranges: CheckRequest["ranges"],
   ): Promise<CheckResponse> {
     const { codebase } = this.project;
+    const isIncluded = (path: string): boolean =>
+      !!config.options.composite &&
+      !this.project.sourceAt(path) &&
+      config.folders.some((folder) => isInside(folder, path));
     const request: CheckRequest = {
       programId: this.idOf(config),
       compilerFolder: config.compiler.folder,
       options: { ...programOptions(codebase, config), configFilePath: config.path },
-      rootNames: [...config.files],
+      rootNames: [...config.files, ...[...overlay.keys()].filter(isIncluded)],
       hidden: (ranges.size > 0 ? this.project.allUnread() : codebase.unread).map(({ path }) => path),
       overlay,
       ranges,

@@ -209,7 +209,7 @@ function forFunction(it: Case, fn: ts.Node): Remedy {
 
 function takeBack({ project, error }: Case, node: ts.Node, subject: ts.Node): Remedy {
   const [at = error.file] = nodesAround(error.file, error.origin.pos);
-  const [summary] = error.message.split("\n");
+  const [summary] = error.message.replaceAll(`${project.codebase.cwd}/`, "").split("\n");
   const kept =
     error.code === 0
       ? keep("internal-error", `The rewrite of this file does not parse. ${summary}`)

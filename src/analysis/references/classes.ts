@@ -8,6 +8,8 @@ import { referencesTo, variableOf } from "../syntax/scopes.js";
 
 export type ClassNode = ts.ClassLikeDeclaration;
 
+const UNTOLD = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive | ts.TypeFlags.TypeParameter;
+
 export function instanceTypeOf(checker: ts.TypeChecker, node: ClassNode | ts.InterfaceDeclaration): ts.Type {
   const type = checker.getTypeAtLocation(node);
   return ts.isClassExpression(node) ? checker.getDeclaredTypeOfSymbol(type.symbol) : type;
@@ -55,14 +57,15 @@ export const declaredSignaturesOf = memoizeWeakly((program: ts.Program) => {
   return signatures;
 });
 
-/** For each class, a place where a member of it is picked by a computed name. */
+/** For each class, a place where a member of it is picked by a computed name. Under `undefined`, one for any object. */
 export const computedAccessByClass = memoizeWeakly((project: Project) => {
-  const places = new Map<ClassNode, ts.Node>();
+  const places = new Map<ClassNode | undefined, ts.Node>();
   for (const access of project.allTrees().flatMap((file) => indexOf(file).computedAccesses.filter(mayPickMethod))) {
     const checker = project.checkerOf(access);
     const key = checker.getTypeAtLocation(access.argumentExpression);
     if (key.flags & (ts.TypeFlags.ESSymbolLike | ts.TypeFlags.NumberLike)) continue;
     const receiver = checker.getTypeAtLocation(withoutWrappers(access.expression));
+    if (receiver.flags & UNTOLD && classesOf(checker, receiver).length === 0) places.set(undefined, access);
     for (const node of classesOf(checker, receiver)) places.set(node, access);
   }
   return places;

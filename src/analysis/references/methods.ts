@@ -163,7 +163,13 @@ function mentionEscape(method: Method, at: NameNode, calls: ts.CallExpression[])
       if (!call) return { reason: "used-as-value", detail: "is used as a value", at };
       return void calls.push(call);
     }
-    const isLoose = !symbol?.declarations?.some((node) => !ts.isIndexSignatureDeclaration(node));
+    // Seen through a link or through build output, our class is another declaration of the same name.
+    const isTwin = (node: ts.Node): boolean =>
+      ts.isClassLike(node.parent) &&
+      !project.sourceOf(node) &&
+      node.parent.name?.text === member.parent.name?.text &&
+      !node.getSourceFile().fileName.includes("/node_modules/");
+    const isLoose = !symbol?.declarations?.some((node) => !ts.isIndexSignatureDeclaration(node) && !isTwin(node));
     const viaCast = isOurs(
       checker()
         .getApparentType(checker().getTypeAtLocation(withoutWrappers(parent.expression)))
@@ -183,7 +189,7 @@ function mentionEscape(method: Method, at: NameNode, calls: ts.CallExpression[])
     return mayBeOurs ? { reason: "used-as-value", detail: "may be taken out by destructuring", at } : undefined;
   }
   if (!isKey)
-    return ts.isStringLiteralLike(at) && mayBeKey(at)
+    return ts.isStringLiteralLike(at) && mayBeKey(project, at)
       ? { reason: "dynamic-call", detail: "is named by a string", at }
       : undefined;
   if (ts.isObjectLiteralExpression(parent.parent))
@@ -192,8 +198,12 @@ function mentionEscape(method: Method, at: NameNode, calls: ts.CallExpression[])
   return signatureEscape(method, parent, checker());
 }
 
-/** `spyOn(store, "save")` and `["save", "load"]` may pick a method; `on("save", …)` and `kind === "save"` do not. */
-function mayBeKey(text: ts.StringLiteralLike): boolean {
+/**
+ * `spyOn(store, "save")` and `["save", "load"]` may pick a method; `on("save", …)` and `kind === "save"` do not,
+ * unless some code calls members of unknown objects by computed names.
+ */
+function mayBeKey(project: Project, text: ts.StringLiteralLike): boolean {
+  if (computedAccessByClass(project).has(undefined)) return !ts.isImportDeclaration(text.parent);
   const { parent } = withWrappers(text);
   const call = callTaking(text);
   if (call)

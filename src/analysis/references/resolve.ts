@@ -5,6 +5,7 @@ import { memoize, memoizeWeakly } from "../../project/collections.js";
 import type { Config } from "../../project/configs.js";
 import { declaredRange, packageNameOf } from "../../project/dependencies.js";
 import { sourceOfBuiltFile, sourcesOfPackageImport } from "../../project/outside/entry-points.js";
+import { toPosix } from "../../project/paths.js";
 import type { Project } from "../../project/project.js";
 
 /** The sources that an import stands for. None for a dependency or an asset; undefined where that is unknown. */
@@ -47,7 +48,9 @@ export const resolverOf = memoizeWeakly((project: Project): Resolver => {
     const found = ts.resolveModuleName(specifier, importer, lenient, host, cache).resolvedModule?.resolvedFileName;
     if (found === undefined) return own.length > 0 || isThirdParty || ts.sys.fileExists(exact) ? own : undefined;
     if (found.includes("/node_modules/") || found.endsWith(".json")) return own;
-    const source = project.sourceAt(found) ? found : sourceOfBuiltFile(codebase, found);
+    // The compiler follows no link in a relative import.
+    const real = project.sourceAt(found) ? found : toPosix(ts.sys.realpath?.(found) ?? found);
+    const source = project.sourceAt(real) ? real : sourceOfBuiltFile(codebase, real);
     return [...new Set([...(source === undefined ? [] : [source]), ...own])];
   };
 });

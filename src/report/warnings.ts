@@ -1,0 +1,52 @@
+// What the user should know of a migration, though it stopped nothing.
+import { spawnSync } from "node:child_process";
+import { resolverOf } from "../analysis/references/resolve.js";
+import type { Package } from "../project/codebase.js";
+import { dependenciesOf, installedFolder, packageNameOf } from "../project/dependencies.js";
+import { packageOf } from "../project/discover.js";
+import { relativePath } from "../project/paths.js";
+import type { Project } from "../project/project.js";
+import type { Rewrite, RewrittenFile } from "../rewrite/rewriter.js";
+
+export function warningsFor(project: Project, { files }: Rewrite): string[] {
+  const owners = new Set(files.flatMap(({ path }) => packageOf(project.codebase, path) ?? []));
+  const byHome = new Map(
+    files.map((file) => [file.home?.status === "imported" ? packageOf(project.codebase, file.path) : file.home, file]),
+  );
+  return [
+    ...new Set([
+      ...files.flatMap(({ path }) => project.configAt(path).warnings),
+      ...[...owners].flatMap((owner) => installWarning(project, owner) ?? []),
+      ...[...byHome.values()].flatMap((file) => runtimeWarning(project, file) ?? []),
+    ]),
+  ];
+}
+
+function manifestName({ codebase }: Project, { root }: Package): string {
+  return relativePath(codebase.cwd, `${root}/package.json`);
+}
+
+function installWarning(project: Project, owner: Package): string | undefined {
+  const names = Object.keys(dependenciesOf(owner)).filter((name) => name !== "result-migrate");
+  if (names.length === 0 || names.some((name) => installedFolder(owner.root, name))) return undefined;
+  return `The dependencies of ${manifestName(project, owner)} are not installed. Without their types more sites are kept, and the type check sees less.`;
+}
+
+/** The migrated code must find its runtime on other machines too. */
+function runtimeWarning(project: Project, { path, home }: RewrittenFile): string | undefined {
+  const { codebase } = project;
+  if (home?.status === "written") {
+    const isIgnored = spawnSync("git", ["check-ignore", "--quiet", home.path], { cwd: codebase.root }).status === 0;
+    return isIgnored ? `git ignores ${relativePath(codebase.cwd, home.path)}. Add it with git add --force.` : undefined;
+  }
+  if (home?.status !== "imported") return undefined;
+  const owner = packageOf(codebase, path);
+  const name = packageNameOf(home.specifier);
+  const isIn = (list: string): boolean => Object.hasOwn(Object(owner?.manifest[list]) as object, name);
+  if (owner && isIn("devDependencies") && !isIn("dependencies") && !isIn("peerDependencies")) {
+    return `The migrated code imports ${name}. Unless it is bundled, move that to the dependencies of ${manifestName(project, owner)}.`;
+  }
+  return resolverOf(project)(home.specifier, path)
+    ? undefined
+    : `${home.specifier} cannot be resolved from ${relativePath(codebase.cwd, path)}.`;
+}
