@@ -60,6 +60,13 @@ export function size(text: string, log: (error: unknown) => void): number {
   });
 });
 
+test("a caller that imports through a link is not lost", async () => {
+  const root = project({ "src/net/port.ts": PORT, "src/main.ts": callerOfPort("./alias/port") });
+  link(root, "src/alias", "net");
+  await migrate(root);
+  expect(printedBy(root, "src/main.ts")).toBe("80");
+});
+
 describe.concurrent("files that are left", () => {
   test("ignored, installed, built, declared, minified, generated and linked ones", async () => {
     const elsewhere = tempProject({ "parse.ts": PARSE });
@@ -94,6 +101,6 @@ describe.concurrent("files that are left", () => {
       "src/a.ts": ["throw kept"],
       "src/b.ts": ["throw kept"],
     });
-    expect(printedBy(root, "src/ignored.ts")).toBe("81");
+    expect(printedBy(root, "src/ignored.ts")).toBe("80");
   });
 });

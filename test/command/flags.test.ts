@@ -70,7 +70,7 @@ describe.concurrent("the runtime", () => {
     const { runtimes, changedFiles } = await migrate(root);
     expect(runtimes).toEqual([{ from: "result-migrate/runtime", status: "imported" }]);
     expect(changedFiles).toEqual(["src/main.ts", "src/parse.ts", "src/port.ts"]);
-    expect(printedBy(root, "src/main.ts")).toBe("81");
+    expect(printedBy(root, "src/main.ts")).toBe("80");
   });
 
   test("is not written over someone else's file", async () => {
@@ -78,14 +78,14 @@ describe.concurrent("the runtime", () => {
     const root = project({ ...APP, "src/result.ts": theirs });
     expect((await migrate(root)).runtimes).toMatchObject([{ status: "written" }]);
     expect(read(root, "src/result.ts")).toBe(theirs);
-    expect(printedBy(root, "src/main.ts")).toBe("81");
+    expect(printedBy(root, "src/main.ts")).toBe("80");
   });
 
   test("is written to the file that --runtime names", async () => {
     const root = project(APP);
     const { runtimes } = await migrate(root, "--runtime", "src/lib/outcome.ts");
     expect(runtimes).toEqual([{ from: "src/lib/outcome.ts", status: "written" }]);
-    expect(printedBy(root, "src/main.ts")).toBe("81");
+    expect(printedBy(root, "src/main.ts")).toBe("80");
   });
 
   test("is imported from the specifier that --runtime names", async () => {

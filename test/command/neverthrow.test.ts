@@ -22,7 +22,7 @@ describe.concurrent("--target neverthrow", () => {
     await migrate(root, "--target", "neverthrow");
     expect(read(root, "src/port.ts")).toContain('from "neverthrow"');
     expect(read(root, "src/port.ts")).toContain('return err(new RangeError("empty"))');
-    expect(printedBy(root, "src/main.ts")).toBe("81");
+    expect(printedBy(root, "src/main.ts")).toBe("80");
     expect((await migrate(root, "--target", "neverthrow", "--check")).changedFiles).toEqual([]);
   });
 });

@@ -23,7 +23,7 @@ describe.concurrent("output", () => {
     expect(run.stderr).toContain("Converted 1 of 1 try/catch and 1 of 1 throw, and wrote 4 files.");
     expect(run.stderr).toContain("Runtime: written to src/result.ts");
     expect(snapshot(written)["scripts/parse.ts"]).toBe(PARSE);
-    expect(printedBy(written, "src/main.ts")).toBe("81");
+    expect(printedBy(written, "src/main.ts")).toBe("80");
 
     const dryRun = await exits(0, patched, ["--dry-run"], { env: { CI: "true", FORCE_COLOR: "1" } });
     expect(snapshot(patched)).toEqual(before);

@@ -32,13 +32,13 @@ export const PORT = `export function port(text: string): number {
 }
 `;
 
-/** Prints 81 only if it gets a number from `port`, not a Result. */
+/** Prints 80 only if `port` gives it a number. A Result would pass the type check, so that cannot hide a missed call. */
 export function callerOfPort(specifier: string): string {
   return `import { port } from "${specifier}";
 
 declare const console: { log(value: unknown): void };
 
-console.log(port("80") + 1);
+console.log(String(port("80")));
 `;
 }
 

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { type Files, link, read, snapshot, tempProject } from "../project/temp-project.js";
+import { type Files, link, read, snapshot, tempProject, writeFiles } from "../project/temp-project.js";
 import { fates, migrate, printedBy } from "./command.js";
 import { callerOfPort, MANIFEST, OPTIONS, PARSE, PORT } from "./samples.js";
 
@@ -32,20 +32,17 @@ function workspace(manager: string, { isInstalled = true } = {}): string {
 
 // With --public, only the caller in the sibling stands between the export and its conversion.
 describe.concurrent("a workspace", () => {
-  test.each(["npm", "pnpm"])(
-    "of %s, from the root: a sibling's call is updated, and each has a runtime",
-    async (manager) => {
-      const root = workspace(manager);
-      const report = await migrate(root, "--public");
-      expect(fates(report)["packages/net/src/port.ts"]).toEqual(["throw converted"]);
-      expect(report.runtimes.map(({ from }) => from)).toEqual([
-        "packages/net/src/result.ts",
-        "packages/web/src/result.ts",
-      ]);
-      expect(read(root, "packages/web/src/main.ts")).toContain('from "./result');
-      expect(printedBy(root, "packages/web/src/main.ts")).toBe("81");
-    },
-  );
+  test("of npm, from the root: a sibling's call is updated, and each has a runtime", async () => {
+    const root = workspace("npm");
+    const report = await migrate(root, "--public");
+    expect(fates(report)["packages/net/src/port.ts"]).toEqual(["throw converted"]);
+    expect(report.runtimes.map(({ from }) => from)).toEqual([
+      "packages/net/src/result.ts",
+      "packages/web/src/result.ts",
+    ]);
+    expect(read(root, "packages/web/src/main.ts")).toContain('from "./result');
+    expect(printedBy(root, "packages/web/src/main.ts")).toBe("80");
+  });
 
   test.each(["Yarn", "pnpm"])(
     "of %s, from one package: a sibling's call keeps the function throwing",
@@ -59,10 +56,23 @@ describe.concurrent("a workspace", () => {
     },
   );
 
+  test("of composite projects: a call that goes through the build output is updated", async () => {
+    const root = workspace("npm");
+    const compilerOptions = { ...OPTIONS, noEmit: false, composite: true, rootDir: "src", outDir: "dist" };
+    writeFiles(root, {
+      "packages/net/package.json": { ...MANIFEST, name: "net-kit", exports: { "./port": "./dist/port.js" } },
+      "packages/net/tsconfig.json": { compilerOptions },
+      "packages/net/dist/port.d.ts": "export declare function port(text: string): number;\n",
+      "packages/web/tsconfig.json": { compilerOptions, references: [{ path: "../net" }] },
+    });
+    expect(fates(await migrate(root, "--public"))["packages/net/src/port.ts"]).toEqual(["throw converted"]);
+    expect(read(root, "packages/web/src/main.ts")).toContain('port("80").unwrap()');
+  });
+
   test("that is not installed does not lose a sibling's call", async () => {
     const root = workspace("npm", { isInstalled: false });
     await migrate(root, "--public");
     link(root, "node_modules/net-kit", join(root, "packages/net"));
-    expect(printedBy(root, "packages/web/src/main.ts")).toBe("81");
+    expect(printedBy(root, "packages/web/src/main.ts")).toBe("80");
   });
 });

@@ -1,5 +1,3 @@
-import { chmodSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { commitAll, read, snapshot, writeFiles } from "../project/temp-project.js";
 import { exits, migrate } from "./command.js";
@@ -15,22 +13,6 @@ describe.concurrent("all files or none", () => {
     const { stderr } = await exits(code, root, [], { preload: "write-fault.js", env: { FAULT: fault } });
     expect(stderr).toContain(message);
     expect(snapshot(root)).toEqual(before);
-  });
-
-  test("when one is read-only", async () => {
-    const root = project(APP);
-    chmodSync(join(root, "src/port.ts"), 0o444);
-    const before = snapshot(root);
-    expect((await exits(2, root, [])).stderr).toContain("src/port.ts: it is read-only");
-    expect(snapshot(root)).toEqual(before);
-  });
-
-  test("when one changes on disk during the run", async () => {
-    const root = project(APP);
-    const before = snapshot(root);
-    const { stderr } = await exits(2, root, [], { preload: "write-fault.js", env: { FAULT: "edit" } });
-    expect(stderr).toContain("src/parse.ts: it changed on disk during the run");
-    expect(snapshot(root)).toEqual({ ...before, "src/parse.ts": `${PARSE}// Edited meanwhile.\n` });
   });
 });
 

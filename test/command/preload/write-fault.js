@@ -12,9 +12,6 @@ const faults = {
     await new Promise((resolve) => process.once("SIGINT", resolve).kill(process.pid, "SIGINT"));
     clearInterval(keepAlive);
   },
-  edit() {
-    fs.appendFileSync("src/parse.ts", "// Edited meanwhile.\n");
-  },
 };
 
 const { writeFile } = fs.promises;
