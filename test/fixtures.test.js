@@ -70,7 +70,7 @@ test("every reason for keeping a site is shown by a fixture", async () => {
   const shown = new Set(REASONS_THAT_NEED_A_FAULT);
   for (const project of projects) {
     const { after } = await outcomeOf(project);
-    for (const { reason } of after[0].report.sites) shown.add(reason);
+    for (const { reason } of after.flatMap(({ report }) => report.sites)) shown.add(reason);
   }
   expect(Object.keys(REASONS).filter((reason) => !shown.has(reason))).toEqual([]);
 });
