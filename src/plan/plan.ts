@@ -11,10 +11,12 @@ export type Channel =
   | { readonly kind: "none" }
   /** The block's last statement assigns a variable, which the Ok branch now does. */
   | { readonly kind: "assign"; readonly assignment: ts.BinaryExpression }
-  /** Success means returning. */
-  | { readonly kind: "return" }
+  /** Success means returning. A value that may be a promise leaves the closure in a box, so that it is not awaited. */
+  | { readonly kind: "return"; readonly boxed?: ts.Expression }
   /** Some paths return a value that is never `undefined`; the others go on. */
-  | { readonly kind: "early-return" };
+  | { readonly kind: "early-return" }
+  /** Some paths jump, all to one place and with no value. The closure returns whether to jump. */
+  | { readonly kind: "signal"; readonly jumps: readonly [Jump, ...Jump[]] };
 
 export interface TryShape {
   readonly statement: TryCatch;
@@ -99,4 +101,8 @@ export function passesErrOn({ kind }: CallUse): boolean {
 
 export function restoresException({ kind }: CallUse): boolean {
   return kind === "unwrap" || kind === "then-unwrap";
+}
+
+export function takesTypeArgument(channel: Channel): boolean {
+  return channel.kind === "assign" || channel.kind === "early-return" || (channel.kind === "return" && !channel.boxed);
 }

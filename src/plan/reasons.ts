@@ -46,7 +46,7 @@ export const REASONS = {
     advice: "Move the condition out of the block.",
   },
   "unawaited-promise": {
-    why: "The block returns what may be a promise without awaiting it, and a closure would catch its rejection.",
+    why: "One of the block's returns may be a promise that it does not await, and a closure would catch its rejection.",
     advice: "Write `return await`, move the return out of the block, or give the value a type.",
   },
   "scope-bound": {

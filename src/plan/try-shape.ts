@@ -1,22 +1,34 @@
 // Splits a try block into what goes into the closure and what its Ok branch does.
 import { ts } from "ts-morph";
+import { wrapperTaking } from "../analysis/runtime-imports.js";
 import { awaits } from "../analysis/syntax/awaits.js";
 import { commentsIn } from "../analysis/syntax/comments.js";
-import { canComplete, fallsInto, goSameWay, isJump, jumpsOutOf, type Jump } from "../analysis/syntax/flow.js";
+import {
+  canComplete,
+  catchersOf,
+  fallsInto,
+  goSameWay,
+  isJump,
+  jumpsOutOf,
+  type Jump,
+} from "../analysis/syntax/flow.js";
 import { assignableVariable, isFieldUnderConstruction, isInert, isPrimitiveLiteral } from "../analysis/syntax/inert.js";
 import {
+  ancestorsInBody,
   contains,
   findAll,
   findOwn,
   functionOf,
   isAsync,
+  isFunction,
   isPlainAssignment,
+  isTryCatch,
   isUsing,
   withoutParentheses,
   withoutWrappers,
   type TryCatch,
 } from "../analysis/syntax/nodes.js";
-import { isReference, variableOf } from "../analysis/syntax/scopes.js";
+import { fixedValueOf, isConst, isReference, variableOf } from "../analysis/syntax/scopes.js";
 import { mayBeThenable } from "../analysis/types/values.js";
 import type { Project } from "../project/project.js";
 import type { Channel, TryShape } from "./plan.js";
@@ -32,7 +44,7 @@ export function shapeOf(project: Project, statement: TryCatch, plain: boolean): 
   const isPlain =
     plain || commentsIn(block).some(({ pos, end }) => block.getSourceFile().text.slice(pos, end).includes("@ts-"));
   const isAwaiting = awaits(block);
-  const split = splitByJumps(statement);
+  const split = splitByJumps(statement) ?? splitBySignal(project, statement);
   if (!split) return keep("jumps");
 
   // An async closure adopts a promise that it returns, and an async generator awaits one inside the try.
@@ -42,7 +54,14 @@ export function shapeOf(project: Project, statement: TryCatch, plain: boolean): 
   const returned = (fn?.asteriskToken ? block.statements : split.body).flatMap((each) =>
     findOwn(each, ts.isReturnStatement),
   );
-  if (returned.some(({ expression }) => isAdopted(expression))) return keep("unawaited-promise");
+  if (returned.some(({ expression }) => isAdopted(expression))) {
+    const boxed =
+      returned.length === 1 && returned[0] === split.body.at(-1) && !fn?.asteriskToken
+        ? returned[0]?.expression
+        : undefined;
+    if (!boxed || isNested(project, statement)) return keep("unawaited-promise");
+    return { ...split, statement, isAsync: isAwaiting, channel: { kind: "return", boxed }, sole: undefined };
+  }
 
   const assignment =
     split.channel.kind === "none" && split.skips.length === 0 && !isPlain
@@ -83,6 +102,24 @@ function splitByJumps(statement: TryCatch): Split | undefined {
     : undefined;
 }
 
+function splitBySignal(project: Project, statement: TryCatch): Split | undefined {
+  const block = statement.tryBlock;
+  const [first, ...others] = jumpsOutOf(block);
+  if (!first || ![first, ...others].every((jump) => goSameWay(jump, first))) return undefined;
+  // Two closures would each want to rewrite the jump.
+  const holdsAttempt =
+    findOwn(block, (node) => isTryCatch(node) || (isFunction(node) && wrapperTaking(project, node) !== undefined))
+      .length > 0;
+  if (holdsAttempt || isNested(project, statement)) return undefined;
+  return { channel: { kind: "signal", jumps: [first, ...others] }, body: [...block.statements], tail: [], skips: [] };
+}
+
+/** Whether the statement is in a try block, or in what an earlier run made of one. */
+function isNested(project: Project, statement: TryCatch): boolean {
+  const fn = functionOf(statement);
+  return catchersOf(statement).length > 0 || (fn !== undefined && wrapperTaking(project, fn) !== undefined);
+}
+
 /** Whether the statement does the same after the closure as at its end. */
 function isMovable(statement: ts.Statement | undefined, block: ts.Block): boolean {
   if (!statement || findOwn(block, isUsing).length > 0) return false;
@@ -113,6 +150,13 @@ function isNamedByTarget(value: ts.Expression): boolean {
 function isDefined(expression: ts.Expression): boolean {
   const node = withoutWrappers(expression);
   if (isPrimitiveLiteral(node)) return node.getText() !== "undefined";
+  if (ts.isIdentifier(node)) {
+    const variable = variableOf(node);
+    const fixed = fixedValueOf(node);
+    return (
+      variable !== undefined && isConst(variable) && ((fixed !== undefined && isDefined(fixed)) || isKnownTruthy(node))
+    );
+  }
   return (
     ts.isObjectLiteralExpression(node) ||
     ts.isArrayLiteralExpression(node) ||
@@ -121,9 +165,23 @@ function isDefined(expression: ts.Expression): boolean {
   );
 }
 
+/** `if (hit) return hit;` */
+function isKnownTruthy(name: ts.Identifier): boolean {
+  return [...ancestorsInBody(name)].some(({ parent, pos }) => {
+    if (!ts.isIfStatement(parent) || parent.thenStatement.pos !== pos) return false;
+    return ts.isIdentifier(parent.expression) && variableOf(parent.expression) === variableOf(name);
+  });
+}
+
 function soleExpressionOf({ body, channel, isAsync: isAwaiting }: Omit<TryShape, "sole">): ts.Expression | undefined {
   const [only] = body;
-  if (body.length !== 1 || !only || !(ts.isExpressionStatement(only) || ts.isReturnStatement(only))) return undefined;
+  if (
+    channel.kind === "signal" ||
+    body.length !== 1 ||
+    !only ||
+    !(ts.isExpressionStatement(only) || ts.isReturnStatement(only))
+  )
+    return undefined;
   const value = channel.kind === "assign" ? channel.assignment.right : only.expression;
   if (!value) return undefined;
   const inner = withoutParentheses(value);

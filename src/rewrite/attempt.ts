@@ -7,7 +7,7 @@ import { functionOf, isAsync, isTypeScript, siblingOf } from "../analysis/syntax
 import { variableOf } from "../analysis/syntax/scopes.js";
 import { spellType } from "../analysis/types/closure-types.js";
 import { outcomeTypeOf, typeOf } from "../analysis/types/values.js";
-import type { TryPlan } from "../plan/plan.js";
+import { takesTypeArgument, type TryPlan } from "../plan/plan.js";
 import type { Range } from "./editor.js";
 import type { FileContext } from "./file-context.js";
 import { insideOf } from "./layout.js";
@@ -50,15 +50,18 @@ function closureBlockOf(context: FileContext, plan: TryPlan): string {
   const { channel, statement, body } = plan;
   const isOpenEnded = channel.kind === "early-return" || (channel.kind === "return" && canComplete(statement.tryBlock));
   const mustReturn = isOpenEnded && project.configAt(file.fileName).options.noImplicitReturns;
-  return layout.block(
-    layout.contents(splitOf(context, plan).body, body[0]),
-    mustReturn ? layout.statement("return undefined") : "",
-  );
+  const last =
+    channel.kind === "signal" && canComplete(statement.tryBlock)
+      ? "return false"
+      : mustReturn
+        ? "return undefined"
+        : "";
+  return layout.block(layout.contents(splitOf(context, plan).body, body[0]), last && layout.statement(last));
 }
 
 /** Gives back the type that the block's value was expected to have. */
 function typeArgumentOf({ project, layout }: FileContext, { statement, channel, aids, call }: TryPlan): string {
-  if (!aids.has("type-argument") || call || channel.kind === "none" || !isTypeScript(statement)) return "";
+  if (!aids.has("type-argument") || call || !takesTypeArgument(channel) || !isTypeScript(statement)) return "";
   let text: string | undefined;
   if (channel.kind === "assign") {
     const { left } = channel.assignment;

@@ -5,7 +5,7 @@ import { findOwn, isAsync, withoutParentheses, type FunctionNode } from "../anal
 import type { FunctionPlan } from "../plan/plan.js";
 import type { FileContext } from "./file-context.js";
 import { dedent, indent } from "./layout.js";
-import { asArgument, codeOf, isAdopted, isCommaList, okOfPromise, resultFunctionAt } from "./spelling.js";
+import { asArgument, codeOf, isAdopted, isCommaList, okOfNothing, okOfPromise, resultFunctionAt } from "./spelling.js";
 
 const MAX_REINDENTED_LINES = 12;
 
@@ -21,11 +21,7 @@ export function rewriteExits(context: FileContext, { fn, throws, passesOn }: Fun
 
   const returns = findOwn(fn.body, ts.isReturnStatement);
   const forwarded = new Set(passesOn.filter(({ kind }) => kind === "forward").map(({ outcome }) => outcome));
-  // An inferred `Ok<void>` would make `void` of what was `undefined`.
-  const isVoid =
-    context.target.isLenient &&
-    (fn.type ? /^(Promise<)?void>?$/.test(fn.type.getText()) : returns.every(({ expression }) => !expression));
-  const nothing = (): string => `${context.imports.name("Ok")}(${isVoid ? "" : "undefined"})`;
+  const nothing = (): string => okOfNothing(context, fn);
   for (const statement of returns.filter(
     (each) => resultFunctionAt(context.plan, each) && !context.absorbed.has(each),
   )) {

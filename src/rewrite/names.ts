@@ -78,8 +78,8 @@ function toName(hint: string | undefined): string | undefined {
     bare.length > MAX_HINT_LENGTH
   )
     return undefined;
-  const camel = /[a-z]/.test(bare)
-    ? bare
-    : bare.toLowerCase().replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+  const camel = (/[a-z]/.test(bare) ? bare : bare.toLowerCase()).replace(/_(.)/g, (_, letter: string) =>
+    letter.toUpperCase(),
+  );
   return `${camel.replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (head) => head.toLowerCase())}Result`;
 }

@@ -1,7 +1,15 @@
 // Small expressions on Results, in the target's vocabulary.
 import { ts } from "ts-morph";
-import { catchersOf, isBeforeFinally } from "../analysis/syntax/flow.js";
-import { ancestorsInBody, contains, findOwn, functionOf, isAsync, isUsing } from "../analysis/syntax/nodes.js";
+import { catchersOf, isBareReturn, isBeforeFinally } from "../analysis/syntax/flow.js";
+import {
+  ancestorsInBody,
+  contains,
+  findOwn,
+  functionOf,
+  isAsync,
+  isUsing,
+  type FunctionNode,
+} from "../analysis/syntax/nodes.js";
 import { mayBeThenable, typeOf } from "../analysis/types/values.js";
 import type { FunctionPlan, Plan } from "../plan/plan.js";
 import type { FileContext } from "./file-context.js";
@@ -84,4 +92,12 @@ export function okOfPromise(
   return isNative
     ? `${operand(promise)}${then}`
     : `Promise.resolve(${node ? asArgument(node, promise.text) : promise.text})${then}`;
+}
+
+/** An inferred `Ok<void>` would make `void` of what was `undefined`, so only a function with no value gets `Ok()`. */
+export function okOfNothing({ target, imports }: FileContext, fn: FunctionNode): string {
+  const isVoid = fn.type
+    ? /^(Promise<)?void>?$/.test(fn.type.getText())
+    : findOwn(fn.body, ts.isReturnStatement).every(isBareReturn);
+  return `${imports.name("Ok")}(${isVoid && target.isLenient ? "" : "undefined"})`;
 }

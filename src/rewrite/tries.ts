@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import { commentsAt } from "../analysis/syntax/comments.js";
 import { indexOf } from "../analysis/syntax/file-index.js";
-import { canComplete } from "../analysis/syntax/flow.js";
+import { canComplete, type Jump } from "../analysis/syntax/flow.js";
 import { contains, findOwn, isVar, siblingOf, within } from "../analysis/syntax/nodes.js";
 import { boundNames, lexicalNames, referencesTo, variableOf, writesTo } from "../analysis/syntax/scopes.js";
 import type { TryPlan } from "../plan/plan.js";
@@ -12,8 +12,10 @@ import { rangeOf } from "./editor.js";
 import type { FileContext } from "./file-context.js";
 import { insideOf, lines } from "./layout.js";
 import { nameOfCall } from "./names.js";
-import { isAdopted, okOfPromise, passedOn, resultFunctionAt, tight } from "./spelling.js";
+import { asArgument, isAdopted, okOfNothing, okOfPromise, passedOn, resultFunctionAt, tight } from "./spelling.js";
 import { expressionFormOf, renderExpression, type ExpressionForm } from "./try-expressions.js";
+
+const BOX_KEY = "unawaited";
 
 /** Returns the declaration that it has merged into the new code, if any. */
 export function rewriteTry(context: FileContext, plan: TryPlan): ts.VariableDeclaration | undefined {
@@ -27,6 +29,13 @@ export function rewriteTry(context: FileContext, plan: TryPlan): ts.VariableDecl
   if (form) for (const each of statement.catchClause.block.statements) context.absorbed.add(each);
   for (const skip of skips.filter(ts.isBreakOrContinueStatement))
     layout.replaceStatement(skip, statement, () => layout.statement("return"));
+  if (channel.kind === "signal")
+    for (const jump of channel.jumps) layout.replaceStatement(jump, statement, () => layout.statement("return true"));
+  if (channel.kind === "return" && channel.boxed) {
+    const { boxed } = channel;
+    const pad = layout.style.bracePadding;
+    layout.editor.wrap(boxed, statement, (text) => `{${pad}${BOX_KEY}: ${asArgument(boxed, text)}${pad}}`);
+  }
   if (channel.kind === "assign" && !sole) {
     const { left, right } = channel.assignment;
     layout.editor.replace({ pos: left.getStart(), end: right.getStart() }, statement, () => "return ");
@@ -111,9 +120,9 @@ function mergeableDeclaration({ statement, channel }: TryPlan): ts.VariableDecla
 }
 
 /** Whether a converted async function waited for what the block returned. */
-function returnsPromise(context: FileContext, { statement, isAsync, body }: TryPlan): boolean {
+function returnsPromise(context: FileContext, { statement, isAsync, body, channel }: TryPlan): boolean {
   const values = body.flatMap((part) => findOwn(part, ts.isReturnStatement)).map(({ expression }) => expression);
-  return !isAsync && isAdopted(context, statement, values);
+  return (!isAsync || (channel.kind === "return" && !!channel.boxed)) && isAdopted(context, statement, values);
 }
 
 function asExpression(
@@ -152,7 +161,7 @@ function asStatements(
   if (!statement.finallyBlock) layout.needScope(statement, statement);
   const assigned = channel.kind === "assign" ? channel.assignment.left.getText().replace("this.", "") : undefined;
   const result = names.declareAt(statement, [
-    assigned,
+    channel.kind === "signal" ? signalName(channel.jumps[0]) : assigned,
     nameOfCall(sole),
     nameOfCall(sole && ts.isCallExpression(sole) ? sole.arguments[0] : undefined),
   ]);
@@ -175,8 +184,8 @@ function asStatements(
         variable && !variable.soleUse ? declareCatchVariable(context, variable, result) : "",
         handlerOf(context, plan, variable),
       );
-    const isEarly = channel.kind === "early-return";
-    const hasValue = `${result}.value !== undefined`;
+    const isEarly = channel.kind === "early-return" || channel.kind === "signal";
+    const hasValue = `${result}.value${channel.kind === "signal" ? "" : " !== undefined"}`;
     const otherwise = /^\s*\n/.test(context.file.text.slice(statement.tryBlock.end, statement.catchClause.getStart()))
       ? "\nelse"
       : " else";
@@ -198,10 +207,20 @@ function asStatements(
 function successOf(context: FileContext, plan: TryPlan, result: string, assignTo: string): string {
   const { layout } = context;
   const { statement, channel } = plan;
-  const value = `${result}.value`;
+  const isBoxed = channel.kind === "return" && channel.boxed !== undefined;
+  const value = `${result}.value${isBoxed ? `.${BOX_KEY}` : ""}`;
+  const converted = resultFunctionAt(context.plan, statement);
+  if (channel.kind === "signal") {
+    const [jump] = channel.jumps;
+    if (ts.isReturnStatement(jump))
+      return layout.statement(converted ? `return ${okOfNothing(context, converted.fn)}` : "return");
+    return layout.statement(
+      `${ts.isBreakStatement(jump) ? "break" : "continue"}${jump.label ? ` ${jump.label.text}` : ""}`,
+    );
+  }
   if (channel.kind === "none") return "";
   if (channel.kind === "assign") return layout.statement(assignTo + value);
-  if (!resultFunctionAt(context.plan, statement)) return layout.statement(`return ${value}`);
+  if (!converted) return layout.statement(`return ${value}`);
   if (returnsPromise(context, plan)) return layout.statement(`return ${okOfPromise(context, statement, tight(value))}`);
   return layout.statement(
     `return ${channel.kind === "return" ? passedOn(context, result, "Ok") : `${context.imports.name("Ok")}(${value})`}`,
@@ -235,4 +254,8 @@ function declaresNothing(
     !hasSites &&
     block.statements.every((each) => lexicalNames(each).length === 0)
   );
+}
+
+function signalName(jump: Jump): string {
+  return ts.isReturnStatement(jump) ? "done" : ts.isBreakStatement(jump) ? "stop" : "skip";
 }

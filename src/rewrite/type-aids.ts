@@ -15,7 +15,7 @@ export function closureOf({ body, channel, sole, call }: TryPlan): readonly ts.N
 export function restoreNarrowing({ project, layout }: FileContext, tries: readonly TryPlan[]): void {
   const owners = new Map(tries.flatMap(({ aids, statement }) => [...aids].map((aid) => [aid, statement] as const)));
   for (const [reference, owner] of owners) {
-    const narrowing = typeof reference === "string" ? undefined : narrowingOf(project, reference);
+    const narrowing = typeof reference === "string" ? undefined : narrowingOf(project, reference, true);
     if (typeof reference === "string" || narrowing === undefined) continue;
     const { parent } = reference;
     const isFree =

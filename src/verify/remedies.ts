@@ -3,7 +3,15 @@ import { ts } from "ts-morph";
 import { indexOf } from "../analysis/syntax/file-index.js";
 import { contains, findAll, functionName, isFunction, isWritten, within } from "../analysis/syntax/nodes.js";
 import { narrowingOf, referencesAtRisk } from "../analysis/types/closure-types.js";
-import { passesErrOn, type CallPlan, type Concessions, type Plan, type TryPlan, type TypeAid } from "../plan/plan.js";
+import {
+  passesErrOn,
+  takesTypeArgument,
+  type CallPlan,
+  type Concessions,
+  type Plan,
+  type TryPlan,
+  type TypeAid,
+} from "../plan/plan.js";
 import { keep } from "../plan/reasons.js";
 import { groupBy } from "../project/collections.js";
 import type { Project } from "../project/project.js";
@@ -145,7 +153,7 @@ function aid({ statement }: TryPlan, harshness: number, added: readonly TypeAid[
 
 /** Restores the narrowing of the references that are picked. Unless `isThorough`, only up to the closure's own test or assignment of each. */
 function narrow(
-  { project }: Case,
+  { project, error }: Case,
   attempt: TryPlan,
   picks: (text: string) => boolean,
   isThorough: boolean,
@@ -169,7 +177,7 @@ function narrow(
       !attempt.aids.has(node) &&
       picks(node.getText()) &&
       (isThorough || !isNarrowedInside(node)) &&
-      narrowingOf(project, node) !== undefined,
+      narrowingOf(project, node, node.pos >= block.end && error.message.includes("'never'")) !== undefined,
   );
   return lost.length > 0 ? aid(attempt, isThorough ? 3 : 0, lost) : undefined;
 }
@@ -184,7 +192,7 @@ function forTry(it: Case, attempt: TryPlan): Remedy {
   if (isAboutError && !aids.has("any-error") && /unknown|'\{\}'|'object'|'never'/.test(message))
     return aid(attempt, 1, ["any-error"]);
   if (call?.kind === "handled") return forCall(it, call, statement);
-  if (channel.kind !== "none" && !aids.has("type-argument")) return aid(attempt, 2, ["type-argument"]);
+  if (takesTypeArgument(channel) && !aids.has("type-argument")) return aid(attempt, 2, ["type-argument"]);
   const thorough = narrow(it, attempt, () => true, true);
   if (thorough) return thorough;
   if (!aids.has("plain")) return aid(attempt, 4, ["plain"]);

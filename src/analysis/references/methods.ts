@@ -16,6 +16,7 @@ import {
   withoutWrappers,
   withWrappers,
 } from "../syntax/nodes.js";
+import { isLoose, partsOf } from "../types/values.js";
 import { computedAccessByClass, declaredSignaturesOf, familyOf, instanceTypeOf, type ClassNode } from "./classes.js";
 import { firstOf, type Escape, type Uses } from "./escape.js";
 import { exposedClassesOf } from "./exposure.js";
@@ -169,13 +170,13 @@ function mentionEscape(method: Method, at: NameNode, calls: ts.CallExpression[])
       !project.sourceOf(node) &&
       node.parent.name?.text === member.parent.name?.text &&
       !node.getSourceFile().fileName.includes("/node_modules/");
-    const isLoose = !symbol?.declarations?.some((node) => !ts.isIndexSignatureDeclaration(node) && !isTwin(node));
+    const isUntold = !symbol?.declarations?.some((node) => !ts.isIndexSignatureDeclaration(node) && !isTwin(node));
     const viaCast = isOurs(
       checker()
         .getApparentType(checker().getTypeAtLocation(withoutWrappers(parent.expression)))
         .getProperty(name),
     );
-    return isLoose || viaCast
+    return isUntold || viaCast
       ? { reason: "dynamic-call", detail: "may be reached through a value of unknown type", at }
       : undefined;
   }
@@ -246,10 +247,7 @@ function signatureEscape(
   checker: ts.TypeChecker,
 ): Escape | undefined {
   const holder = at.parent;
-  const { type: written } = at as ts.PropertySignature;
-  if (!ts.isFunctionLike(at) && written && ts.isToken(written) && !/^(any|unknown)$/.test(written.getText()))
-    return undefined;
-  if (holder === member.parent) return undefined;
+  if (holder === member.parent || !mayHoldFunction(checker, at)) return undefined;
   const isClass = ts.isClassLike(holder);
   const other = isClass ? sideOf(project, holder, at as Member) : checker.getTypeAtLocation(holder);
   const requiredOf = (type: ts.Type): string[] =>
@@ -264,4 +262,15 @@ function signatureEscape(
   if (!fits && !isFitted) return undefined;
   const typeName = keyText((holder as ts.NamedDeclaration).name) ?? "a type literal";
   return { reason: "polymorphic", detail: `could be called through ${typeName}`, at: project.sourceOf(at) && at };
+}
+
+function mayHoldFunction(checker: ts.TypeChecker, member: ts.Node): boolean {
+  if (ts.isMethodDeclaration(member) || ts.isMethodSignature(member)) return true;
+  return partsOf(checker.getTypeAtLocation(member)).some(
+    (type) =>
+      isLoose(type) ||
+      type.flags & ts.TypeFlags.Instantiable ||
+      type.getCallSignatures().length > 0 ||
+      type.symbol?.name === "Function",
+  );
 }

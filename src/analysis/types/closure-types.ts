@@ -5,6 +5,8 @@ import {
   boundaryOf,
   contains,
   findAll,
+  findOwn,
+  functionOf,
   isAssignment,
   isPlainAssignment,
   isTypeScript,
@@ -37,8 +39,11 @@ export function spellType(project: Project, type: ts.Type, location: ts.Node): s
     : undefined;
 }
 
-/** `"!"`, or the type to cast to. Undefined where the reference is not narrowed, or its type cannot be written. */
-export function narrowingOf(project: Project, reference: ts.Node): string | undefined {
+/**
+ * `"!"`, or the type to cast to. Undefined where the type cannot be written, or where the reference is not narrowed,
+ * unless it `isStale`: the checker now misses an assignment that made it wider.
+ */
+export function narrowingOf(project: Project, reference: ts.Node, isStale: boolean): string | undefined {
   const checker = project.checkerOf(reference);
   const { parent } = reference;
   const symbol = ts.isShorthandPropertyAssignment(parent)
@@ -46,9 +51,9 @@ export function narrowingOf(project: Project, reference: ts.Node): string | unde
     : checker.getSymbolAtLocation(reference);
   if (!symbol) return undefined;
   const [declared, narrowed] = [checker.getTypeOfSymbol(symbol), typeOf(project, reference)];
-  if (declared === narrowed || declared.flags & ts.TypeFlags.Any || isLoose(narrowed)) return undefined;
+  if (declared.flags & ts.TypeFlags.Any || isLoose(narrowed)) return undefined;
   const lost = partsOf(declared).filter((part) => !partsOf(narrowed).includes(part));
-  if (lost.length === 0) return undefined;
+  if (lost.length === 0) return isStale && narrowed.isUnion() ? spellType(project, narrowed, reference) : undefined;
   const isNonNull =
     lost.every(({ flags }) => flags & NULLISH) && !partsOf(narrowed).some(({ flags }) => flags & NULLISH);
   return isNonNull || narrowed === declared.getNonNullableType() ? "!" : spellType(project, narrowed, reference);
@@ -60,7 +65,7 @@ export function capturedBy(closure: readonly ts.Node[]): Variable[] {
   return [...new Set(variables)].filter(({ name }) => !closure.some((root) => contains(root, name)));
 }
 
-/** References whose narrowing may be lost: in the closure, and after it for the variables that it assigns. */
+/** References whose narrowing may be lost: in the closure, and after it for what it assigns. */
 export function referencesAtRisk(closure: readonly ts.Node[]): ts.Node[] {
   const isInside = (node: ts.Node): boolean => closure.some((root) => contains(root, node));
   const isNarrowable = (node: ts.Node, isWhole = true): boolean => {
@@ -72,7 +77,19 @@ export function referencesAtRisk(closure: readonly ts.Node[]): ts.Node[] {
   const after = capturedBy(closure)
     .filter((variable) => writesTo(variable).some(isInside))
     .flatMap((variable) => referencesTo(variable).filter(({ pos }) => pos >= (closure.at(-1)?.end ?? 0)));
-  return [...closure.flatMap((root) => findAll(root, isNarrowable)), ...after].filter(
+  const written = new Set(
+    closure
+      .flatMap((root) => findAll(root, ts.isPropertyAccessExpression))
+      .filter(isWritten)
+      .map((node) => node.getText()),
+  );
+  const [last] = written.size > 0 ? closure.slice(-1) : [];
+  const properties = last
+    ? findOwn(functionOf(last)?.body ?? last, ts.isPropertyAccessExpression).filter(
+        (node) => node.pos >= last.end && written.has(node.getText()),
+      )
+    : [];
+  return [...closure.flatMap((root) => findAll(root, isNarrowable)), ...after, ...properties].filter(
     (node) =>
       isTypeScript(node) &&
       !isWritten(node) &&
