@@ -1,5 +1,6 @@
 // Functions whose text runs somewhere else, where the file's imports do not exist.
 import { ts } from "ts-morph";
+import { memoizeWeakly } from "../project/collections.js";
 import {
   accessedKey,
   calleeName,
@@ -23,13 +24,13 @@ export function shippedFunctionAround(node: ts.Node): ts.Node | undefined {
   return ts.findAncestor(node, (ancestor) => (isFunction(ancestor) || ts.isClassLike(ancestor)) && isShipped(ancestor));
 }
 
-function isShipped(fn: FunctionNode | ts.ClassLikeDeclaration): boolean {
+const isShipped = memoizeWeakly((fn: FunctionNode | ts.ClassLikeDeclaration): boolean => {
   if (isFunction(fn) && directivesOf(fn.body).includes("worklet")) return true;
   const isNamed =
     ts.isFunctionDeclaration(fn) || ts.isClassDeclaration(fn) || ts.isVariableDeclaration(withWrappers(fn).parent);
   const variable = isNamed ? lookUp(functionName(fn) ?? "", fn.parent) : undefined;
   return [fn, ...(variable ? referencesTo(variable) : [])].some(isTurnedIntoText);
-}
+});
 
 function isTurnedIntoText(value: ts.Node): boolean {
   const { parent } = withWrappers(value);

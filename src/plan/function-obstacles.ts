@@ -1,11 +1,12 @@
 // What keeps a function, or one throw in it, throwing.
 import { ts } from "ts-morph";
+import type { Member } from "../analysis/references/classes.js";
 import type { Escape } from "../analysis/references/escape.js";
 import { usesOfFunction } from "../analysis/references/follow.js";
-import { usesOfMethod, type Member } from "../analysis/references/methods.js";
+import { usesOfMethod } from "../analysis/references/methods.js";
 import { importedNameOf } from "../analysis/runtime-imports.js";
 import { isIgnored } from "../analysis/syntax/comments.js";
-import { canComplete, catchersOf } from "../analysis/syntax/flow.js";
+import { canComplete, catchersOf, isAfterUsing } from "../analysis/syntax/flow.js";
 import {
   ancestorsInBody,
   contains,
@@ -15,10 +16,8 @@ import {
   isAssignment,
   isAsync,
   isTypeScript,
-  isUsing,
   keyText,
   siblingOf,
-  statementsOf,
   withoutWrappers,
   type FunctionNode,
 } from "../analysis/syntax/nodes.js";
@@ -31,19 +30,10 @@ import { callsHook, isHookName, runtimeObstacle, scopeObstacle, type Choices } f
 /** Why a failure at `node` cannot leave its function by a `return`. */
 export function exitObstacle(project: Project, node: ts.Node): Kept | undefined {
   if (catchersOf(node).length > 0) return keep("caught-locally");
-  const closesSomething = (scope: ts.Node): boolean => {
-    if (ts.isForOfStatement(scope) && contains(scope.statement, node) && mayCleanUp(project, scope)) return true;
-    const { initializer } = scope as ts.ForStatement;
-    const lists = statementsOf(scope)
-      ?.filter(ts.isVariableStatement)
-      .map(({ declarationList }) => declarationList);
-    return (lists ?? (initializer ? [initializer] : [])).some((list) => isUsing(list) && list.pos < node.pos);
-  };
-  const mayClose = (scope: ts.Node): boolean =>
-    ts.isForOfStatement(scope) || /\busing\s/.test(node.getSourceFile().text.slice(scope.pos, node.pos));
-  return [...ancestorsInBody(node)].some((scope) => mayClose(scope) && closesSomething(scope))
-    ? keep("cleanup")
-    : undefined;
+  const closesIterator = [...ancestorsInBody(node)].some(
+    (loop) => ts.isForOfStatement(loop) && contains(loop.statement, node) && mayCleanUp(project, loop),
+  );
+  return closesIterator || isAfterUsing(node) ? keep("cleanup") : undefined;
 }
 
 /** All the calls of a function that can return a Result, or why it cannot. */

@@ -85,6 +85,8 @@ function idleRelays({ throwers, callersOf }: Input, { converted, calls }: Propag
     if (throwers.has(fn)) return false;
     const uses = (callersOf(fn) ?? []).flatMap((call) => calls.get(call) ?? []);
     const unwraps = uses.filter(restoresException).length;
-    return unwraps - 2 * (uses.length - unwraps) > (saved.get(fn) ?? 0);
+    // A tie goes to the Result, unless it would also cost a microtask.
+    const delay = uses.some(({ kind }) => kind === "then-unwrap") ? 1 : 0;
+    return unwraps + delay - 2 * (uses.length - unwraps) > (saved.get(fn) ?? 0);
   });
 }

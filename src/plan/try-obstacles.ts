@@ -4,7 +4,15 @@ import { isImportOrRequire } from "../analysis/references/computed-imports.js";
 import { globalsNamed } from "../analysis/references/module-syntax.js";
 import { wrapperTaking } from "../analysis/runtime-imports.js";
 import { awaits, exitsWithoutAwait } from "../analysis/syntax/awaits.js";
-import { canComplete, catchersOf, fallsInto, isBeforeFinally, jumpsOutOf, targetOf } from "../analysis/syntax/flow.js";
+import {
+  canComplete,
+  catchersOf,
+  fallsInto,
+  isAfterUsing,
+  isBeforeFinally,
+  jumpsOutOf,
+  targetOf,
+} from "../analysis/syntax/flow.js";
 import {
   ancestorsInBody,
   calleeName,
@@ -14,7 +22,6 @@ import {
   findOwn,
   functionName,
   functionOf,
-  isUsing,
   isVar,
   type TryCatch,
 } from "../analysis/syntax/nodes.js";
@@ -90,6 +97,6 @@ function delaysCode(project: Project, statement: TryCatch): boolean {
   const fn = functionOf(statement);
   if (!fn || wrapperTaking(project, fn) || catchersOf(statement).length > 0 || isBeforeFinally(statement.tryBlock))
     return true;
-  const isCleanedUp = findOwn(fn.body, isUsing).length > 0 || [...ancestorsInBody(statement)].some(ts.isForOfStatement);
+  const isCleanedUp = isAfterUsing(statement) || [...ancestorsInBody(statement)].some(ts.isForOfStatement);
   return isCleanedUp || (fallsThrough && !fallsInto(statement)) || jumps.some((jump) => targetOf(jump) !== undefined);
 }

@@ -32,8 +32,8 @@ export function attemptOf(context: FileContext, plan: TryPlan, before: string, a
   const hasLineDirective = commentsIn(statement.tryBlock).some(({ pos, end }) =>
     /-line\b/.test(context.file.text.slice(pos, end)),
   );
-  const isChain = /^[^\n]*\n\s*\??\./.test(body);
-  const isOneLine = hasLineDirective || (!isChain && layout.fits(before + inline.text + after, statement));
+  const canHug = !body.includes("\n") || /^(\(\{|[[`])/.test(body);
+  const isOneLine = hasLineDirective || (canHug && layout.fits(before + inline.text + after, statement));
   return isOneLine ? inline : finish(layout.broken(head, body));
 }
 

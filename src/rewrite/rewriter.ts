@@ -1,4 +1,5 @@
 import type { ts } from "ts-morph";
+import { isTypeScript } from "../analysis/syntax/nodes.js";
 import type { MigrateOptions } from "../options.js";
 import type { Plan } from "../plan/plan.js";
 import type { FileChange } from "../project/codebase.js";
@@ -6,7 +7,7 @@ import { groupBy } from "../project/collections.js";
 import type { Project } from "../project/project.js";
 import { hoistCalls, unwrapCalls } from "./calls.js";
 import { RewriteFailure, type Replacement } from "./editor.js";
-import { errorTypesOf } from "./error-union.js";
+import { errorTypesOf, type ErrorTypes } from "./error-union.js";
 import type { FileContext } from "./file-context.js";
 import { rewriteExits } from "./functions.js";
 import { Imports } from "./imports.js";
@@ -35,43 +36,66 @@ export type Rewriter = (plan: Plan) => Rewrite;
 export function createRewriter(project: Project, options: Pick<MigrateOptions, "target" | "runtime">): Rewriter {
   const target = targetNamed(options.target);
   const homeOf = runtimeHomes(project, target, options.runtime);
+  const latest = new Map<ts.SourceFile, { gist: string; rewritten: RewrittenFile }>();
+
+  const rewrite = (
+    plan: Plan,
+    errorTypes: ErrorTypes,
+    file: ts.SourceFile,
+    nodes: readonly ts.Node[],
+  ): RewrittenFile => {
+    const gist = nodes.map((node) => gistOf(plan, errorTypes, node)).join();
+    const known = latest.get(file);
+    if (known?.gist === gist) return known.rewritten;
+    const imports = new Imports(project, file, target, homeOf);
+    const tools = { imports, layout: new Layout(file), names: new ResultNames(), absorbed: new Set<ts.Node>() };
+    const { text, replacements } = rewriteFile({ project, plan, target, errorTypes, file, ...tools }, nodes);
+    const rewritten = { path: file.fileName, before: file.text, after: text, file, replacements, home: imports.home };
+    latest.set(file, { gist, rewritten });
+    return rewritten;
+  };
+
   return (plan) => {
     const errorTypes = errorTypesOf(project, plan);
     const nodes = [...plan.tries.keys(), ...plan.functions.keys(), ...plan.calls.keys()];
     const files: RewrittenFile[] = [];
     const failures: RewriteFailure[] = [];
     for (const [file, own] of groupBy(nodes, (node) => node.getSourceFile())) {
-      const imports = new Imports(project, file, target, homeOf);
       // Asked for now, since what is wrong with the user's choice of runtime is no failure of one site.
       homeOf(file);
       try {
-        const context = {
-          project,
-          plan,
-          target,
-          errorTypes,
-          file,
-          imports,
-          layout: new Layout(file),
-          names: new ResultNames(),
-          absorbed: new Set<ts.Node>(),
-        };
-        const { text, replacements } = rewriteFile(
-          context,
-          own.sort((a, b) => a.pos - b.pos),
+        files.push(
+          rewrite(
+            plan,
+            errorTypes,
+            file,
+            own.sort((a, b) => a.pos - b.pos),
+          ),
         );
-        if (text !== file.text)
-          files.push({ path: file.fileName, before: file.text, after: text, file, replacements, home: imports.home });
       } catch (error) {
-        failures.push(
-          ...(error instanceof RewriteFailure
-            ? [error]
-            : own.map((node) => new RewriteFailure(plan.calls.get(node)?.callee ?? node, error))),
-        );
+        const owners =
+          error instanceof RewriteFailure ? [error.owner] : own.map((node) => plan.calls.get(node)?.callee ?? node);
+        failures.push(...owners.map((owner) => new RewriteFailure(owner, error)));
       }
     }
-    return { files, failures };
+    return { files: files.filter(({ before, after }) => after !== before), failures };
   };
+}
+
+/** All that a concession can change about the rewrite of a node. A file with the same gists is not rendered again. */
+function gistOf({ tries, functions, calls }: Plan, errorTypes: ErrorTypes, node: ts.Node): string {
+  const [attempt, converted] = [tries.get(node), functions.get(node)];
+  const errors =
+    converted && (converted.fn.type || !isTypeScript(node)) ? errorTypes(converted.fn).map(({ name }) => name) : [];
+  return [
+    node.pos,
+    node.end,
+    attempt?.aids.size,
+    attempt?.call,
+    converted?.throws.length,
+    calls.get(node)?.kind,
+    ...errors,
+  ].join(" ");
 }
 
 /** From the inside out, since the later of two edits of one range goes around the earlier. */

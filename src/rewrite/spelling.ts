@@ -1,13 +1,12 @@
 // Small expressions on Results, in the target's vocabulary.
 import { ts } from "ts-morph";
-import { catchersOf, isBareReturn, isBeforeFinally } from "../analysis/syntax/flow.js";
+import { catchersOf, isAfterUsing, isBareReturn, isBeforeFinally } from "../analysis/syntax/flow.js";
 import {
   ancestorsInBody,
   contains,
   findOwn,
   functionOf,
   isAsync,
-  isUsing,
   type FunctionNode,
 } from "../analysis/syntax/nodes.js";
 import { mayBeThenable, typeOf } from "../analysis/types/values.js";
@@ -85,7 +84,7 @@ export function okOfPromise(
     catchersOf(at).length > 0 ||
     isBeforeFinally(ts.isTryStatement(at) ? at.tryBlock : at) ||
     [...ancestorsInBody(at)].some(ts.isForOfStatement) ||
-    findOwn(functionOf(at)?.body ?? at, isUsing).length > 0;
+    isAfterUsing(at);
   if (!isGuarded) return `${ok}(await ${operand(promise)})`;
   const then = `.then(${target.isLenient ? ok : `(value) => ${ok}(value)`})`;
   const isNative = node && typeOf(project, node).symbol?.name === "Promise";

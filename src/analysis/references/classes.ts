@@ -3,16 +3,35 @@ import { ts } from "ts-morph";
 import { append, memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { indexOf } from "../syntax/file-index.js";
-import { callOf, isAccess, isWritten, keyText, withoutWrappers, withWrappers } from "../syntax/nodes.js";
+import { callOf, hasModifier, isAccess, isWritten, keyText, withoutWrappers, withWrappers } from "../syntax/nodes.js";
 import { referencesTo, variableOf } from "../syntax/scopes.js";
 
 export type ClassNode = ts.ClassLikeDeclaration;
+
+export type Member = (ts.MethodDeclaration | ts.PropertyDeclaration) & { readonly parent: ClassNode };
+
+/** A method whose uses are being looked for. */
+export interface Method {
+  readonly project: Project;
+  readonly member: Member;
+  readonly name: string;
+  readonly isPrivate: boolean;
+  /** The names of the members of its class, and of each subclass. */
+  readonly shapes: readonly ReadonlySet<string>[];
+}
 
 const UNTOLD = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive | ts.TypeFlags.TypeParameter;
 
 export function instanceTypeOf(checker: ts.TypeChecker, node: ClassNode | ts.InterfaceDeclaration): ts.Type {
   const type = checker.getTypeAtLocation(node);
   return ts.isClassExpression(node) ? checker.getDeclaredTypeOfSymbol(type.symbol) : type;
+}
+
+/** The instance type of a class or, for a static member, the type of the class itself. */
+export function sideOf(project: Project, node: ClassNode, member: Member): ts.Type {
+  const checker = project.checkerOf(node);
+  const instance = instanceTypeOf(checker, node);
+  return hasModifier(member, ts.SyntaxKind.StaticKeyword) ? checker.getTypeOfSymbol(instance.symbol) : instance;
 }
 
 /** The classes that a type is an instance or the constructor of, with their bases. */

@@ -38,12 +38,22 @@ function valuesOf(project: Project, owner: ClassNode): ts.Node[] {
 }
 
 function escapeAt(project: Project, at: ts.Node): Escape | undefined {
-  if (isAccess(at.parent) && accessedKey(at.parent) === "prototype") {
+  if (
+    isAccess(at.parent) &&
+    accessedKey(at.parent) === "prototype" &&
+    !ts.isPropertyAccessExpression(at.parent.parent)
+  ) {
     return { reason: "dynamic-call", detail: "belongs to a class whose prototype is used", at };
   }
   const call = callTaking(at);
   if (!call || ONLY_LOOKS.test(call.expression.getText())) return undefined;
   const checker = project.checkerOf(at);
+  // Picking an overload means checking every argument, so it is left for callees that are not ours.
+  const [first] = checker.getSignaturesOfType(
+    checker.getTypeAtLocation(call.expression).getNonNullableType(),
+    ts.isNewExpression(call) ? ts.SignatureKind.Construct : ts.SignatureKind.Call,
+  );
+  if (first?.declaration && project.sourceOf(first.declaration)) return undefined;
   const callee = checker.getResolvedSignature(call)?.declaration;
   if (callee && project.sourceOf(callee)) return undefined;
   const index = call.arguments?.indexOf(withWrappers(at) as ts.Expression) ?? 0;

@@ -10,31 +10,20 @@ import {
   contains,
   hasModifier,
   isAccess,
-  isFunction,
+  isPlainAssignment,
   isTypeScript,
   keyText,
   withoutWrappers,
   withWrappers,
 } from "../syntax/nodes.js";
-import { isLoose, partsOf } from "../types/values.js";
-import { computedAccessByClass, declaredSignaturesOf, familyOf, instanceTypeOf, type ClassNode } from "./classes.js";
+import { computedAccessByClass, declaredSignaturesOf, familyOf, sideOf, type Member, type Method } from "./classes.js";
 import { firstOf, type Escape, type Uses } from "./escape.js";
 import { exposedClassesOf } from "./exposure.js";
 import { protocolEscape } from "./follow.js";
 import { handedToLibrary } from "./handed-over.js";
 import { isExported } from "./module-syntax.js";
 import { mentionInUnread, mentionsOf } from "./names.js";
-
-export type Member = (ts.MethodDeclaration | ts.PropertyDeclaration) & { readonly parent: ClassNode };
-
-interface Method {
-  readonly project: Project;
-  readonly member: Member;
-  readonly name: string;
-  readonly isPrivate: boolean;
-  /** The names of the members of its class, and of each subclass. */
-  readonly shapes: readonly ReadonlySet<string>[];
-}
+import { mayHoldFunction, signatureEscape, standInEscape } from "./stand-ins.js";
 
 export function usesOfMethod(project: Project, member: Member, isPublic: boolean): Uses {
   const name = keyText(member.name);
@@ -73,13 +62,6 @@ export function usesOfMethod(project: Project, member: Member, isPublic: boolean
   return {
     escape: { reason: "dynamic-call", detail: "is never called by name, so it must be reached in another way" },
   };
-}
-
-/** The instance type of a class or, for a static member, the type of the class itself. */
-function sideOf(project: Project, node: ClassNode, member: Member): ts.Type {
-  const checker = project.checkerOf(node);
-  const instance = instanceTypeOf(checker, node);
-  return hasModifier(member, ts.SyntaxKind.StaticKeyword) ? checker.getTypeOfSymbol(instance.symbol) : instance;
 }
 
 function classEscape({ project, member, name }: Method): Escape | undefined {
@@ -176,7 +158,7 @@ function mentionEscape(method: Method, at: NameNode, calls: ts.CallExpression[])
         .getApparentType(checker().getTypeAtLocation(withoutWrappers(parent.expression)))
         .getProperty(name),
     );
-    return isUntold || viaCast
+    return (isUntold && !onlyLooksAt(checker(), parent)) || viaCast
       ? { reason: "dynamic-call", detail: "may be reached through a value of unknown type", at }
       : undefined;
   }
@@ -199,78 +181,39 @@ function mentionEscape(method: Method, at: NameNode, calls: ts.CallExpression[])
   return signatureEscape(method, parent, checker());
 }
 
+/** Whether an access is sure neither to call a method, nor to take it out, nor to replace it. */
+function onlyLooksAt(checker: ts.TypeChecker, access: ts.AccessExpression): boolean {
+  const use = withWrappers(access);
+  const { parent } = use;
+  if (!mayHoldFunction(checker, access)) return true;
+  if (isPlainAssignment(parent)) return parent.left === use && !mayHoldFunction(checker, parent.right);
+  if (ts.isBinaryExpression(parent))
+    return (
+      /^([!=]==?|[<>]=?|[-+*/%])$/.test(parent.operatorToken.getText()) ||
+      (parent.left === use && parent.operatorToken.getText() === "&&")
+    );
+  if (ts.isPropertyAccessExpression(parent)) return !/^(call|apply|bind|mock.*)$/.test(parent.name.text);
+  if (ts.isConditionalExpression(parent)) return parent.condition === use;
+  return (
+    ts.isIfStatement(parent) ||
+    ts.isPrefixUnaryExpression(parent) ||
+    ts.isTypeOfExpression(parent) ||
+    ts.isTemplateSpan(parent)
+  );
+}
+
 /**
- * `spyOn(store, "save")` and `["save", "load"]` may pick a method; `on("save", …)` and `kind === "save"` do not,
- * unless some code calls members of unknown objects by computed names.
+ * `spyOn(store, "save")`, `["save", "load"]` and `Store["save"]` may pick a method. `on("save", …)` and
+ * `kind === "save"` do not, unless some code calls members of unknown objects by computed names.
  */
 function mayBeKey(project: Project, text: ts.StringLiteralLike): boolean {
-  if (computedAccessByClass(project).has(undefined)) return !ts.isImportDeclaration(text.parent);
   const { parent } = withWrappers(text);
-  const call = callTaking(text);
-  if (call)
-    return (
-      call.arguments?.[0] !== text && call.arguments?.[0] !== undefined && !ts.isStringLiteralLike(call.arguments[0])
-    );
-  return (
-    ts.isArrayLiteralExpression(parent) ||
-    ts.isVariableDeclaration(parent) ||
-    ts.isLiteralTypeNode(parent) ||
-    ts.isConditionalExpression(parent)
-  );
-}
-
-/** An object may stand in for an instance, and would not return a Result. */
-function standInEscape(
-  { project, member, name, isPrivate }: Method,
-  at: ts.ObjectLiteralElementLike,
-  literal: ts.ObjectLiteralExpression,
-): Escape | undefined {
-  const value = ts.isPropertyAssignment(at) ? withoutWrappers(at.initializer) : at;
-  if (isPrivate || ts.isLiteralExpression(value) || ts.isObjectLiteralExpression(value)) return undefined;
-  const checker = project.checkerOf(at);
-  const expected = checker.getContextualType(literal)?.getNonNullableType().getProperty(name)?.declarations;
-  if (expected && !expected.includes(member) && !expected.includes(at)) return undefined;
-  const type = checker.getTypeAtLocation(value);
-  const isCallable =
-    isFunction(value) ||
-    type.getCallSignatures().length > 0 ||
-    (type.flags & ts.TypeFlags.Any && project.sourceOf(at)?.isTest);
-  return isCallable
-    ? { reason: "polymorphic", detail: "has the name of a member of an object that may stand in for its class", at }
-    : undefined;
-}
-
-/** Types are structural: the class passes for any type whose required members it has, and the other way round. */
-function signatureEscape(
-  { project, member, shapes }: Method,
-  at: ts.Node,
-  checker: ts.TypeChecker,
-): Escape | undefined {
-  const holder = at.parent;
-  if (holder === member.parent || !mayHoldFunction(checker, at)) return undefined;
-  const isClass = ts.isClassLike(holder);
-  const other = isClass ? sideOf(project, holder, at as Member) : checker.getTypeAtLocation(holder);
-  const requiredOf = (type: ts.Type): string[] =>
-    type
-      .getProperties()
-      .filter(({ flags }) => !(flags & ts.SymbolFlags.Optional))
-      .map(({ name }) => name);
-  const required = requiredOf(other);
-  const fits = shapes.some((shape) => required.every((name) => shape.has(name)));
-  const isFitted =
-    isClass && requiredOf(sideOf(project, member.parent, member)).every((name) => other.getProperty(name));
-  if (!fits && !isFitted) return undefined;
-  const typeName = keyText((holder as ts.NamedDeclaration).name) ?? "a type literal";
-  return { reason: "polymorphic", detail: `could be called through ${typeName}`, at: project.sourceOf(at) && at };
-}
-
-function mayHoldFunction(checker: ts.TypeChecker, member: ts.Node): boolean {
-  if (ts.isMethodDeclaration(member) || ts.isMethodSignature(member)) return true;
-  return partsOf(checker.getTypeAtLocation(member)).some(
-    (type) =>
-      isLoose(type) ||
-      type.flags & ts.TypeFlags.Instantiable ||
-      type.getCallSignatures().length > 0 ||
-      type.symbol?.name === "Function",
-  );
+  if (ts.isLiteralTypeNode(parent)) {
+    const holder = ts.isUnionTypeNode(parent.parent) ? parent.parent.parent : parent.parent;
+    return !ts.isPropertySignature(holder) && !ts.isPropertyDeclaration(holder);
+  }
+  if (computedAccessByClass(project).has(undefined)) return !ts.isImportDeclaration(parent);
+  const [first] = callTaking(text)?.arguments ?? [];
+  if (first) return !ts.isStringLiteralLike(first);
+  return ts.isArrayLiteralExpression(parent) || ts.isVariableDeclaration(parent) || ts.isConditionalExpression(parent);
 }

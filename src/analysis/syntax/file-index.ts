@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { append, memoizeWeakly } from "../../project/collections.js";
-import { accessedKey, isTryCatch, type TryCatch } from "./nodes.js";
+import { accessedKey, isTryCatch, isUsing, type TryCatch } from "./nodes.js";
 
 const { SyntaxKind } = ts;
 
@@ -15,6 +15,7 @@ export interface FileIndex {
   readonly calls: readonly ts.CallExpression[];
   readonly classes: readonly ts.ClassLikeDeclaration[];
   readonly computedAccesses: readonly ts.ElementAccessExpression[];
+  readonly usings: readonly ts.VariableDeclarationList[];
   readonly importTypes: readonly ts.ImportTypeNode[];
   /** Strings and templates that hold a line break, which is part of their value. */
   readonly multilineLiterals: readonly ts.Node[];
@@ -27,6 +28,7 @@ export const indexOf = memoizeWeakly((file: ts.SourceFile): FileIndex => {
   const calls: ts.CallExpression[] = [];
   const classes: ts.ClassLikeDeclaration[] = [];
   const computedAccesses: ts.ElementAccessExpression[] = [];
+  const usings: ts.VariableDeclarationList[] = [];
   const importTypes: ts.ImportTypeNode[] = [];
   const multilineLiterals: ts.Node[] = [];
 
@@ -64,13 +66,16 @@ export const indexOf = memoizeWeakly((file: ts.SourceFile): FileIndex => {
         if (accessedKey(access) === undefined) computedAccesses.push(access);
         break;
       }
+      case SyntaxKind.VariableDeclarationList:
+        if (isUsing(node)) usings.push(node);
+        break;
       case SyntaxKind.ImportType:
         importTypes.push(node as ts.ImportTypeNode);
     }
     ts.forEachChild(node, visit);
   };
   visit(file);
-  return { names, tries, throws, calls, classes, computedAccesses, importTypes, multilineLiterals };
+  return { names, tries, throws, calls, classes, computedAccesses, usings, importTypes, multilineLiterals };
 });
 
 export function occurrencesOf(name: string, file: ts.SourceFile): readonly NameNode[] {

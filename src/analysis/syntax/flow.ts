@@ -1,7 +1,9 @@
 // Where control can go. Syntax only: a type can be wrong, so no switch counts as exhaustive and every call may return.
 import { ts } from "ts-morph";
+import { indexOf } from "./file-index.js";
 import {
   ancestorsInBody,
+  boundaryOf,
   contains,
   findOwn,
   isFunction,
@@ -118,4 +120,12 @@ export function isBeforeFinally(node: ts.Node): boolean {
   return [...ancestorsInBody(node)].some(
     (child) => child.parent && ts.isTryStatement(child.parent) && (child.parent.finallyBlock ?? child) !== child,
   );
+}
+
+/** Whether a `using` is disposed of on the way from `node` out of its function. */
+export function isAfterUsing(node: ts.Node): boolean {
+  return indexOf(node.getSourceFile()).usings.some((list) => {
+    const scope = ts.isVariableStatement(list.parent) ? list.parent.parent : list.parent;
+    return list.pos < node.pos && contains(scope, node) && boundaryOf(list) === boundaryOf(node);
+  });
 }

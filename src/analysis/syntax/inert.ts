@@ -1,5 +1,6 @@
 // Expressions that can move: evaluating them earlier, later or outside a `try` makes no difference.
 import { ts } from "ts-morph";
+import { memoizeWeakly } from "../../project/collections.js";
 import { boundaryOf, contains, isFunction, isVar, keyText, withoutWrappers } from "./nodes.js";
 import {
   declarationOf,
@@ -39,7 +40,7 @@ export function isInitialised(variable: Variable, location: ts.Node): boolean {
   return hoisted === variable.scope || ts.isParameter(declaration) || !mayRunCodeBefore(declaration);
 }
 
-function mayRunCodeBefore(declaration: ts.Node): boolean {
+const mayRunCodeBefore = memoizeWeakly((declaration: ts.Node): boolean => {
   const statement = ts.findAncestor(declaration, ts.isStatement);
   const isHoistedFunction = (node: ts.Node): boolean => {
     const variable = ts.isIdentifier(node) ? variableOf(node) : undefined;
@@ -53,7 +54,7 @@ function mayRunCodeBefore(declaration: ts.Node): boolean {
       (sibling) => sibling.pos < declaration.end && mentionsFunction(sibling),
     ) ?? false
   );
-}
+});
 
 /** Whether the expression cannot throw, has no effect, and gives the same value whatever runs before it. */
 export function isConstant(expression: ts.Expression): boolean {
