@@ -33,11 +33,16 @@ export function nameOfCall(expression: ts.Expression | undefined): string | unde
   return name;
 }
 
+/** The scopes that have a name, and the scopes that hold one of those. */
+interface Uses {
+  readonly own: Set<ts.Node>;
+  readonly around: Set<ts.Node>;
+}
+
 /** Hands out names for the variables that hold Results in one file. */
 export class ResultNames {
-  /** For each name, the scopes that have it, and the scopes that hold one of those. */
-  private readonly uses = memoize((_name: string) => ({ own: new Set<ts.Node>(), around: new Set<ts.Node>() }));
-  private readonly counters = memoize((_scope: ts.Node) => new Map<string, number>());
+  private readonly uses = memoize<string, Uses>(() => ({ own: new Set<ts.Node>(), around: new Set<ts.Node>() }));
+  private readonly counters = memoize<ts.Node, Map<string, number>>(() => new Map());
 
   /** `hints` are variables or callees to name it after, best first. */
   declareAt(statement: ts.Node, hints: readonly (string | undefined)[]): string {

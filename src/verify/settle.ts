@@ -3,7 +3,7 @@ import type { Planner } from "../plan/planner.js";
 import { keepAfter } from "../plan/reasons.js";
 import type { Project } from "../project/project.js";
 import type { Rewrite, Rewriter } from "../rewrite/rewriter.js";
-import { concede } from "./remedies.js";
+import { concede } from "./blame.js";
 import type { TypeCheck } from "./type-check.js";
 
 export interface Engine {

@@ -29,6 +29,7 @@ export function isTypeChecked(project: Project, path: string, text: string): boo
 export class TypeCheck {
   /** The text with which each unit last had no new error. */
   private readonly passed = new Map<ts.Node, string>();
+  private readonly failed = new Set<ts.Node>();
   private readonly oldErrors = new Map<ts.Node, Diagnostic[]>();
 
   constructor(
@@ -50,9 +51,11 @@ export class TypeCheck {
         .flatMap((each) => editedUnits(each, plan))
         .filter((unit) => this.passed.get(unit) !== unitText(unit)),
     );
-    const unitsByFile = groupBy(new Set([...changed, ...dependentUnits(project, plan, changed)]), (unit) =>
-      unit.getSourceFile(),
+    const unitsByFile = groupBy(
+      new Set([...changed, ...this.failed, ...dependentUnits(project, plan, changed)]),
+      (unit) => unit.getSourceFile(),
     );
+    this.failed.clear();
     const found = [...unitsByFile.keys()].flatMap((file) => (isTyped(file) ? [] : syntaxErrorsIn(file, textOf(file))));
 
     const overlay = new Map(changesOf(rewrite).map(({ path, after }) => [path, after]));
@@ -69,7 +72,10 @@ export class TypeCheck {
       for (const unit of units) this.passed.set(unit, unitText(unit));
       for (const [unit, own] of errorsByUnit) {
         const fresh = withoutOld(own, this.oldErrors.get(unit) ?? []);
-        if (fresh.length > 0) this.passed.delete(unit);
+        if (fresh.length > 0) {
+          this.passed.delete(unit);
+          this.failed.add(unit);
+        }
         found.push(...fresh);
       }
     }

@@ -249,3 +249,16 @@ export function directivesOf(body: ts.Node): string[] {
   }
   return directives;
 }
+
+/** The nodes that hold a position, innermost first. */
+export function nodesAround(file: ts.SourceFile, position: number): ts.Node[] {
+  const nodes: ts.Node[] = [];
+  const visit = (node: ts.Node): true | undefined => {
+    if (position < node.pos || node.end <= position) return undefined;
+    nodes.unshift(node);
+    ts.forEachChild(node, visit);
+    return true;
+  };
+  visit(file);
+  return nodes;
+}

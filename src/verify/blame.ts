@@ -1,0 +1,102 @@
+// Finds the edit that is most likely behind each new error.
+import { ts } from "ts-morph";
+import { indexOf } from "../analysis/syntax/file-index.js";
+import { findAll, functionName, isFunction, isWritten, nodesAround, within } from "../analysis/syntax/nodes.js";
+import { passesErrOn, type CallPlan, type Concessions, type Plan, type TryPlan } from "../plan/plan.js";
+import { groupBy } from "../project/collections.js";
+import type { Project } from "../project/project.js";
+import { forCall, forFunction, forTry, giveUp, mentions, narrow, type Case, type Remedy } from "./remedies.js";
+import type { NewError } from "./type-check.js";
+import { inferredOwnerOf } from "./units.js";
+
+/** Every call adds a concession, or returns false. */
+export function concede(project: Project, plan: Plan, errors: readonly NewError[], concessions: Concessions): boolean {
+  const remedies = errors.flatMap((error) => remediesFor({ project, plan, error, concessions }));
+  for (const own of groupBy(remedies, ({ subject }) => subject).values()) {
+    const mildest = Math.min(...own.map(({ harshness }) => harshness));
+    for (const remedy of own) if (remedy.harshness === mildest) remedy.apply(concessions);
+  }
+  return remedies.length > 0;
+}
+
+function remediesFor(it: Case): Remedy[] {
+  const { plan, error } = it;
+  const { file, origin } = error;
+  if (origin === file) return giveUp(it, (node) => node.getSourceFile() === file);
+  const overlaps = (node: ts.Node): boolean => node.getStart() < origin.end && origin.pos < node.end;
+  const around = nodesAround(file, origin.pos);
+  const scope = around.find((node) => isFunction(node) && origin.end <= node.end) ?? file;
+  const index = indexOf(file);
+  const tries = within(index.tries, scope).flatMap((node) => plan.tries.get(node) ?? []);
+  const calls = within(index.calls, scope).flatMap((node) => plan.calls.get(node) ?? []);
+  const isNamed = (node: ts.Node): boolean => mentions(error.lines, functionName(node));
+
+  const here = tries.filter(({ statement }) => error.isInEdit && overlaps(statement));
+  const restored = [...here, ...tries.filter(({ statement }) => statement.end <= origin.pos).reverse()]
+    .map((each) => narrow(it, each, (text) => mentions(error.lines, text), false))
+    .filter((remedy) => remedy !== undefined);
+  if (restored.length > 0) return restored;
+
+  const call = calls.find(
+    (use) =>
+      overlaps(use.call) && use.kind !== "handled" && isNamed(use.callee) && (here.length === 0 || passesErrOn(use)),
+  );
+  if (call) return [forCall(it, call)];
+  const snippet = error.lines.trim().slice(-30);
+  const attempt = here.findLast(({ statement }) => statement.getText().includes(snippet)) ?? here[0];
+  if (attempt) return [forTry(it, attempt)];
+
+  const edited = calls.find((use) => error.isInEdit && overlaps(use.call));
+  if (edited) return [forCall(it, edited)];
+  const fn = around.find((node) => plan.functions.has(node));
+  const isAboutExit = error.isInEdit || /\b(Ok|Err|Result)\b/.test(error.lines + error.message);
+  if (fn && fn === scope && isAboutExit && !related(it, tries, calls)) return [forFunction(it, fn)];
+
+  const suspect = related(it, tries, calls) ?? nearest(it, tries, calls);
+  if (suspect) return [suspect];
+  if (fn) return [forFunction(it, fn)];
+  // Further off: a type that was inferred from edited code.
+  const byName = (text: string): Remedy[] =>
+    giveUp(
+      it,
+      (node) => mentions(text, inferredOwnerOf(node)) || (isFunction(node) && mentions(text, functionName(node))),
+    );
+  const wider = [
+    (): Remedy[] => byName(error.lines),
+    (): Remedy[] => byName(scope.getText()),
+    (): Remedy[] => giveUp(it, (node) => node.getSourceFile() === file),
+    (): Remedy[] => byName(file.text),
+  ];
+  for (const find of wider) {
+    const remedies = find();
+    if (remedies.length > 0) return remedies;
+  }
+  return giveUp(it, () => true);
+}
+
+/** The edit that gives a value to a variable on the error's line. */
+function related(it: Case, tries: readonly TryPlan[], calls: readonly CallPlan[]): Remedy | undefined {
+  const isOnLine = (name: ts.Node): boolean => mentions(it.error.lines, name.getText());
+  const attempt = tries.findLast(({ statement }) =>
+    findAll(statement, (node) => ts.isIdentifier(node) && isWritten(node)).some(isOnLine),
+  );
+  if (attempt) return forTry(it, attempt);
+  const call = calls.findLast(({ call: node }) => {
+    const holder = ts.findAncestor(node, (each) => ts.isVariableDeclaration(each) || ts.isStatement(each));
+    return (
+      node.pos < it.error.origin.end &&
+      holder &&
+      ts.isVariableDeclaration(holder) &&
+      findAll(holder.name, ts.isIdentifier).some(isOnLine)
+    );
+  });
+  return call && forCall(it, call);
+}
+
+function nearest(it: Case, tries: readonly TryPlan[], calls: readonly CallPlan[]): Remedy | undefined {
+  const { pos } = it.error.origin;
+  const attempt = tries.findLast(({ statement }) => statement.pos < pos) ?? tries[0];
+  const call = calls.findLast((use) => use.call.pos < pos);
+  if (call && !(attempt && attempt.statement.end > call.call.pos)) return forCall(it, call);
+  return attempt && forTry(it, attempt);
+}
