@@ -26,7 +26,8 @@ export function start(
 ): ChildProcessWithoutNullStreams {
   const nodeArgs = preload ? ["--import", new URL(`preload/${preload}`, import.meta.url).href] : [];
   const unset = { GITHUB_ACTIONS: undefined, GITHUB_WORKSPACE: undefined, NO_COLOR: undefined, NODE_PATH: undefined };
-  return spawn(process.execPath, [...nodeArgs, join(CHECKOUT, "bin/result-migrate.js"), ...args], {
+  // Runs this short end before the optimising compiler has paid for itself.
+  return spawn(process.execPath, ["--no-opt", ...nodeArgs, join(CHECKOUT, "bin/result-migrate.js"), ...args], {
     cwd,
     env: { ...process.env, ...unset, TERM: "xterm", ...env },
   });
