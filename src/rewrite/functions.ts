@@ -98,6 +98,7 @@ function appendReturn({ layout, file }: FileContext, fn: FunctionNode, body: ts.
   layout.editor.replace(range, fn, () => {
     const statement = layout.statement(`return ${value()}`);
     const margin = layout.indentAt(body.end - 1);
+    if (layout.opened.has(body)) return `\n${margin}${statement}}`;
     return isOneLine ? ` ${statement} }` : `\n${margin}${layout.style.indent}${statement}\n${margin}}`;
   });
 }

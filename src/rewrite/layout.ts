@@ -14,6 +14,9 @@ export class Layout {
   readonly style: Style;
   private readonly unscoped = new Map<ts.Node, ts.Node>();
 
+  /** Blocks on one line that get a line for each statement. */
+  readonly opened = new Map<ts.Block, ts.Node>();
+
   constructor(private readonly file: ts.SourceFile) {
     this.editor = new Editor(file);
     this.style = styleOf(file);
@@ -71,14 +74,31 @@ export class Layout {
     const { parent } = statement;
     if (ts.isCaseOrDefaultClause(parent)) this.unscoped.set(parent, owner);
     else if (!statementsOf(parent)) this.unscoped.set(statement, owner);
+    else if (
+      ts.isBlock(parent) &&
+      !ts.isTryStatement(parent.parent) &&
+      !ts.isCatchClause(parent.parent) &&
+      !parent.getText().includes("\n")
+    )
+      this.opened.set(parent, owner);
   }
 
   /** Call it after all other edits, so that the braces go around them. */
   addBraces(): void {
+    for (const [block, owner] of this.opened) this.open(block, owner);
     for (const [node, owner] of this.unscoped) {
       if (ts.isCaseOrDefaultClause(node)) this.braceClause(node, owner);
       else this.braceBody(node, owner);
     }
+  }
+
+  private open(block: ts.Block, owner: ts.Node): void {
+    const margin = this.indentAt(block.getStart());
+    for (const statement of block.statements.slice(1)) {
+      const gap = { pos: statement.pos, end: statement.getStart() };
+      if (/^\s+$/.test(this.file.text.slice(gap.pos, gap.end))) this.editor.replace(gap, owner, () => `\n${margin}`);
+    }
+    this.editor.wrap(block, owner, (text) => indent(this.block(dedent(text.slice(1, -1).trim(), margin)), margin));
   }
 
   private braceBody(body: ts.Node, owner: ts.Node): void {
