@@ -13,7 +13,15 @@ export function call(scope, callee, argument, pick) {
   const { owner, name } = callee.referenceFrom(scope.file);
   const target = owner ? `${owner}.${name}` : name;
   const { layout } = scope.file;
-  switch (pick % 60) {
+  switch (pick % 90) {
+    case 49:
+      return `${target}.bind(${owner ?? "undefined"})(${argument})`;
+    case 50:
+      return `${target}.apply(${owner ?? "undefined"}, [${argument}])`;
+    case 51:
+      return owner ? `[${owner}][0].${name}(${argument})` : `({ ${name} }).${name}(${argument})`;
+    case 52:
+      return owner ? `apply(() => ${owner}, 0).${name}(${argument})` : `(hasFuel() ? ${name} : ${name})(${argument})`;
     case 53:
       return `${target}?.(${argument})`;
     case 54:

@@ -31,6 +31,7 @@ function assignment(scope, [which, form], value) {
     `${target} = ${assigned}`,
     `${target} += ${assigned}`,
     `gauge.self.level = ${assigned}`,
+    `gauge.level += ${assigned}`,
     `[${target}] = [${assigned}]`,
     `({ first: ${target} } = pair(${assigned}))`,
   ]);
@@ -43,6 +44,10 @@ function ifStatement(scope, [test, form], subject, consequent, alternative) {
   const [yes, no] = [scope.nested(), scope.nested()];
   if (form % 3 !== 2) return `${head} ${layout.body(statements(yes, consequent), form >> 2)}`;
   const first = layout.braces(statements(yes, consequent));
+  if (form % 2 === 1) {
+    const secondHead = `if (${condition(scope, subject, test >> 2)})`;
+    return `${head} ${first}${layout.beforeClause}else ${secondHead} ${layout.braces(statements(no, alternative))}`;
+  }
   const second = layout.body(statements(no, alternative), form >> 2);
   scope.hasExited = yes.hasExited && no.hasExited;
   return `${head} ${first}${layout.beforeClause}else ${second}`;
@@ -86,6 +91,7 @@ function loop(scope, [form, labelled, braces], bound, block) {
     () => `${prefix}for (const ${index} of [0, ${expression(scope, bound)}]) ${body()}`,
     () => `${prefix}for (let ${index} = 0; ${index} < ${limit()}; ${index}++) ${body()}`,
     () => [counter, `${prefix}while (${index}++ < ${limit()}) ${body()}`],
+    () => [counter, `${prefix}while (${condition(scope, bound, 0)} && ${index}++ < 2) ${body()}`],
     () => [counter, simple(scope, `${prefix}do ${layout.braces(statements(inner, block))} while (++${index} < 2)`)],
     () => `${prefix}for ${scope.owner.canAwait ? "await " : ""}(const ${index} of steps(${id})) ${body()}`,
   ])();
@@ -155,9 +161,17 @@ export const STATEMENTS = {
   guardedExit: { weight: 4, parts: "e", write: guarded(exit) },
   return: { weight: 3, parts: "c", write: (scope, picks, value) => returnStatement(scope, value, picks) },
   exit: { weight: 2, parts: "", write: exit },
-  if: { weight: 5, parts: "ebb", write: ifStatement },
+  if: { weight: 5, parts: "cbb", write: ifStatement },
   narrowing: { weight: 3, parts: "eb", write: narrowing },
-  loop: { weight: 6, parts: "eb", write: loop },
+  loop: { weight: 6, parts: "cb", write: loop },
+  abandonedLoop: {
+    weight: 1,
+    parts: "",
+    write(scope, [pick]) {
+      const body = scope.file.layout.braces([throwStatement(scope.nested(), pick)]);
+      return `if (n > 1) for (const _ of steps(${scope.file.nextId()})) ${body}`;
+    },
+  },
   switch: { weight: 2, parts: "ebb", write: switchStatement },
   labelledBlock: { weight: 1, parts: "b", write: labelledBlock },
   startTask: { weight: 2, parts: "eb", write: startTask },

@@ -86,6 +86,21 @@ export const TRY_STATEMENTS = {
         writeHandler: from(mostlyEmpty(handler, pick >> 5)),
       }),
   },
+  tryOnOnePath: {
+    weight: 3,
+    parts: "eb",
+    write(scope, [pick, form, ...picks], argument, handler) {
+      const statement = tryStatement(scope, pick, {
+        writeBlock(inner) {
+          const call = fallibleCall(inner, expression(inner, argument), [...picks, form >> 2], { anyResult: true });
+          const forms = [`if (n > 1) ${call}`, `n > 1 && seeError(${call})`, `for (let k = 1; k < n; k++) ${call}`];
+          return [simple(inner, choose(form, forms))];
+        },
+        writeHandler: from(mostlyEmpty(handler, pick >> 5)),
+      });
+      return [statement, simple(scope, worldCall(scope, "see", "n"))];
+    },
+  },
   tryInitialise: {
     weight: 4,
     parts: "cb",
@@ -164,6 +179,20 @@ export const TRY_STATEMENTS = {
         readsError: pick % 2 === 1,
         writeBlock: (inner) => [returnStatement(inner, value, picks)],
         writeHandler: (inner) => [returnStatement(inner, fallback, [picks[1], picks[2], picks[0]])],
+        writeFinally: (pick >> 6) % 4 === 3 ? (inner) => [simple(inner, worldCall(inner, "see", 0))] : undefined,
+      }),
+  },
+  tryReturnThenCleanUp: {
+    weight: 2,
+    parts: "c",
+    write: (scope, [pick, which, how, form], value) =>
+      tryStatement(scope, pick, {
+        writeBlock: (inner) => [
+          `if (n > 2) ${throwStatement(inner.nested(), how)}`,
+          // Mostly a promise that is not awaited, where the function can return one.
+          returnStatement(inner, value, [which, how, form % 3 === 0 ? form : 3]),
+        ],
+        writeFinally: (inner) => [simple(inner, worldCall(inner, "see", 0))],
       }),
   },
   tryThenExit: {

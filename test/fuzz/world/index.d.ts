@@ -26,7 +26,7 @@ export declare function thenable(id: number, n: number): PromiseLike<number>;
 
 /** Waits until nothing else is running. */
 export declare function turn(): Promise<void>;
-/** An iterator that shows when it is closed. */
+/** An iterator that shows when it is closed, and may fail then. */
 export declare function steps(id: number): Iterable<number>;
 /** True a few times, to bound recursion. */
 export declare function hasFuel(): boolean;

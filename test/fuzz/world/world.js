@@ -89,6 +89,7 @@ export function createWorld() {
         yield logged(`step ${id}`, 2);
       } finally {
         log("close", id);
+        if (id % 2 === 0) outcome(id, id);
       }
     },
     hasFuel: () => fuel-- > 0,
