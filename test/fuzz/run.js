@@ -40,8 +40,12 @@ export function markAwaitingHandlers(path, text) {
 
 /** Runs a program in a fresh world, and gives its traces. */
 export function runProgram(compiled, mainPath) {
-  const world = createWorld();
   const modules = new Map();
+  // An exception could not stop it, since the program may catch that.
+  const world = createWorld(() => {
+    console.error(["This program does not end:", ...[...modules.keys()].map((path) => compiled.get(path))].join("\n"));
+    process.exit(1);
+  });
 
   function load(path) {
     if (!modules.has(path)) {

@@ -93,7 +93,11 @@ export const TRY_STATEMENTS = {
       const statement = tryStatement(scope, pick, {
         writeBlock(inner) {
           const call = fallibleCall(inner, expression(inner, argument), [...picks, form >> 2], { anyResult: true });
-          const forms = [`if (n > 1) ${call}`, `n > 1 && seeError(${call})`, `for (let k = 1; k < n; k++) ${call}`];
+          const forms = [
+            `if (n > 1) ${call}`,
+            `n > 1 && seeError(${call})`,
+            `for (let k = 1; k < Math.min(n, 3); k++) ${call}`,
+          ];
           return [simple(inner, choose(form, forms))];
         },
         writeHandler: from(mostlyEmpty(handler, pick >> 5)),

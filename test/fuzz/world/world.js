@@ -2,13 +2,15 @@ import { setImmediate } from "node:timers/promises";
 import { describe } from "./describe.js";
 
 const INPUTS = [0, 1, 2, 3];
+const MOST_EFFECTS = 1_000_000;
 
 /**
  * A fresh world for one run of one program. `exports` is what the program imports, and `runEntries` gives a trace of
  * its loading and of each entry and input: the `effects`, how many of them came before the call returned (`returnedAt`),
  * and the counts at which a handler of an awaiting block began before then (`earlyHandlers`).
+ * `onRunaway` is called if the effects do not stop.
  */
-export function createWorld() {
+export function createWorld(onRunaway) {
   const serials = new WeakMap();
   const entries = [];
   const waiting = [];
@@ -17,7 +19,9 @@ export function createWorld() {
   let [lastSerial, fuel, level] = [0, 0, 0];
 
   const show = (value) => describe(value, serials);
-  const log = (name, value) => trace.effects.push(`${name} ${show(value)}`);
+  const log = (name, value) => {
+    if (trace.effects.push(`${name} ${show(value)}`) > MOST_EFFECTS) onRunaway();
+  };
   const seeSoon = (value) => void unordered.push(`soon ${show(value)}`);
   const turn = () => new Promise((resume) => waiting.push(resume));
 
