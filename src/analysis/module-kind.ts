@@ -1,7 +1,9 @@
+import { posix } from "node:path";
 import { ts } from "ts-morph";
 import { memoize, memoizeWeakly } from "../project/collections.js";
 import { packageOf } from "../project/discover.js";
 import type { Project } from "../project/project.js";
+import { moduleGraphOf } from "./references/module-graph.js";
 import { commonJsExportsIn, globalsNamed, hasEsmSyntax } from "./references/module-syntax.js";
 import { filesMentioning } from "./references/names.js";
 import { isTypeScript } from "./syntax/nodes.js";
@@ -10,7 +12,22 @@ import { boundNames, lexicalNames } from "./syntax/scopes.js";
 /** How a file can import something. A script cannot: it would become a module, and its globals would vanish. */
 export type ModuleKind = "esm" | "commonjs" | "script";
 
-const BROWSER_GLOBALS = ["window", "document", "self", "define", "importScripts", "chrome", "jQuery", "$"];
+const BROWSER_GLOBALS = [
+  "window",
+  "document",
+  "self",
+  "define",
+  "importScripts",
+  "chrome",
+  "jQuery",
+  "$",
+  "localStorage",
+  "navigator",
+  "location",
+  "postMessage",
+  "onmessage",
+  "addEventListener",
+];
 
 const kindsOf = memoizeWeakly((project: Project) => memoize((file: ts.SourceFile) => findKind(project, file)));
 
@@ -30,6 +47,17 @@ function findKind(project: Project, file: ts.SourceFile): ModuleKind {
   if (!isTypeScript(file) && (path.endsWith(".cjs") || uses("require") || commonJsExportsIn(file).size > 0))
     return "commonjs";
   if (isInModulePackage(project, path)) return "esm";
+  const graph = moduleGraphOf(project);
+  const importer =
+    graph.importsOf(path).find(({ parent }) => ts.isImportDeclaration(parent)) ?? graph.importsOf(path)[0];
+  if (importer && !isTypeScript(file)) return ts.isImportDeclaration(importer.parent) ? "esm" : "commonjs";
+  // Named by its path and never imported, it may be run as a worker or as text.
+  if (
+    !importer &&
+    !isTypeScript(file) &&
+    graph.escapesOf(file).some(({ at }) => at?.getText().includes(posix.basename(path)))
+  )
+    return "script";
   const { options } = project.configAt(path);
   if (
     options.outFile ||

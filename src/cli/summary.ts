@@ -42,7 +42,7 @@ function totalLines({ sites, changedFiles, unwraps }: Report, { mode, colors }: 
     return [colors.bold(sites.length === 0 ? "Nothing to change: found no try/catch or throw." : "Nothing to change.")];
   }
   const shares = (["try", "throw"] as const).flatMap((kind) => {
-    const all = sites.filter((site) => site.kind === kind);
+    const all = sites.filter((site) => site.kind === kind && !isLeftByChoice(site));
     const converted = all.filter((site) => site.status === "converted").length;
     const total = kind === "try" ? `${all.length} try/catch` : count(all.length, "throw");
     return all.length > 0 ? [`${converted} of ${total}`] : [];
@@ -55,6 +55,11 @@ function totalLines({ sites, changedFiles, unwraps }: Report, { mode, colors }: 
       : `Would convert ${converted}, and write ${files}. Nothing was written.`;
   const unwrapLine = `${count(unwraps, "call unwraps", "calls unwrap")} a Result, to throw as before.`;
   return [colors.bold(headline), ...(unwraps > 0 ? [unwrapLine] : [])];
+}
+
+/** Counting these would make a complete migration look partial. */
+function isLeftByChoice(site: Site): boolean {
+  return site.status === "kept" && (site.reason === "test-file" || site.reason === "not-selected");
 }
 
 function runtimeLines({ runtimes }: Report, options: SummaryOptions): string[] {

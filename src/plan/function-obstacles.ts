@@ -4,12 +4,14 @@ import type { Member } from "../analysis/references/classes.js";
 import type { Escape } from "../analysis/references/escape.js";
 import { usesOfFunction } from "../analysis/references/follow.js";
 import { usesOfMethod } from "../analysis/references/methods.js";
+import { isFrameworkDirective } from "../analysis/references/module-graph.js";
 import { importedNameOf } from "../analysis/runtime-imports.js";
 import { isIgnored } from "../analysis/syntax/comments.js";
-import { canComplete, catchersOf, isAfterUsing } from "../analysis/syntax/flow.js";
+import { canComplete, catchersOf, isAfterUsing, isBeforeFinally } from "../analysis/syntax/flow.js";
 import {
   ancestorsInBody,
   contains,
+  directivesOf,
   findAll,
   findOwn,
   functionName,
@@ -21,7 +23,16 @@ import {
   withoutWrappers,
   type FunctionNode,
 } from "../analysis/syntax/nodes.js";
-import { hasThen, isLoose, isResultType, mayCleanUp, outcomeTypeOf, partsOf } from "../analysis/types/values.js";
+import {
+  hasThen,
+  isLoose,
+  isNativePromise,
+  isResultType,
+  mayBeThenable,
+  mayCleanUp,
+  outcomeTypeOf,
+  partsOf,
+} from "../analysis/types/values.js";
 import { relativePath } from "../project/paths.js";
 import { isStrictAbout, type Project } from "../project/project.js";
 import { keep, type Kept } from "./reasons.js";
@@ -72,6 +83,8 @@ function keepForEscape(project: Project, fn: FunctionNode, { reason, detail, at 
 function formObstacle(fn: FunctionNode): Kept | undefined {
   if (ts.isConstructorDeclaration(fn) || ts.isAccessor(fn)) return keep("constructor-or-accessor");
   if (fn.asteriskToken) return keep("generator");
+  const directive = directivesOf(fn.body).find(isFrameworkDirective);
+  if (directive) return keep("framework", `${subjectOf(fn)} is a "${directive}" function.`);
   const member = memberOf(fn);
   if ([member ?? fn, ...fn.parameters].some((node) => ts.canHaveDecorators(node) && ts.getDecorators(node)?.length))
     return keep("decorated");
@@ -134,6 +147,17 @@ function typeObstacle(project: Project, fn: FunctionNode): Kept | undefined {
   if (isResultType(outcome) || returns.some(({ expression }) => expression && makesResult(expression)))
     return keep("returns-result");
   if (!isAsync(fn) && hasThen(outcome)) return keep("returns-promise");
+  const isLazy = ({ expression }: ts.ReturnStatement): boolean =>
+    !!expression &&
+    (isBeforeFinally(expression) || isAfterUsing(expression)) &&
+    mayBeThenable(project, expression) &&
+    !isNativePromise(project, expression);
+  if (isAsync(fn) && returns.some(isLazy)) {
+    return keep(
+      "cleanup",
+      `${subjectOf(fn)} returns what may be a thenable, which wrapping would start before the clean-up.`,
+    );
+  }
   const mayBeUndefined =
     isLoose(outcome) || partsOf(outcome).some(({ flags }) => flags & (ts.TypeFlags.Void | ts.TypeFlags.Undefined));
   const isStrict = isTypeScript(fn) && isStrictAbout(project.configAt(fn.getSourceFile().fileName), "strictNullChecks");

@@ -21,7 +21,7 @@ import {
 import { propagate } from "./propagation.js";
 import { keep, keepAfter, type Kept } from "./reasons.js";
 import { scopeObstacle, type Choices } from "./scope.js";
-import { tryObstacle } from "./try-obstacles.js";
+import { keptWithOuter, tryObstacle } from "./try-obstacles.js";
 import { shapeOf } from "./try-shape.js";
 
 export type Planner = (concessions: Concessions) => Plan;
@@ -62,7 +62,11 @@ export function createPlanner(project: Project, choices: Choices): Planner {
     const shapes: TryShape[] = [];
     for (const site of indexes.flatMap(({ tries }) => tries)) {
       const isPlain = concessions.aids.get(site)?.has("plain");
-      const shape = concessions.kept.get(site) ?? tryObstacleOf(site) ?? (isPlain ? plainShapeOf : bestShapeOf)(site);
+      const shape =
+        concessions.kept.get(site) ??
+        tryObstacleOf(site) ??
+        keptWithOuter(site, sites) ??
+        (isPlain ? plainShapeOf : bestShapeOf)(site);
       sites.set(site, "reason" in shape ? shape : undefined);
       if (!("reason" in shape)) shapes.push(shape);
     }

@@ -23,7 +23,7 @@ export const REASONS = {
   react: { why: "It involves a React hook or component, whose calls must stay as they are.", advice: MOVE_OUT },
   "type-error": {
     why: "The rewrite would add a type error.",
-    advice: "Annotate the types that the error names, and run again.",
+    advice: "Mend what the error names, often with a type annotation, and run again.",
   },
   "verify-failed": {
     why: "The --verify command fails with this change.",
@@ -69,7 +69,7 @@ export const REASONS = {
     advice: "Move the check out of the try block.",
   },
   cleanup: {
-    why: "An iterator or a `using` is closed on the way out, and a failure there is treated differently after a return.",
+    why: "An iterator, a `using` or a `finally` cleans up on the way out, and would treat a returned Result differently.",
     advice: "Move the check out of the loop or scope.",
   },
   unreachable: { why: "The types say that it cannot be reached: it marks a bug, not a failure.", advice: LEAVE },

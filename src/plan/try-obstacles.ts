@@ -100,3 +100,15 @@ function delaysCode(project: Project, statement: TryCatch): boolean {
   const isCleanedUp = isAfterUsing(statement) || [...ancestorsInBody(statement)].some(ts.isForOfStatement);
   return isCleanedUp || (fallsThrough && !fallsInto(statement)) || jumps.some((jump) => targetOf(jump) !== undefined);
 }
+
+/** An outer block that is kept for its ways out must keep them as they are, or a second run would judge it anew. */
+export function keptWithOuter(statement: TryCatch, decided: ReadonlyMap<ts.Node, Kept | undefined>): Kept | undefined {
+  const isHeld = catchersOf(statement).some((outer) => {
+    const reason = decided.get(outer)?.reason;
+    return (
+      (reason === "jumps" || reason === "unawaited-promise") &&
+      jumpsOutOf(outer.tryBlock).some((jump) => contains(statement, jump))
+    );
+  });
+  return isHeld ? keep("jumps", "It jumps out of a try block that is kept for its ways out.") : undefined;
+}

@@ -25,7 +25,7 @@ export function parseSource(source: Source): ParsedSource | UnreadSource {
 }
 
 function parseWithinStack({ path, text }: Source): ts.SourceFile | undefined {
-  const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseAll };
+  const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors };
   try {
     return ts.createSourceFile(path, text, options, true);
   } catch (error) {

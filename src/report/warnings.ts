@@ -1,10 +1,12 @@
 // What the user should know of a migration, though it stopped nothing.
 import { spawnSync } from "node:child_process";
+import { posix } from "node:path";
+import ignore from "ignore";
 import { resolverOf } from "../analysis/references/resolve.js";
 import type { Package } from "../project/codebase.js";
 import { dependenciesOf, installedFolder, packageNameOf } from "../project/dependencies.js";
 import { packageOf } from "../project/discover.js";
-import { relativePath } from "../project/paths.js";
+import { isInside, relativePath } from "../project/paths.js";
 import type { Project } from "../project/project.js";
 import type { Rewrite, RewrittenFile } from "../rewrite/rewriter.js";
 
@@ -37,7 +39,17 @@ function runtimeWarning(project: Project, { path, home }: RewrittenFile): string
   const { codebase } = project;
   if (home?.status === "written") {
     const isIgnored = spawnSync("git", ["check-ignore", "--quiet", home.path], { cwd: codebase.root }).status === 0;
-    return isIgnored ? `git ignores ${relativePath(codebase.cwd, home.path)}. Add it with git add --force.` : undefined;
+    const name = relativePath(codebase.cwd, home.path);
+    if (isIgnored) return `git ignores ${name}. Add it with git add --force.`;
+    const owner = packageOf(codebase, home.path);
+    if (owner && isPublished(owner, path) && !isPublished(owner, home.path))
+      return `Add ${name} to "files" in ${manifestName(project, owner)}, or it will not be published.`;
+    const isDeployedAlone =
+      project.signs.ofFile(path).some(({ detail }) => /Lambda|template\.ya?ml/.test(detail)) &&
+      !isInside(posix.dirname(path), home.path);
+    return isDeployedAlone
+      ? `Handlers now import ${name}. Check that it is deployed with them, or choose its place with --runtime.`
+      : undefined;
   }
   if (home?.status !== "imported") return undefined;
   const owner = packageOf(codebase, path);
@@ -49,4 +61,9 @@ function runtimeWarning(project: Project, { path, home }: RewrittenFile): string
   return resolverOf(project)(home.specifier, path)
     ? undefined
     : `${home.specifier} cannot be resolved from ${relativePath(codebase.cwd, path)}.`;
+}
+
+function isPublished({ root, manifest: { files } }: Package, path: string): boolean {
+  const patterns = Array.isArray(files) ? files.map((pattern) => String(pattern).replace(/^\.\//, "/")) : ["*"];
+  return ignore().add(patterns).ignores(relativePath(root, path));
 }

@@ -7,6 +7,7 @@ import { directivesOf } from "../analysis/syntax/nodes.js";
 import { groupBy } from "../project/collections.js";
 import type { Project } from "../project/project.js";
 import type { Insertion } from "./editor.js";
+import { endOf } from "./layout.js";
 
 export type NameList = ts.NamedImports | ts.ObjectBindingPattern;
 
@@ -28,7 +29,8 @@ export function importInsertion(project: Project, file: ts.SourceFile, text: str
   for (let next = loads(file.statements[index]); next && isPackage(next); next = loads(file.statements[index])) index++;
   const [previous, next] = [file.statements[index - 1], file.statements[index] ?? file.endOfFileToken];
   const isAmongImports = ts.isImportDeclaration(next) || /^(const|let|var) [^=]*= require\(/.test(next.getText());
-  if (!isAmongImports && previous && loads(previous)) return insertionBelow(previous, text);
+  if (previous && (endOf(previous) < previous.end || (!isAmongImports && loads(previous))))
+    return insertionBelow(previous, text);
   const pos = startWithOwnComments(next, isAmongImports && index === 0);
   const guard = /^[([`]/.test(next.getText()) && !text.endsWith(";") ? ";" : "";
   return { pos, text: text + guard + (isAmongImports ? "\n" : "\n\n") };
@@ -49,9 +51,10 @@ function startWithOwnComments(statement: ts.Node, isHeaderLikely: boolean): numb
   return start;
 }
 
-export function insertionBelow(statement: ts.Node, text: string): Insertion {
+export function insertionBelow(statement: ts.Statement, text: string): Insertion {
   const source = statement.getSourceFile().text;
-  const pos = ts.getTrailingCommentRanges(source, statement.end)?.at(-1)?.end ?? statement.end;
+  const end = endOf(statement);
+  const pos = ts.getTrailingCommentRanges(source, end)?.at(-1)?.end ?? end;
   return { pos, text: `\n${text}${/^[ \t]*\S/.test(source.slice(pos, pos + 80)) ? "\n" : ""}` };
 }
 

@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import type { ts } from "ts-morph";
 import { isInModulePackage, moduleKindOf } from "../analysis/module-kind.js";
+import { moduleGraphOf } from "../analysis/references/module-graph.js";
 import { hasEsmSyntax } from "../analysis/references/module-syntax.js";
 import { resolverOf } from "../analysis/references/resolve.js";
 import { isTypeScript } from "../analysis/syntax/nodes.js";
@@ -78,7 +79,7 @@ export function runtimeHomes(
     const syntax = syntaxFor(project, file);
     const extension = extensionFor(project, file, syntax);
     const suits = (other: string, otherSyntax: RuntimeSyntax): boolean =>
-      ownerOf(other) === root && otherSyntax === syntax && other.endsWith(extension);
+      ownerOf(other) === root && otherSyntax === syntax && other.endsWith(extension) && !fenceOf(project, file, other);
     const copy = copies().find((source) => suits(source.path, syntaxOfCopy(project, source)));
     if (copy) return { status: "reused", path: copy.path, files: [] };
     const owner = codebase.packages.find((each) => each.root === root);
@@ -151,9 +152,22 @@ function folderFor(project: Project, root: string, file: ts.SourceFile): string 
   );
   const shared =
     foldersUpFrom(posix.dirname(file.fileName)).find((folder) => paths.every((path) => isInside(folder, path))) ?? root;
-  const folder = usual ?? root + shared.slice(root.length).replace(LOADED_FOLDERS, "");
-  const { rootDir } = project.configAt(file.fileName).options;
-  return rootDir !== undefined && isInside(rootDir, file.fileName) && !isInside(rootDir, folder) ? rootDir : folder;
+  const wanted = usual ?? root + shared.slice(root.length).replace(LOADED_FOLDERS, "");
+  const mayBeLoaded = (folder: string): boolean =>
+    folder !== root &&
+    project.codebase.sources.some(({ text }) => /readdir|glob|autoload/i.test(text)) &&
+    moduleGraphOf(project).isLoadedWhole(folder);
+  const folder = foldersUpFrom(wanted).find((each) => !mayBeLoaded(each)) ?? root;
+  return fenceOf(project, file, folder) ?? folder;
+}
+
+/** The folder to which the file's config confines its imports, if `path` lies outside it. */
+function fenceOf(project: Project, { fileName }: ts.SourceFile, path: string): string | undefined {
+  const { options, folders } = project.configAt(fileName);
+  const included = options.composite && !folders.some((folder) => isInside(folder, path)) ? folders : [];
+  return [...included, options.rootDir].find(
+    (folder) => folder !== undefined && isInside(folder, fileName) && !isInside(folder, path),
+  );
 }
 
 function freePath(folder: string, extension: string, planned: readonly string[]): string {

@@ -9,7 +9,7 @@ import {
   isAsync,
   type FunctionNode,
 } from "../analysis/syntax/nodes.js";
-import { mayBeThenable, typeOf } from "../analysis/types/values.js";
+import { isNativePromise, mayBeThenable } from "../analysis/types/values.js";
 import type { FunctionPlan, Plan } from "../plan/plan.js";
 import type { FileContext } from "./file-context.js";
 
@@ -87,7 +87,7 @@ export function okOfPromise(
     isAfterUsing(at);
   if (!isGuarded) return `${ok}(await ${operand(promise)})`;
   const then = `.then(${target.isLenient ? ok : `(value) => ${ok}(value)`})`;
-  const isNative = node && typeOf(project, node).symbol?.name === "Promise";
+  const isNative = node && isNativePromise(project, node);
   return isNative
     ? `${operand(promise)}${then}`
     : `Promise.resolve(${node ? asArgument(node, promise.text) : promise.text})${then}`;

@@ -1,5 +1,7 @@
 // Finds the edit that is most likely behind each new error.
 import { ts } from "ts-morph";
+import { specifiersIn } from "../analysis/references/module-graph.js";
+import { resolverOf } from "../analysis/references/resolve.js";
 import { indexOf } from "../analysis/syntax/file-index.js";
 import { findAll, functionName, isFunction, isWritten, nodesAround, within } from "../analysis/syntax/nodes.js";
 import { passesErrOn, type CallPlan, type Concessions, type Plan, type TryPlan } from "../plan/plan.js";
@@ -71,7 +73,7 @@ function remediesFor(it: Case): Remedy[] {
     const remedies = find();
     if (remedies.length > 0) return remedies;
   }
-  return giveUp(it, () => true);
+  return amongImports(it);
 }
 
 /** The edit that gives a value to a variable on the error's line. */
@@ -99,4 +101,19 @@ function nearest(it: Case, tries: readonly TryPlan[], calls: readonly CallPlan[]
   const call = calls.findLast((use) => use.call.pos < pos);
   if (call && !(attempt && attempt.statement.end > call.call.pos)) return forCall(it, call);
   return attempt && forTry(it, attempt);
+}
+
+/** The edits with inferred types in the nearest files that the error's file imports. Failing those, every edit. */
+function amongImports(it: Case): Remedy[] {
+  const { project, error } = it;
+  const seen = new Set([error.file]);
+  for (let files = [error.file]; files.length > 0;) {
+    const paths = files.flatMap((file) =>
+      specifiersIn(file).flatMap(({ text }) => resolverOf(project)(text, file.fileName) ?? []),
+    );
+    files = paths.flatMap((path) => project.treeAt(path) ?? []).filter((file) => seen.size < seen.add(file).size);
+    const remedies = giveUp(it, (node) => seen.has(node.getSourceFile()) && inferredOwnerOf(node) !== undefined);
+    if (remedies.length > 0) return remedies;
+  }
+  return giveUp(it, () => true);
 }

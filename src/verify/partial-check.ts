@@ -28,20 +28,34 @@ export function errorsWithin(
     return api.isClassDeclaration(statement) ? statement.members.filter(isWanted) : [];
   });
 
-  const writable = file as { statements: readonly ts.Node[] };
-  writable.statements = units;
-  try {
-    return program.getSemanticDiagnostics(file).filter(({ start = 0, code, category }) => {
-      if (category !== api.DiagnosticCategory.Error || wanted[start] !== 1) return false;
-      return !UNUSED_CODES.has(code) || isLocal(api, units, start);
-    });
-  } finally {
-    writable.statements = statements;
-  }
+  // Only the checker's loop, which is the first to look, may get the short list: it also searches files for assignments.
+  const restore = (): unknown => Object.defineProperty(file, "statements", { value: statements, writable: true });
+  Object.defineProperty(file, "statements", { get: () => (restore(), units) });
+  const found = [...program.getSemanticDiagnostics(file)];
+  restore();
+
+  // A declaration file spells out inferred types, and may be unable to name an error class in one.
+  const { declaration, composite } = program.getCompilerOptions();
+  if ((declaration || composite) && units.some((unit) => isInferred(api, unit)))
+    found.push(...program.getDeclarationDiagnostics(file));
+  return found.filter(({ start = 0, code, category }) => {
+    if (category !== api.DiagnosticCategory.Error || wanted[start] !== 1) return false;
+    return !UNUSED_CODES.has(code) || isLocal(api, units, start);
+  });
 }
 
 function isLocal(api: typeof ts, units: readonly ts.Node[], position: number): boolean {
   const isInBlock = (node: ts.Node): boolean | undefined =>
     node.pos <= position && position < node.end && (api.isBlock(node) || api.forEachChild(node, isInBlock));
   return units.some(isInBlock);
+}
+
+function isInferred(api: typeof ts, unit: ts.Node): boolean {
+  if (api.isVariableStatement(unit))
+    return unit.declarationList.declarations.some(
+      ({ type, initializer }) => !type && !!initializer && isInferred(api, initializer),
+    );
+  if (api.isClassDeclaration(unit))
+    return unit.members.some((member) => api.isMethodDeclaration(member) && !member.type);
+  return api.isFunctionLike(unit) && !unit.type;
 }

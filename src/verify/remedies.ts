@@ -16,6 +16,8 @@ import type { Project } from "../project/project.js";
 import { closureOf } from "../rewrite/type-aids.js";
 import type { NewError } from "./type-check.js";
 
+const FILE_NOT_LISTED = 6307;
+
 export interface Remedy {
   /** The try/catch, call or function that it is about. */
   readonly subject: ts.Node;
@@ -110,10 +112,11 @@ export function forFunction(it: Case, fn: ts.Node): Remedy {
 function takeBack({ project, error }: Case, node: ts.Node, subject: ts.Node): Remedy {
   const [at = error.file] = nodesAround(error.file, error.origin.pos);
   const [summary] = error.message.replaceAll(`${project.codebase.cwd}/`, "").split("\n");
+  const advice = error.code === FILE_NOT_LISTED ? " Add the runtime's file to `files` in that config." : "";
   const kept =
     error.code === 0
       ? keep("internal-error", `The rewrite of this file does not parse. ${summary}`)
-      : keep("type-error", `The rewrite would cause TS${error.code} at ${project.placeOf(at)}: ${summary}`);
+      : keep("type-error", `The rewrite would cause TS${error.code} at ${project.placeOf(at)}: ${summary}${advice}`);
   return { subject, harshness: 5, apply: (concessions) => void concessions.kept.set(node, kept) };
 }
 

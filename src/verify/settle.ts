@@ -26,11 +26,24 @@ export async function settle(
   concessions: Concessions,
 ): Promise<Migration> {
   for (let round = 1; ; round++) {
+    const T = (n: string): void => {
+      if (process.env.RM_DEBUG)
+        console.error(
+          "T",
+          n,
+          Math.round(performance.now()),
+          Math.round(process.memoryUsage.rss() / 1e6),
+          Math.round(process.memoryUsage().heapUsed / 1e6),
+        );
+    };
+    T("start");
     const plan = planner(concessions);
+    T("plan");
     const rewrite = rewriter(plan);
     for (const failure of rewrite.failures) concessions.kept.set(failure.owner, keepAfter(failure));
     if (rewrite.failures.length > 0) continue;
     await step(round === 1 ? "Checking the types" : `Checking the types again (${round})`);
+    T("rew");
     const errors = await typeCheck.newErrors(plan, rewrite);
     if (process.env.RM_DEBUG)
       for (const e of errors)
@@ -43,6 +56,7 @@ export async function settle(
           "\n   >",
           e.lines.trim(),
         );
+    T("chk");
     if (!concede(project, plan, errors, concessions)) return { plan, rewrite };
   }
 }

@@ -1,5 +1,6 @@
 // The parts of a file that are checked one by one: its statements, and the methods of its classes.
 import { ts } from "ts-morph";
+import { moduleGraphOf } from "../analysis/references/module-graph.js";
 import { mentionsOf } from "../analysis/references/names.js";
 import { functionName, indexAfter, isFunction, isTypeScript, keyText } from "../analysis/syntax/nodes.js";
 import type { Plan } from "../plan/plan.js";
@@ -37,7 +38,7 @@ export function inferredOwnerOf(node: ts.Node): string | undefined {
     if (!isFunction(current) && !ts.isPropertyDeclaration(current) && !isGlobalVariable) continue;
     if ((current as ts.VariableDeclaration).type || ts.isConstructorDeclaration(current)) return undefined;
     const isMember = ts.isClassElement(current) || ts.isSourceFile(current.parent) || isGlobalVariable;
-    if (isMember) name = functionName(current) ?? keyText((current as ts.NamedDeclaration).name);
+    if (isMember) name = functionName(current) ?? keyText((current as ts.NamedDeclaration).name) ?? "default";
   }
   return name;
 }
@@ -51,7 +52,17 @@ export function dependentUnits(project: Project, { tries, calls }: Plan, changed
   const edits = [...valued, ...inferred].filter(
     (node) => isTypeScript(node) && changed.has(unitAt(node.getSourceFile(), node.getStart())),
   );
-  return [...new Set(edits.flatMap((node) => inferredOwnerOf(node) ?? []))]
+  const names = new Set(edits.flatMap((node) => inferredOwnerOf(node) ?? []));
+  for (const file of new Set(edits.filter((node) => inferredOwnerOf(node)).map((node) => node.getSourceFile()))) {
+    const imports = file.text.includes("default") ? moduleGraphOf(project).importsOf(file.fileName) : [];
+    for (const { parent } of imports)
+      if (ts.isImportDeclaration(parent) && parent.importClause?.name) names.add(parent.importClause.name.text);
+  }
+  // The set grows while it is walked, by each name under which one of them is imported or exported.
+  for (const name of names)
+    for (const { parent } of mentionsOf(project, name))
+      if (ts.isImportOrExportSpecifier(parent)) names.add(parent.name.text);
+  return [...names]
     .flatMap((name) => mentionsOf(project, name))
     .filter(({ parent }) => !ts.isImportSpecifier(parent) && !ts.isExportSpecifier(parent))
     .map((mention) => unitAt(mention.getSourceFile(), mention.getStart()));

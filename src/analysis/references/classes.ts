@@ -3,8 +3,7 @@ import { ts } from "ts-morph";
 import { append, memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { indexOf } from "../syntax/file-index.js";
-import { callOf, hasModifier, isAccess, isWritten, keyText, withoutWrappers, withWrappers } from "../syntax/nodes.js";
-import { referencesTo, variableOf } from "../syntax/scopes.js";
+import { hasModifier, keyText } from "../syntax/nodes.js";
 
 export type ClassNode = ts.ClassLikeDeclaration;
 
@@ -20,18 +19,15 @@ export interface Method {
   readonly shapes: readonly ReadonlySet<string>[];
 }
 
-const UNTOLD = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive | ts.TypeFlags.TypeParameter;
-
-export function instanceTypeOf(checker: ts.TypeChecker, node: ClassNode | ts.InterfaceDeclaration): ts.Type {
-  const type = checker.getTypeAtLocation(node);
-  return ts.isClassExpression(node) ? checker.getDeclaredTypeOfSymbol(type.symbol) : type;
-}
-
 /** The instance type of a class or, for a static member, the type of the class itself. */
 export function sideOf(project: Project, node: ClassNode, member: Member): ts.Type {
   const checker = project.checkerOf(node);
-  const instance = instanceTypeOf(checker, node);
-  return hasModifier(member, ts.SyntaxKind.StaticKeyword) ? checker.getTypeOfSymbol(instance.symbol) : instance;
+
+  const symbol =
+    (node.name && checker.getSymbolAtLocation(node.name)) ?? (node as ClassNode & { symbol: ts.Symbol }).symbol;
+  return hasModifier(member, ts.SyntaxKind.StaticKeyword)
+    ? checker.getTypeOfSymbol(symbol)
+    : checker.getDeclaredTypeOfSymbol(symbol);
 }
 
 /** The classes that a type is an instance or the constructor of, with their bases. */
@@ -75,32 +71,3 @@ export const declaredSignaturesOf = memoizeWeakly((program: ts.Program) => {
   for (const file of program.getSourceFiles()) if (file.isDeclarationFile) visit(file);
   return signatures;
 });
-
-/** For each class, a place where a member of it is picked by a computed name. Under `undefined`, one for any object. */
-export const computedAccessByClass = memoizeWeakly((project: Project) => {
-  const places = new Map<ClassNode | undefined, ts.Node>();
-  for (const access of project.allTrees().flatMap((file) => indexOf(file).computedAccesses.filter(mayPickMethod))) {
-    const checker = project.checkerOf(access);
-    const key = checker.getTypeAtLocation(access.argumentExpression);
-    if (key.flags & (ts.TypeFlags.ESSymbolLike | ts.TypeFlags.NumberLike)) continue;
-    const receiver = checker.getTypeAtLocation(withoutWrappers(access.expression));
-    if (receiver.flags & UNTOLD && classesOf(checker, receiver).length === 0) places.set(undefined, access);
-    for (const node of classesOf(checker, receiver)) places.set(node, access);
-  }
-  return places;
-});
-
-function mayPickMethod(access: ts.ElementAccessExpression): boolean {
-  const isCalled = (node: ts.Node): boolean => {
-    const outer = withWrappers(node);
-    const { parent } = outer;
-    return !!callOf(outer) || (ts.isPropertyAccessExpression(parent) && /^(call|apply|bind)$/.test(parent.name.text));
-  };
-  const receiver = withoutWrappers(access.expression);
-  if (isCalled(access) || (isAccess(receiver) && receiver.getText().endsWith("prototype"))) return true;
-  if (receiver.kind === ts.SyntaxKind.ThisKeyword) return !isWritten(access);
-  const { parent } = withWrappers(access);
-  const variable =
-    ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? variableOf(parent.name) : undefined;
-  return variable !== undefined && referencesTo(variable).some(isCalled);
-}

@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import { ts } from "ts-morph";
 import { packageOf } from "../../project/discover.js";
+import { sourceIndexOf } from "../../project/outside/source-index.js";
 import type { Project } from "../../project/project.js";
 import { indexOf, occurrencesOf } from "../syntax/file-index.js";
 import { calleeName, callTaking, findAll, isAccess, withoutWrappers } from "../syntax/nodes.js";
@@ -32,10 +33,18 @@ export function computedImportsIn(project: Project, file: ts.SourceFile): Comput
     return prefixes.flatMap((prefix) => (isFolder(prefix) ? [posix.join(prefix, "/")] : []));
   };
 
+  const filesNamedBy = (at: ts.Node, text: string): ComputedImport[] =>
+    [folder, root]
+      .filter(() => /\w/.test(text))
+      .flatMap((base) => sourceIndexOf(project.codebase).at(posix.join(base, text)))
+      .map((prefix) => ({ at, prefix, onlyOrphans: false }));
+
   const loaded = indexOf(file).calls.flatMap((at): ComputedImport[] => {
     const [argument] = at.arguments;
     if (!argument || !(isGlobImport(at) || (isImportOrRequire(at) && !ts.isStringLiteralLike(argument)))) return [];
     const pieces = piecesOf(argument);
+    const named = filesNamedBy(at, posix.join(".", ...pieces));
+    if (named.length > 0) return named;
     const heads = isGlobImport(at) ? pieces : [headOf(argument)];
     const relative = heads.filter((head) => head.startsWith("."));
     const prefixes =
@@ -43,7 +52,12 @@ export function computedImportsIn(project: Project, file: ts.SourceFile): Comput
         ? relative.map((head) => posix.join(folder, head.replace(/[*{[].*/s, "")))
         : pieces.flatMap(prefixesOf);
     if (prefixes.length > 0) return prefixes.map((prefix) => ({ at, prefix, onlyOrphans: false }));
-    return [{ at, prefix: `${root}/`, onlyOrphans: true }];
+    const isBeside =
+      /\b__dirname\b/.test(argument.getText()) &&
+      pieces.every((piece) => !/\w/.test(piece.replace(/\.[cm]?[jt]s$/, "")) && !piece.includes(".."));
+    return [
+      isBeside ? { at, prefix: `${folder}/`, onlyOrphans: false } : { at, prefix: `${root}/`, onlyOrphans: true },
+    ];
   });
 
   // A folder or glob that is handed to a loader: autoloaded routes, migrations, commands.
@@ -52,14 +66,27 @@ export function computedImportsIn(project: Project, file: ts.SourceFile): Comput
     .flatMap((name) =>
       [name, name.parent, name.parent.parent].flatMap((node) => (node.parent && callTaking(node)) ?? []),
     )
-    .map((at) => ({ at, text: posix.join(".", ...(at.arguments ?? []).flatMap(piecesOf)) }));
+    .map((at) => ({
+      at,
+      text: posix.join(
+        ".",
+        ...(at.arguments ?? [])
+          .slice(0, /^(join|resolve)$/.test(calleeName(at) ?? "") ? undefined : 1)
+          .flatMap(piecesOf),
+      ),
+    }));
   const globs = [...indexOf(file).names].flatMap(([text, [at]]) =>
     at && /^[\w./-]+\/\*/.test(text) ? [{ at, text }] : [],
   );
   const handedOver = [...besideFile, ...globs].flatMap(({ at, text }) =>
     prefixesOf(text).map((prefix) => ({ at, prefix, onlyOrphans: true })),
   );
-  return [...loaded, ...handedOver];
+  const ownLoaders = indexOf(file).calls.filter((call) => /^\w+Require$|^require[A-Z]/.test(calleeName(call) ?? ""));
+  const named = [
+    ...besideFile,
+    ...ownLoaders.map((at) => ({ at, text: posix.join(".", ...at.arguments.flatMap(piecesOf)) })),
+  ];
+  return [...loaded, ...handedOver, ...named.flatMap(({ at, text }) => filesNamedBy(at, text))];
 }
 
 function isGlobImport(call: ts.CallExpression): boolean {

@@ -1,4 +1,6 @@
 import type { ts } from "ts-morph";
+import type { OutsideSign } from "../../project/outside/signs.js";
+import type { Project } from "../../project/project.js";
 
 /** Ways in which code outside the project may come to call a function. */
 export type OutsideReason = "public-api" | "framework" | "named-elsewhere" | "dynamic-import" | "mocked";
@@ -34,4 +36,12 @@ export function firstOf<T, R>(items: Iterable<T>, find: (item: T) => R | undefin
     if (found !== undefined) return found;
   }
   return undefined;
+}
+
+/** What file names and configuration say of a file's exports. */
+export function signsOf(project: Project, file: ts.SourceFile): (Escape & Pick<OutsideSign, "exports">)[] {
+  return project.signs.ofFile(file.fileName).map((sign) => ({
+    ...sign,
+    detail: sign.reason === "framework" ? `is found by a convention: ${sign.detail}` : `is ${sign.detail}`,
+  }));
 }

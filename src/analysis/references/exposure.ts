@@ -3,7 +3,7 @@ import { ts } from "ts-morph";
 import { memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { classesOf, type ClassNode } from "./classes.js";
-import { isOutsideSign, type Escape } from "./escape.js";
+import { isOutsideSign, signsOf, type Escape } from "./escape.js";
 import { moduleGraphOf } from "./module-graph.js";
 
 export const exposedClassesOf = memoizeWeakly((project: Project): ReadonlyMap<ClassNode, Escape> => {
@@ -11,7 +11,7 @@ export const exposedClassesOf = memoizeWeakly((project: Project): ReadonlyMap<Cl
   const seen = new Set<ts.Type | ts.Symbol>();
   for (const file of project.allTrees()) {
     const signs = [
-      ...project.signs.ofFile(file.fileName).map((sign) => ({ ...sign, detail: `is ${sign.detail}` })),
+      ...signsOf(project, file),
       ...moduleGraphOf(project)
         .escapesOf(file)
         .filter(isOutsideSign)
@@ -20,11 +20,14 @@ export const exposedClassesOf = memoizeWeakly((project: Project): ReadonlyMap<Cl
     for (const { exports, ...sign } of project.sourceOf(file)?.isTest ? [] : signs) {
       const checker = project.checkerOf(file);
       const { symbol: module } = file as { symbol?: ts.Symbol };
-      const whole = module?.exports?.get(ts.InternalSymbolName.ExportEquals);
+      const whole =
+        exports === "all" || exports.has("default")
+          ? module?.exports?.get(ts.InternalSymbolName.ExportEquals)
+          : undefined;
       const symbols = module
         ? checker.getExportsOfModule(module).filter(({ name }) => exports === "all" || exports.has(name))
         : [];
-      const escape = { ...sign, detail: `belongs to a class that is reached from what ${sign.detail}` };
+      const escape = { ...sign, detail: `belongs to a class that is reached from an export which ${sign.detail}` };
       for (const node of reachableClasses(project, checker, whole ? [whole, ...symbols] : symbols, seen)) {
         if (!exposed.has(node)) exposed.set(node, escape);
       }

@@ -1,7 +1,6 @@
 // Follows a function forward, through variables, objects and modules, to every place where it ends up.
 import { ts } from "ts-morph";
 import type { Project } from "../../project/project.js";
-import { indexOf, occurrencesOf } from "../syntax/file-index.js";
 import {
   accessedKey,
   awaitOf,
@@ -16,11 +15,18 @@ import {
   isTypeScript,
   isWritten,
   keyText,
-  withoutWrappers,
   type FunctionNode,
 } from "../syntax/nodes.js";
 import { declarationOf, isNeverReassigned, lookUp, referencesTo, variableOf } from "../syntax/scopes.js";
-import { firstOf, isOutsideSign, type Escape, type Uses } from "./escape.js";
+import {
+  protocolEscape,
+  throughCallee,
+  throughModuleObject,
+  throughNewSibling,
+  throughRewire,
+  throughThis,
+} from "./back-doors.js";
+import { firstOf, isOutsideSign, signsOf, type Escape, type Uses } from "./escape.js";
 import { moduleGraphOf } from "./module-graph.js";
 import { commonJsExportsIn, globalsNamed, isExported, ownExportsOf } from "./module-syntax.js";
 import { mentionInUnread } from "./names.js";
@@ -58,6 +64,8 @@ class Follower {
   ) {}
 
   start(fn: FunctionNode): Found {
+    const callee = throughCallee(fn);
+    if (callee) return callee;
     if (ts.isMethodDeclaration(fn)) return this.member(fn, []);
     if (!ts.isFunctionDeclaration(fn))
       return this.value(fn, []) ?? (ts.isFunctionExpression(fn) && fn.name ? this.variable(fn.name, []) : undefined);
@@ -78,6 +86,8 @@ class Follower {
   private variable(name: ts.Identifier, path: Path): Found {
     const variable = ts.isFunctionDeclaration(name.parent) ? lookUp(name.text, name.parent.parent) : variableOf(name);
     if (!this.isNew(name, path)) return undefined;
+    if (variable && variable.declarations.length > 1)
+      return { reason: "used-as-value", detail: "has a name, or is in a namespace, that is declared twice", at: name };
     if (!variable || !isNeverReassigned(variable))
       return { reason: "used-as-value", detail: "is in a variable that is assigned again", at: name };
     const [evaluation] = globalsNamed("eval", name.getSourceFile());
@@ -88,6 +98,7 @@ class Follower {
       return typedAt(declaration);
     return (
       (isExported(declaration) ? this.declaredExport(declaration, variable.scope, name.text, path) : undefined) ??
+      (path.length === 0 ? throughRewire(this.project, name.text) : undefined) ??
       firstOf(referencesTo(variable), (reference) => this.value(reference, path))
     );
   }
@@ -135,7 +146,7 @@ class Follower {
     if (isAccess(parent) && parent.expression === node && path.length > 0) {
       const key = accessedKey(parent);
       if (key === undefined) return { reason: "dynamic-call", detail: "may be called by a computed name", at: parent };
-      if (key !== path[0]) return undefined;
+      if (key !== path[0]) return throughNewSibling(parent, path[0] ?? "");
       return isWritten(parent)
         ? { reason: "used-as-value", detail: "is replaced", at: parent }
         : this.value(parent, path.slice(1));
@@ -182,13 +193,9 @@ class Follower {
     if (!this.isNew(file, path)) return undefined;
     const graph = moduleGraphOf(this.project);
     const [name = "default"] = path;
-    const signs = this.project.signs
-      .ofFile(file.fileName)
-      .flatMap(({ reason, detail, exports }) =>
-        exports === "all" || exports.has(name) || (isCommonJs && exports.has("default"))
-          ? [{ reason, detail: `is ${detail}` }]
-          : [],
-      );
+    const signs = signsOf(this.project, file).filter(
+      ({ exports }) => exports === "all" || exports.has(name) || (isCommonJs && exports.has("default")),
+    );
     const unresolved = graph.unresolvedImportOf(name);
     return (
       [...signs, ...graph.escapesOf(file)].find((escape) => !this.isPublic || !isOutsideSign(escape)) ??
@@ -198,6 +205,7 @@ class Follower {
         at: unresolved,
       }) ??
       (name === "default" ? undefined : (mentionInUnread(this.project, name) ?? throughThis(file, name))) ??
+      (isCommonJs ? throughModuleObject(this.project, name) : undefined) ??
       (path.length > MAX_PATH_LENGTH ? asValue(file, path) : undefined) ??
       firstOf(graph.importsOf(file.fileName), ({ parent }) => {
         if (ts.isExternalModuleReference(parent)) return this.variable(parent.parent.name, path);
@@ -249,33 +257,4 @@ class Follower {
     const [parameter] = callback.parameters;
     return parameter?.dotDotDotToken ? asValue(call, path) : parameter && this.binding(parameter.name, path);
   }
-}
-
-/** A function that is called as a member may reach its siblings through `this`. */
-function throughThis(file: ts.SourceFile, key: string): Found {
-  const isLooseThis = (access: ts.Node): boolean => {
-    if (!isAccess(access) || withoutWrappers(access.expression).kind !== ts.SyntaxKind.ThisKeyword) return false;
-    const owner = ts.findAncestor(
-      access,
-      (node) => ts.isClassLike(node) || (isFunction(node) && !ts.isArrowFunction(node) && !ts.isClassLike(node.parent)),
-    );
-    return !owner || !ts.isClassLike(owner);
-  };
-  const at =
-    occurrencesOf(key, file)
-      .map(({ parent }) => parent)
-      .find(isLooseThis) ?? indexOf(file).computedAccesses.find(isLooseThis);
-  return at && { reason: "dynamic-call", detail: "may be called through `this`", at };
-}
-
-const PROTOCOLS = new Set(
-  "toJSON toString toLocaleString valueOf then catch finally next return throw handleEvent inspect toISOString toBSON".split(
-    " ",
-  ),
-);
-
-export function protocolEscape(name: string): Found {
-  return PROTOCOLS.has(name)
-    ? { reason: "protocol", detail: "has a name that the language or a library calls by itself" }
-    : undefined;
 }

@@ -1,66 +1,174 @@
+// Where a class or its instances go that the types no longer tell which methods are called.
 import { ts } from "ts-morph";
 import { memoize, memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
-import { accessedKey, callTaking, findAll, functionName, isAccess, withWrappers } from "../syntax/nodes.js";
+import {
+  accessedKey,
+  callTaking,
+  findAll,
+  functionName,
+  isAccess,
+  isFunction,
+  keyText,
+  withoutWrappers,
+  withWrappers,
+} from "../syntax/nodes.js";
 import { isReference, referencesTo, variableOf } from "../syntax/scopes.js";
-import { familyOf, type ClassNode } from "./classes.js";
+import { isLoose, typeOf } from "../types/values.js";
+import { classesOf, familyOf, type ClassNode } from "./classes.js";
 import { firstOf, type Escape } from "./escape.js";
 import { mentionsOf } from "./names.js";
 
 /** Callees that look at or store what they are given, and call none of its methods. */
 const ONLY_LOOKS =
-  /^(console|JSON|expect|assert|Promise)\b|^Object\.(freeze|is|defineProperty|setPrototypeOf)$|\.(bind|call|apply|emit|push|add|set|has|delete|captureStackTrace)$/;
+  /^(console|JSON|expect|assert|Promise)\b|^Object\.(freeze|is|defineProperty)$|\.(bind|call|apply|emit|push|add|set|has|delete|captureStackTrace|isArray)$/;
+const RESHAPING_TYPES = /^(Omit|Partial|Readonly|Required|Deep\w+|Public\w*|Interface\w*|Mock\w*)$/;
 
-const finderOf = memoizeWeakly((project: Project) =>
-  memoize((owner: ClassNode) =>
-    firstOf(
-      familyOf(project, owner).flatMap((node) => valuesOf(project, node)),
-      (value) => escapeAt(project, value),
-    ),
-  ),
+interface Handling {
+  /** A way to any public method of the class. */
+  readonly escape: Escape | undefined;
+  /** A way to the functions in its fields, which a copy of an instance takes along. */
+  readonly copiedAt: ts.Node | undefined;
+  /** Another object may be given its type, whatever members either has: as a token, by a cast or a mapped type. */
+  readonly isImitable: boolean;
+}
+
+const handlings = memoizeWeakly((project: Project) =>
+  memoize((owner: ClassNode): Handling => {
+    const family = familyOf(project, owner);
+    const names = family.flatMap((node) => namesOf(project, node));
+    const values = [...family.flatMap((node) => findAll(node, isThis)), ...valuesOf(names)];
+    const seen = new Set<ts.Node>();
+    return {
+      escape: firstOf(names, typeEscape) ?? firstOf(values, (value) => valueEscape(project, value, seen)),
+      copiedAt: values.find(isCopied),
+      isImitable: names.some((name) => invitesImitation(project, name)),
+    };
+  }),
 );
 
-/** A library that takes a class or an instance as a loose type may call any method of it, as RPC and proxies do. */
-export function handedToLibrary(project: Project, owner: ClassNode): Escape | undefined {
-  return finderOf(project)(owner);
+export function handlingOf(project: Project, owner: ClassNode): Handling {
+  return handlings(project)(owner);
 }
 
-/** The class, its `this`, its new instances and the variables that they are put in. */
-function valuesOf(project: Project, owner: ClassNode): ts.Node[] {
-  const named = mentionsOf(project, functionName(owner) ?? "").filter(isReference);
+function isThis(node: ts.Node): boolean {
+  return (
+    node.kind === ts.SyntaxKind.ThisKeyword ||
+    (ts.isPropertyAccessExpression(node) && isThis(node.expression) && node.name.text === "constructor")
+  );
+}
+
+/** The mentions of a class's name, but for those of another file's class. */
+function namesOf(project: Project, owner: ClassNode): ts.Identifier[] {
+  return mentionsOf(project, functionName(owner) ?? "")
+    .filter(ts.isIdentifier)
+    .filter((name) => {
+      const declaration = variableOf(name)?.name.parent;
+      return !declaration || declaration === owner || !ts.isClassLike(declaration);
+    });
+}
+
+/** The class, its new instances and the variables that they are put in. */
+function valuesOf(names: readonly ts.Identifier[]): ts.Node[] {
+  const named = names.filter(isReference);
   const created = named.map(({ parent }) => parent).filter(ts.isNewExpression);
-  const held = created.flatMap(({ parent }) => {
-    const variable =
-      ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? variableOf(parent.name) : undefined;
-    return variable ? referencesTo(variable) : [];
-  });
-  return [...named, ...created, ...held, ...findAll(owner, (node) => node.kind === ts.SyntaxKind.ThisKeyword)];
+  const held = created.flatMap(({ parent }) => (ts.isVariableDeclaration(parent) ? usesOf(parent.name) : []));
+  return [...named, ...created, ...held];
 }
 
-function escapeAt(project: Project, at: ts.Node): Escape | undefined {
-  if (
-    isAccess(at.parent) &&
-    accessedKey(at.parent) === "prototype" &&
-    !ts.isPropertyAccessExpression(at.parent.parent)
-  ) {
-    return { reason: "dynamic-call", detail: "belongs to a class whose prototype is used", at };
+function usesOf(name: ts.BindingName): readonly ts.Node[] {
+  const variable = ts.isIdentifier(name) ? variableOf(name) : undefined;
+  return variable ? referencesTo(variable) : [];
+}
+
+function typeEscape({ parent: at }: ts.Identifier): Escape | undefined {
+  const { parent } = at;
+  if (!ts.isTypeReferenceNode(at)) return undefined;
+  if (ts.isIndexedAccessTypeNode(parent) && parent.objectType === at && !ts.isLiteralTypeNode(parent.indexType)) {
+    return { reason: "typed-elsewhere", detail: "belongs to a class from whose members types are computed", at };
   }
+  const isProxy = ts.isAssertionExpression(parent) && /^new Proxy\b/.test(withoutWrappers(parent).getText());
+  return isProxy ? { reason: "polymorphic", detail: "belongs to a class that a proxy stands in for", at } : undefined;
+}
+
+function invitesImitation(project: Project, name: ts.Identifier): boolean {
+  const { parent } = name;
+  if (!ts.isTypeReferenceNode(parent)) {
+    const isStored =
+      ts.isArrayLiteralExpression(parent) || ts.isObjectLiteralElement(parent) || callTaking(name) !== undefined;
+    return isStored && isReference(name) && !parent.parent.parent.getText().startsWith("module.exports");
+  }
+  const holder = parent.parent;
+  if (ts.isAssertionExpression(holder)) {
+    const classesAt = (node: ts.Node): ClassNode[] => classesOf(project.checkerOf(node), typeOf(project, node));
+    const given = ts.isAssertionExpression(holder.expression) ? classesAt(withoutWrappers(holder)) : [];
+    return given.length > 0 && !classesAt(parent).some((node) => given.includes(node));
+  }
+  const { typeName, expression } = holder as Partial<ts.TypeReferenceNode & ts.ExpressionWithTypeArguments>;
+  return RESHAPING_TYPES.test(keyText(typeName ?? expression) ?? "");
+}
+
+function isCopied(value: ts.Node): boolean {
+  const { parent } = withWrappers(value);
+  return (
+    ts.isSpreadAssignment(parent) ||
+    ts.isForInStatement(parent) ||
+    patternTaking(value).some((element) => element.dotDotDotToken)
+  );
+}
+
+function patternTaking(value: ts.Node): readonly ts.BindingElement[] {
+  const { parent } = withWrappers(value);
+  return ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name) ? parent.name.elements : [];
+}
+
+function valueEscape(project: Project, at: ts.Node, seen: Set<ts.Node>): Escape | undefined {
+  const dynamic = (detail: string): Escape => ({ reason: "dynamic-call", detail, at });
+  const { parent } = withWrappers(at);
+  if (isAccess(parent) && accessedKey(parent) === "prototype" && !ts.isPropertyAccessExpression(parent.parent)) {
+    const taker = callTaking(parent);
+    const isPassedOn = taker !== undefined && ts.isIdentifier(taker.expression);
+    return isPassedOn ? valueEscape(project, parent, seen) : dynamic("belongs to a class whose prototype is used");
+  }
+  const isPicked = patternTaking(at).some(({ propertyName }) => propertyName && keyText(propertyName) === undefined);
+  if (isPicked) return dynamic("may be taken out by a computed name");
   const call = callTaking(at);
   if (!call || ONLY_LOOKS.test(call.expression.getText())) return undefined;
+
   const checker = project.checkerOf(at);
+  const kind = ts.isNewExpression(call) ? ts.SignatureKind.Construct : ts.SignatureKind.Call;
+  const [first] = checker.getSignaturesOfType(checker.getTypeAtLocation(call.expression).getNonNullableType(), kind);
   // Picking an overload means checking every argument, so it is left for callees that are not ours.
-  const [first] = checker.getSignaturesOfType(
-    checker.getTypeAtLocation(call.expression).getNonNullableType(),
-    ts.isNewExpression(call) ? ts.SignatureKind.Construct : ts.SignatureKind.Call,
-  );
-  if (first?.declaration && project.sourceOf(first.declaration)) return undefined;
-  const callee = checker.getResolvedSignature(call)?.declaration;
-  if (callee && project.sourceOf(callee)) return undefined;
+  const callee =
+    first?.declaration && project.sourceOf(first.declaration)
+      ? first.declaration
+      : checker.getResolvedSignature(call)?.declaration;
   const index = call.arguments?.indexOf(withWrappers(at) as ts.Expression) ?? 0;
+  const parameter = callee && !ts.isJSDocSignature(callee) ? callee.parameters[index] : undefined;
+  if (callee && project.sourceOf(callee)) return parameter && parameterEscape(project, parameter, seen);
   // A parameter that is declared as the container's own type parameter only stores the value.
-  const declared = callee && !ts.isJSDocSignature(callee) ? callee.parameters[index]?.type : undefined;
   const typeParameter =
-    declared && checker.getTypeFromTypeNode(declared).symbol?.declarations?.find(ts.isTypeParameterDeclaration);
-  if (typeParameter && typeParameter.parent !== callee) return undefined;
-  return { reason: "dynamic-call", detail: "belongs to a class that is handed to a library", at };
+    parameter?.type &&
+    checker.getTypeFromTypeNode(parameter.type).symbol?.declarations?.find(ts.isTypeParameterDeclaration);
+  return typeParameter && typeParameter.parent !== callee
+    ? undefined
+    : dynamic("belongs to a class that is handed to a library");
+}
+
+/** Follows the value into a function of ours that does not say what it takes, as a wrapper for any service does. */
+function parameterEscape(project: Project, parameter: ts.ParameterDeclaration, seen: Set<ts.Node>): Escape | undefined {
+  if (seen.has(parameter) || !isFunction(parameter.parent)) return undefined;
+  seen.add(parameter);
+  const type = project.checkerOf(parameter).getTypeAtLocation(parameter);
+  if (!isLoose(type) && !(type.flags & (ts.TypeFlags.NonPrimitive | ts.TypeFlags.TypeParameter))) return undefined;
+  return firstOf(usesOf(parameter.name), (at): Escape | undefined => {
+    const { parent } = withWrappers(at);
+    const isPicked =
+      ts.isElementAccessExpression(parent) &&
+      accessedKey(parent) === undefined &&
+      !/^(k[A-Z]|Symbol\.)/.test(parent.argumentExpression.getText());
+    return isPicked
+      ? { reason: "dynamic-call", detail: "may be called by a computed name", at }
+      : valueEscape(project, at, seen);
+  });
 }

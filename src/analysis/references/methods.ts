@@ -11,16 +11,18 @@ import {
   hasModifier,
   isAccess,
   isPlainAssignment,
+  isShortCircuit,
   isTypeScript,
   keyText,
   withoutWrappers,
   withWrappers,
 } from "../syntax/nodes.js";
-import { computedAccessByClass, declaredSignaturesOf, familyOf, sideOf, type Member, type Method } from "./classes.js";
+import { protocolEscape } from "./back-doors.js";
+import { classesOf, declaredSignaturesOf, familyOf, sideOf, type Member, type Method } from "./classes.js";
+import { computedMembersOf } from "./computed-members.js";
 import { firstOf, type Escape, type Uses } from "./escape.js";
 import { exposedClassesOf } from "./exposure.js";
-import { protocolEscape } from "./follow.js";
-import { handedToLibrary } from "./handed-over.js";
+import { handlingOf } from "./handed-over.js";
 import { isExported } from "./module-syntax.js";
 import { mentionInUnread, mentionsOf } from "./names.js";
 import { mayHoldFunction, signatureEscape, standInEscape } from "./stand-ins.js";
@@ -55,7 +57,7 @@ export function usesOfMethod(project: Project, member: Member, isPublic: boolean
       : firstOf(declaredSignaturesOf(project.programOf(member)).get(name) ?? [], (node) =>
           signatureEscape(method, node, project.checkerOf(member)),
         )) ??
-    (isPrivate ? undefined : handedToLibrary(project, member.parent));
+    (isHidden ? undefined : handlingEscape(method));
   if (escape) return { escape };
   const isForOthers = isTypeScript(member) && isExported(member.parent) && !isPrivate;
   if (calls.length > 0 || isHidden || isForOthers) return { calls };
@@ -66,7 +68,9 @@ export function usesOfMethod(project: Project, member: Member, isPublic: boolean
 
 function classEscape({ project, member, name }: Method): Escape | undefined {
   const owner = member.parent;
-  const computed = computedAccessByClass(project).get(owner);
+  const { byClass, byReceiver, byName } = computedMembersOf(project);
+  const lineage = classesOf(project.checkerOf(owner), sideOf(project, owner, member));
+  const computed = byClass.get(owner) ?? firstOf(lineage, (node) => byReceiver.get(node)) ?? byName.get(name);
   if (computed) return { reason: "dynamic-call", detail: "may be called by a computed name", at: computed };
   if (ts.isClassExpression(owner) && !ts.isVariableDeclaration(owner.parent)) {
     return { reason: "used-as-value", detail: "belongs to a class that is used as a value", at: owner };
@@ -88,6 +92,13 @@ function classEscape({ project, member, name }: Method): Escape | undefined {
     );
   });
   return protocolEscape(name) ?? inherited ?? mentionInUnread(project, name);
+}
+
+function handlingEscape({ project, member, isPrivate }: Method): Escape | undefined {
+  if (isPrivate && ts.isMethodDeclaration(member)) return undefined;
+  const { escape, copiedAt } = handlingOf(project, member.parent);
+  if (!copiedAt || !ts.isPropertyDeclaration(member)) return isPrivate ? undefined : escape;
+  return { reason: "used-as-value", detail: "is a field of an object that is copied", at: copiedAt };
 }
 
 function baseEscape(
@@ -146,6 +157,12 @@ function mentionEscape(method: Method, at: NameNode, calls: ts.CallExpression[])
       if (!call) return { reason: "used-as-value", detail: "is used as a value", at };
       return void calls.push(call);
     }
+    const isDefined =
+      isPlainAssignment(parent.parent) &&
+      parent.parent.left === parent &&
+      mayHoldFunction(checker(), parent.parent.right);
+    if (isDefined && !(isTypeScript(at) && isTypeScript(member)))
+      return { reason: "polymorphic", detail: "has the name of a member that JavaScript assigns", at };
     // Seen through a link or through build output, our class is another declaration of the same name.
     const isTwin = (node: ts.Node): boolean =>
       ts.isClassLike(node.parent) &&
@@ -171,6 +188,9 @@ function mentionEscape(method: Method, at: NameNode, calls: ts.CallExpression[])
     const mayBeOurs = source.flags & ts.TypeFlags.Any || isOurs(source.getNonNullableType().getProperty(name));
     return mayBeOurs ? { reason: "used-as-value", detail: "may be taken out by destructuring", at } : undefined;
   }
+  if (ts.isQualifiedName(parent) && parent.right === at && isOurs(checker().getSymbolAtLocation(at))) {
+    return { reason: "typed-elsewhere", detail: "has its type read", at };
+  }
   if (!isKey)
     return ts.isStringLiteralLike(at) && mayBeKey(project, at)
       ? { reason: "dynamic-call", detail: "is named by a string", at }
@@ -182,16 +202,16 @@ function mentionEscape(method: Method, at: NameNode, calls: ts.CallExpression[])
 }
 
 /** Whether an access is sure neither to call a method, nor to take it out, nor to replace it. */
-function onlyLooksAt(checker: ts.TypeChecker, access: ts.AccessExpression): boolean {
+function onlyLooksAt(checker: ts.TypeChecker, access: ts.Expression): boolean {
   const use = withWrappers(access);
   const { parent } = use;
   if (!mayHoldFunction(checker, access)) return true;
   if (isPlainAssignment(parent)) return parent.left === use && !mayHoldFunction(checker, parent.right);
-  if (ts.isBinaryExpression(parent))
-    return (
-      /^([!=]==?|[<>]=?|[-+*/%])$/.test(parent.operatorToken.getText()) ||
-      (parent.left === use && parent.operatorToken.getText() === "&&")
-    );
+  if (ts.isBinaryExpression(parent)) {
+    const operator = parent.operatorToken.getText();
+    if (/^([!=]==?|[<>]=?|[-+*/%])$/.test(operator) || (parent.left === use && operator === "&&")) return true;
+    return isShortCircuit(parent) && onlyLooksAt(checker, parent);
+  }
   if (ts.isPropertyAccessExpression(parent)) return !/^(call|apply|bind|mock.*)$/.test(parent.name.text);
   if (ts.isConditionalExpression(parent)) return parent.condition === use;
   return (
@@ -212,8 +232,13 @@ function mayBeKey(project: Project, text: ts.StringLiteralLike): boolean {
     const holder = ts.isUnionTypeNode(parent.parent) ? parent.parent.parent : parent.parent;
     return !ts.isPropertySignature(holder) && !ts.isPropertyDeclaration(holder);
   }
-  if (computedAccessByClass(project).has(undefined)) return !ts.isImportDeclaration(parent);
+  if (computedMembersOf(project).reachesAnything) return !ts.isImportDeclaration(parent);
   const [first] = callTaking(text)?.arguments ?? [];
   if (first) return !ts.isStringLiteralLike(first);
-  return ts.isArrayLiteralExpression(parent) || ts.isVariableDeclaration(parent) || ts.isConditionalExpression(parent);
+  return (
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isVariableDeclaration(parent) ||
+    ts.isConditionalExpression(parent) ||
+    ts.isEnumMember(parent)
+  );
 }

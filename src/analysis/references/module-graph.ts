@@ -4,7 +4,8 @@ import { append, groupBy, memoize, memoizeWeakly } from "../../project/collectio
 import { relativePath } from "../../project/paths.js";
 import type { Project } from "../../project/project.js";
 import { indexOf } from "../syntax/file-index.js";
-import { calleeName, callTaking, directivesOf } from "../syntax/nodes.js";
+import { accessedKey, calleeName, callTaking, directivesOf, isAccess } from "../syntax/nodes.js";
+import { referencesTo, variableOf } from "../syntax/scopes.js";
 import { computedImportsIn, isImportOrRequire } from "./computed-imports.js";
 import type { Escape } from "./escape.js";
 import { mentionInUnread } from "./names.js";
@@ -20,6 +21,13 @@ export interface ModuleGraph {
   escapesOf(file: ts.SourceFile): readonly Escape[];
   /** An import that leads nowhere, yet takes something by this name. */
   unresolvedImportOf(name: string): ts.Node | undefined;
+  /** Whether a new file in this folder would be loaded by a computed path. */
+  isLoadedWhole(folder: string): boolean;
+}
+
+/** Such as `use server` and `use cache`, with which a framework serialises what a function returns. */
+export function isFrameworkDirective(text: string): boolean {
+  return /^use (server|cache|step|workflow)\b/.test(text);
 }
 
 export function specifiersIn(file: ts.SourceFile): ts.StringLiteralLike[] {
@@ -61,8 +69,12 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
       for (const name of importedNames(at.parent)) unresolvedByName.set(name, at);
     }
     for (const [at, escape] of pathStringsIn(file)) {
-      if (!specifiers.has(at))
-        for (const target of resolve(at.text, file.fileName) ?? []) append(escapes, target, escape);
+      if (specifiers.has(at)) continue;
+      // The keys of a stub table are relative to the module under test.
+      const [subject] = (ts.isPropertyAssignment(at.parent) && callTaking(at.parent.parent)?.arguments) || [];
+      const importers = subject && ts.isStringLiteralLike(subject) ? (resolve(subject.text, file.fileName) ?? []) : [];
+      for (const target of [file.fileName, ...importers].flatMap((importer) => resolve(at.text, importer) ?? []))
+        append(escapes, target, escape);
     }
   }
 
@@ -93,9 +105,9 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
         detail: "may be what an unresolved import stands for",
         at: unresolved,
       },
-      directivesOf(file).includes("use server") && {
+      directivesOf(file).some(isFrameworkDirective) && {
         reason: "framework",
-        detail: 'is exported by a "use server" file',
+        detail: `is exported by a "${directivesOf(file).find(isFrameworkDirective)}" file`,
       },
       mentionInUnread(project, moduleNameOf(path).split(/\W/).at(-1) ?? ""),
     ];
@@ -106,6 +118,7 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
     importsOf: (path) => imports.get(path) ?? [],
     escapesOf,
     unresolvedImportOf: (name) => unresolvedByName.get(name),
+    isLoadedWhole: (folder) => computed.some(({ prefix }) => prefix === `${folder}/`),
   };
 });
 
@@ -139,7 +152,16 @@ function importedNames(statement: ts.Node): string[] {
   else if (ts.isExportDeclaration(statement)) bindings = statement.exportClause;
   else if (ts.isVariableDeclaration(statement.parent)) bindings = statement.parent.name;
   const { elements = [] } = (bindings ?? {}) as { elements?: readonly ts.ImportSpecifier[] };
-  return elements.map((element) => (element.propertyName ?? element.name)?.text);
+  const wholes = [
+    bindings,
+    bindings && ts.isNamespaceImport(bindings) ? bindings.name : undefined,
+    ts.isImportDeclaration(statement) ? statement.importClause?.name : undefined,
+  ];
+  const variables = wholes.flatMap((name) => (name && ts.isIdentifier(name) && variableOf(name)) || []);
+  const members = [statement, ...variables.flatMap(referencesTo)].flatMap(
+    ({ parent }) => (isAccess(parent) && accessedKey(parent)) || [],
+  );
+  return [...elements.map((element) => (element.propertyName ?? element.name)?.text), ...members];
 }
 
 function stemOf(path: string): string {

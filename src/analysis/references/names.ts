@@ -1,5 +1,6 @@
 import type { ts } from "ts-morph";
 import { append, memoizeWeakly } from "../../project/collections.js";
+import { nodeScriptsOf } from "../../project/node-scripts.js";
 import { relativePath } from "../../project/paths.js";
 import type { Project } from "../../project/project.js";
 import { indexOf, occurrencesOf, type NameNode } from "../syntax/file-index.js";
@@ -22,9 +23,10 @@ export function mentionsOf(project: Project, name: string): NameNode[] {
 
 const unreadByWord = memoizeWeakly((project: Project) => {
   const paths = new Map<string, string>();
-  for (const { path, text, problem } of project.allUnread()) {
-    // A bundle holds its own copy of what it calls.
-    if (problem !== "minified") for (const [word] of text.matchAll(/[\p{ID_Continue}$]+/gu)) paths.set(word, path);
+  // A bundle holds its own copy of what it calls.
+  const unread = project.allUnread().filter(({ problem }) => problem !== "minified");
+  for (const { path, text } of [...unread, ...nodeScriptsOf(project.codebase)]) {
+    for (const [word] of text.matchAll(/[\p{ID_Continue}$]+/gu)) paths.set(word, path);
   }
   return paths;
 });

@@ -1,7 +1,8 @@
 // Expressions that can move: evaluating them earlier, later or outside a `try` makes no difference.
 import { ts } from "ts-morph";
 import { memoizeWeakly } from "../../project/collections.js";
-import { boundaryOf, contains, isFunction, isVar, keyText, withoutWrappers } from "./nodes.js";
+import { occurrencesOf } from "./file-index.js";
+import { boundaryOf, contains, isFunction, isVar, keyText, within, withoutWrappers } from "./nodes.js";
 import {
   declarationOf,
   isConst,
@@ -78,7 +79,7 @@ function isBuiltFrom(expression: ts.Expression, accepts: (variable: Variable) =>
   if (isPrimitiveLiteral(node)) return true;
   if (ts.isIdentifier(node)) {
     const variable = variableOf(node);
-    return variable !== undefined && accepts(variable) && isInitialised(variable, node);
+    return variable !== undefined && accepts(variable) && !isAliased(variable) && isInitialised(variable, node);
   }
   if (ts.isArrayLiteralExpression(node)) return node.elements.every((element) => isBuiltFrom(element, accepts));
   if (!ts.isObjectLiteralExpression(node)) return false;
@@ -108,7 +109,15 @@ export function isFieldUnderConstruction(target: ts.Expression): boolean {
     return false;
   const { members, heritageClauses } = constructor.parent;
   const field = members.filter(ts.isPropertyDeclaration).find(({ name }) => keyText(name) === target.name.text);
-  const isPlain = field && !ts.getDecorators(field) && !ts.isAutoAccessorPropertyDeclaration(field);
+  const isPlain =
+    field &&
+    !ts.getDecorators(field) &&
+    !field.modifiers?.some((modifier) => /^(accessor|declare|abstract|static)$/.test(modifier.getText()));
   const hasBase = heritageClauses?.some(({ token }) => token === SyntaxKind.ExtendsKeyword);
   return !!isPlain && !hasBase && !/\bObject\.(freeze|seal|preventExtensions|define)/.test(constructor.getText());
+}
+
+/** Outside strict mode, writing to `arguments` changes a parameter. */
+function isAliased({ name, scope }: Variable): boolean {
+  return ts.isParameter(name.parent) && within(occurrencesOf("arguments", name.getSourceFile()), scope).length > 0;
 }

@@ -60,6 +60,10 @@ export function mayBeThenable(project: Project, expression: ts.Expression): bool
     });
 }
 
+export function isNativePromise(project: Project, expression: ts.Expression): boolean {
+  return typeOf(project, expression).symbol?.name === "Promise";
+}
+
 function hasBody(signature: ts.Signature | undefined): boolean {
   const declaration = signature?.declaration;
   return (
