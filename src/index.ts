@@ -51,11 +51,10 @@ async function startEngine(project: Project, compiler: Compiler, options: Migrat
     await setImmediate();
     options.signal?.throwIfAborted();
   };
-  const likelyEdited = project.codebase.sources
-    .filter((source) => mayHoldSites(source) && !source.isTest && isTypeChecked(project, source.path, source.text))
-    .map(({ path }) => path);
-  if (likelyEdited[0] !== undefined)
-    compiler.warmUp(project.configAt(likelyEdited[0]), process.env.NOWARM ? likelyEdited.slice(0, 1) : likelyEdited);
+  const first = project.codebase.sources.find(
+    (source) => mayHoldSites(source) && !source.isTest && isTypeChecked(project, source.path, source.text),
+  );
+  if (first) compiler.warmUp(project.configAt(first.path));
   await step("Analysing");
   const [planner, rewriter] = [createPlanner(project, options), createRewriter(project, options)];
   return { project, planner, rewriter, typeCheck: new TypeCheck(project, compiler), step };

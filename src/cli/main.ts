@@ -6,6 +6,7 @@ import { printErr, printOut, survivePipeErrors } from "./output.js";
 import { printReport } from "./print-report.js";
 import { startProgress } from "./progress.js";
 import { colorsFor, escapeLines } from "./terminal.js";
+import { tuneEngine } from "./tuning.js";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -36,6 +37,7 @@ async function run(invocation: Invocation): Promise<number> {
 
   const changes: FileChange[] = [];
   const progress = startProgress(process.stderr);
+  tuneEngine();
   // Loaded late, so that --help, --version and usage errors do not wait for the compiler.
   const migration = import("../index.js").then(({ migrate }) =>
     migrate({

@@ -106,3 +106,10 @@ export function restoresException({ kind }: CallUse): boolean {
 export function takesTypeArgument(channel: Channel): boolean {
   return channel.kind === "assign" || channel.kind === "early-return" || (channel.kind === "return" && !channel.boxed);
 }
+
+/** The parts of a try block that end up in its closure. */
+export function closureOf({ body, channel, sole, call }: TryShape & Partial<TryPlan>): readonly ts.Node[] {
+  if (call === "direct") return [];
+  if (sole) return [sole];
+  return channel.kind === "assign" ? [...body.slice(0, -1), channel.assignment.right] : body;
+}

@@ -2,13 +2,15 @@ import { ts } from "ts-morph";
 import { indexOf } from "../analysis/syntax/file-index.js";
 import { functionOf, type FunctionNode, type TryCatch } from "../analysis/syntax/nodes.js";
 import { cannotThrow } from "../analysis/types/cannot-throw.js";
+import { surelyLostNarrowings } from "../analysis/types/narrowing.js";
 import { isUnreachableByType } from "../analysis/types/unreachable.js";
 import type { Source } from "../project/codebase.js";
 import { groupBy, memoize } from "../project/collections.js";
-import type { Project } from "../project/project.js";
+import { isStrictAbout, type Project } from "../project/project.js";
 import { runtimeNameOf } from "../project/runtime-source.js";
 import { callersOrObstacle, exitObstacle } from "./function-obstacles.js";
 import {
+  closureOf,
   passesErrOn,
   type Concessions,
   type FunctionPlan,
@@ -16,7 +18,6 @@ import {
   type SiteNode,
   type TryPlan,
   type TryShape,
-  type TypeAid,
 } from "./plan.js";
 import { propagate } from "./propagation.js";
 import { keep, keepAfter, type Kept } from "./reasons.js";
@@ -25,8 +26,6 @@ import { keptWithOuter, tryObstacle } from "./try-obstacles.js";
 import { shapeOf } from "./try-shape.js";
 
 export type Planner = (concessions: Concessions) => Plan;
-
-const NO_AIDS: ReadonlySet<TypeAid> = new Set();
 
 /** Told from the text alone, so that other files need not be parsed. */
 export function mayHoldSites({ role, text }: Source): boolean {
@@ -46,6 +45,11 @@ export function createPlanner(project: Project, choices: Choices): Planner {
   );
   const bestShapeOf = guarded((site: TryCatch) => shapeOf(project, site, false));
   const plainShapeOf = guarded((site: TryCatch) => shapeOf(project, site, true));
+  const sureAidsOf = memoize((shape: TryShape) =>
+    isStrictAbout(project.configAt(shape.statement.getSourceFile().fileName), "strictNullChecks")
+      ? surelyLostNarrowings(project, shape.statement.tryBlock, closureOf(shape))
+      : [],
+  );
   const callersOf = guarded((fn: FunctionNode) => callersOrObstacle(project, choices, fn));
   const throwObstacleOf = guarded((site: ts.ThrowStatement): Kept | undefined => {
     if (choices.only === "try") return keep("not-selected");
@@ -101,7 +105,17 @@ export function createPlanner(project: Project, choices: Choices): Planner {
     const tries = shapes.map((shape): [ts.Node, TryPlan] => {
       const isHandled = shape.sole !== undefined && calls.get(shape.sole)?.kind === "handled";
       const call = !isHandled ? undefined : isDirect(shape.sole) ? "direct" : "flatten";
-      return [shape.statement, { ...shape, call, aids: concessions.aids.get(shape.statement) ?? NO_AIDS }];
+      return [
+        shape.statement,
+        {
+          ...shape,
+          call,
+          aids: new Set([
+            ...(call === "direct" ? [] : sureAidsOf(shape)),
+            ...(concessions.aids.get(shape.statement) ?? []),
+          ]),
+        },
+      ];
     });
     return { tries: new Map(tries), functions, calls, sites };
   };

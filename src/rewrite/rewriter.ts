@@ -21,6 +21,8 @@ import { restoreDeclarations, restoreNarrowing } from "./type-aids.js";
 
 export interface RewrittenFile extends FileChange {
   readonly file: ts.SourceFile;
+  /** Its try/catch statements, functions and calls that are in the plan. */
+  readonly nodes: readonly ts.Node[];
   readonly replacements: readonly Replacement[];
   readonly home: RuntimeHome | undefined;
 }
@@ -50,7 +52,15 @@ export function createRewriter(project: Project, options: Pick<MigrateOptions, "
     const imports = new Imports(project, file, target, homeOf);
     const tools = { imports, layout: new Layout(file), names: new ResultNames(), absorbed: new Set<ts.Node>() };
     const { text, replacements } = rewriteFile({ project, plan, target, errorTypes, file, ...tools }, nodes);
-    const rewritten = { path: file.fileName, before: file.text, after: text, file, replacements, home: imports.home };
+    const rewritten = {
+      path: file.fileName,
+      before: file.text,
+      after: text,
+      file,
+      nodes,
+      replacements,
+      home: imports.home,
+    };
     latest.set(file, { gist, rewritten });
     return rewritten;
   };

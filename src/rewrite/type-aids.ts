@@ -1,16 +1,10 @@
 // Type-only syntax that gives back what a closure makes the checker forget. It cannot change behaviour.
 import { ts } from "ts-morph";
 import { isAccess } from "../analysis/syntax/nodes.js";
-import { declarationAidsFor, narrowingOf, type DeclarationAid } from "../analysis/types/closure-types.js";
-import type { TryPlan } from "../plan/plan.js";
+import { declarationAidsFor, type DeclarationAid } from "../analysis/types/closure-types.js";
+import { narrowingOf } from "../analysis/types/narrowing.js";
+import { closureOf, type TryPlan } from "../plan/plan.js";
 import type { FileContext } from "./file-context.js";
-
-/** The parts of a try block that end up in its closure. */
-export function closureOf({ body, channel, sole, call }: TryPlan): readonly ts.Node[] {
-  if (call === "direct") return [];
-  if (sole) return [sole];
-  return channel.kind === "assign" ? [...body.slice(0, -1), channel.assignment.right] : body;
-}
 
 export function restoreNarrowing({ project, layout }: FileContext, tries: readonly TryPlan[]): void {
   const owners = new Map(tries.flatMap(({ aids, statement }) => [...aids].map((aid) => [aid, statement] as const)));

@@ -19,8 +19,8 @@ export class Compiler {
   constructor(private readonly project: Project) {}
 
   /** Starts to load a config's program, and does not wait. */
-  warmUp(config: Config, likelyEdited: readonly string[]): void {
-    void this.send(config, new Map(), new Map(), likelyEdited);
+  warmUp(config: Config): void {
+    void this.send(config, new Map(), new Map());
   }
 
   async errorsIn(
@@ -42,7 +42,6 @@ export class Compiler {
     config: Config,
     overlay: ReadonlyMap<string, string>,
     ranges: CheckRequest["ranges"],
-    whileIdle: readonly string[] = [],
   ): Promise<CheckResponse> {
     const { codebase } = this.project;
     const isIncluded = (path: string): boolean =>
@@ -57,7 +56,6 @@ export class Compiler {
       hidden: (ranges.size > 0 ? this.project.allUnread() : codebase.unread).map(({ path }) => path),
       overlay,
       ranges,
-      whileIdle,
     };
     (this.worker ??= this.start()).postMessage(request);
     return new Promise((resolve) => this.waiting.push(resolve));

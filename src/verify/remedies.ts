@@ -1,9 +1,10 @@
 // For each kind of edit, the concessions that may cure an error in it, mildest first.
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import { indexOf } from "../analysis/syntax/file-index.js";
-import { contains, findAll, functionName, isWritten, nodesAround, within } from "../analysis/syntax/nodes.js";
-import { narrowingOf, referencesAtRisk } from "../analysis/types/closure-types.js";
+import { functionName, nodesAround, within } from "../analysis/syntax/nodes.js";
+import { isNarrowedInside, narrowingOf, referencesAtRisk } from "../analysis/types/narrowing.js";
 import {
+  closureOf,
   takesTypeArgument,
   type CallPlan,
   type Concessions,
@@ -13,7 +14,6 @@ import {
 } from "../plan/plan.js";
 import { keep } from "../plan/reasons.js";
 import type { Project } from "../project/project.js";
-import { closureOf } from "../rewrite/type-aids.js";
 import type { NewError } from "./type-check.js";
 
 const FILE_NOT_LISTED = 6307;
@@ -53,24 +53,11 @@ export function narrow(
   isThorough: boolean,
 ): Remedy | undefined {
   const block = attempt.statement.tryBlock;
-  const isNarrowedInside = (reference: ts.Node): boolean =>
-    contains(block, reference) &&
-    findAll(
-      block,
-      (node) => node.kind === reference.kind && node.end <= reference.pos && node.getText() === reference.getText(),
-    ).some(
-      (earlier) =>
-        isWritten(earlier) ||
-        ts.isIfStatement(earlier.parent) ||
-        ts.isBinaryExpression(earlier.parent) ||
-        ts.isPrefixUnaryExpression(earlier.parent) ||
-        ts.isTypeOfExpression(earlier.parent),
-    );
   const lost = referencesAtRisk(closureOf(attempt)).filter(
     (node) =>
       !attempt.aids.has(node) &&
       picks(node.getText()) &&
-      (isThorough || !isNarrowedInside(node)) &&
+      (isThorough || !isNarrowedInside(block, node)) &&
       narrowingOf(project, node, node.pos >= block.end && error.message.includes("'never'")) !== undefined,
   );
   return lost.length > 0 ? aid(attempt, isThorough ? 3 : 0, lost) : undefined;
@@ -86,10 +73,13 @@ export function forTry(it: Case, attempt: TryPlan): Remedy {
   if (isAboutError && !aids.has("any-error") && /unknown|'\{\}'|'object'|'never'/.test(message))
     return aid(attempt, 1, ["any-error"]);
   if (call?.kind === "handled") return forCall(it, call, statement);
-  if (takesTypeArgument(channel) && !aids.has("type-argument")) return aid(attempt, 2, ["type-argument"]);
+  const mayBeAboutValue =
+    it.error.isInEdit || channel.kind !== "assign" || mentions(it.error.lines, channel.assignment.left.getText());
+  if (mayBeAboutValue && takesTypeArgument(channel) && !aids.has("type-argument"))
+    return aid(attempt, 2, ["type-argument"]);
   const thorough = narrow(it, attempt, () => true, true);
   if (thorough) return thorough;
-  if (!aids.has("plain")) return aid(attempt, 4, ["plain"]);
+  if (mayBeAboutValue && (sole || channel.kind === "assign") && !aids.has("plain")) return aid(attempt, 4, ["plain"]);
   const named = within(indexOf(it.error.file).calls, statement)
     .flatMap((node) => it.plan.calls.get(node) ?? [])
     .find(({ callee }) => mentions(it.error.lines, functionName(callee)));

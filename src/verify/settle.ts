@@ -26,37 +26,12 @@ export async function settle(
   concessions: Concessions,
 ): Promise<Migration> {
   for (let round = 1; ; round++) {
-    const T = (n: string): void => {
-      if (process.env.RM_DEBUG)
-        console.error(
-          "T",
-          n,
-          Math.round(performance.now()),
-          Math.round(process.memoryUsage.rss() / 1e6),
-          Math.round(process.memoryUsage().heapUsed / 1e6),
-        );
-    };
-    T("start");
     const plan = planner(concessions);
-    T("plan");
     const rewrite = rewriter(plan);
     for (const failure of rewrite.failures) concessions.kept.set(failure.owner, keepAfter(failure));
     if (rewrite.failures.length > 0) continue;
     await step(round === 1 ? "Checking the types" : `Checking the types again (${round})`);
-    T("rew");
     const errors = await typeCheck.newErrors(plan, rewrite);
-    if (process.env.RM_DEBUG)
-      for (const e of errors)
-        console.error(
-          round,
-          Math.round(performance.now()),
-          e.file.fileName,
-          e.code,
-          e.message.slice(0, 200),
-          "\n   >",
-          e.lines.trim(),
-        );
-    T("chk");
     if (!concede(project, plan, errors, concessions)) return { plan, rewrite };
   }
 }

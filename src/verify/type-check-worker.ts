@@ -1,6 +1,5 @@
 // Runs the project's own compiler on a thread of its own, so that it loads while the analysis runs.
 import { createRequire } from "node:module";
-import { setImmediate } from "node:timers/promises";
 import { parentPort } from "node:worker_threads";
 import type { ts } from "ts-morph";
 import { readText } from "../project/text.js";
@@ -19,8 +18,6 @@ export interface CheckRequest {
   readonly overlay: ReadonlyMap<string, string>;
   /** The parts of each file whose errors are wanted.  */
   readonly ranges: ReadonlyMap<string, readonly ts.ReadonlyTextRange[]>;
-  /** Files to check until the next request comes. That finds their old errors, and gets the checker compiled. */
-  readonly whileIdle: readonly string[];
 }
 
 export interface Diagnostic {
@@ -41,14 +38,12 @@ interface Compiler {
 interface Loaded {
   readonly id: number;
   readonly trees: Map<string, ts.SourceFile | undefined>;
-  readonly oldErrors: Map<string, Diagnostic[]>;
   /** The latest program, whose module resolutions the next one reuses. */
   program?: ts.Program;
 }
 
 /** One config at a time is held in memory. */
 let current: Loaded | undefined;
-let requestsWaiting = 0;
 
 async function loadCompiler(folder: string | undefined): Promise<Compiler> {
   if (folder === undefined) {
@@ -93,11 +88,13 @@ function createProgram({ api, createHost }: Compiler, request: CheckRequest, sta
 async function check(request: CheckRequest): Promise<Diagnostic[]> {
   const compiler = await loadCompiler(request.compilerFolder);
   const { api } = compiler;
-  if (current?.id !== request.programId) current = { id: request.programId, trees: new Map(), oldErrors: new Map() };
+  if (current?.id !== request.programId) current = { id: request.programId, trees: new Map() };
   const program = (current.program = createProgram(compiler, request, current));
-  const errorsOf = (path: string, ranges: readonly ts.ReadonlyTextRange[] | undefined): Diagnostic[] => {
+  // Binding is kept in the trees, so doing it now saves the time later.
+  if (request.ranges.size === 0) program.getTypeChecker();
+  return [...request.ranges].flatMap(([path, ranges]) => {
     const file = program.getSourceFile(path);
-    const found = file ? errorsWithin(api, program, file, ranges ?? [file]) : [];
+    const found = file ? errorsWithin(api, program, file, ranges) : [];
     return found.map(({ start = 0, length = 0, code, messageText }) => ({
       path,
       start,
@@ -105,23 +102,12 @@ async function check(request: CheckRequest): Promise<Diagnostic[]> {
       code,
       message: api.flattenDiagnosticMessageText(messageText, "\n"),
     }));
-  };
-  const { oldErrors } = current;
-  for (const path of request.whileIdle) {
-    await setImmediate();
-    if (requestsWaiting > 0) break;
-    oldErrors.set(path, errorsOf(path, undefined));
-  }
-  return [...request.ranges].flatMap(
-    ([path, ranges]) => (request.overlay.size === 0 && oldErrors.get(path)) || errorsOf(path, ranges),
-  );
+  });
 }
 
 let queue = Promise.resolve();
 parentPort?.on("message", (request: CheckRequest) => {
-  requestsWaiting++;
   queue = queue.then(async () => {
-    requestsWaiting--;
     const response: CheckResponse = await check(request).then(
       (errors) => ({ errors }),
       (error: unknown) => ({ failure: error instanceof Error ? error.message : String(error) }),

@@ -3,7 +3,7 @@ import { ts } from "ts-morph";
 import { moduleGraphOf } from "../analysis/references/module-graph.js";
 import { mentionsOf } from "../analysis/references/names.js";
 import { functionName, indexAfter, isFunction, isTypeScript, keyText } from "../analysis/syntax/nodes.js";
-import type { Plan } from "../plan/plan.js";
+import { restoresException, type CallPlan, type Plan } from "../plan/plan.js";
 import type { Project } from "../project/project.js";
 import type { Range } from "../rewrite/editor.js";
 import type { RewrittenFile } from "../rewrite/rewriter.js";
@@ -16,8 +16,16 @@ export function unitAt(file: ts.SourceFile, position: number): ts.Node {
   return member && ts.isMethodDeclaration(member) && position < member.end ? member : (statement ?? file);
 }
 
-export function editedUnits({ file, replacements }: RewrittenFile, { tries, calls }: Plan): ts.Node[] {
-  const units = new Set(replacements.map(({ from }) => unitAt(file, from.pos)));
+/** Unwrapping gives back the very type that a callee declares, unless that was inferred from the call. */
+function keepsItsType(use: CallPlan | undefined): boolean {
+  return use !== undefined && restoresException(use) && use.callee.type !== undefined && !use.callee.typeParameters;
+}
+
+/** The units whose edits could add an error. */
+export function editedUnits({ file, nodes, replacements }: RewrittenFile, { tries, calls }: Plan): ts.Node[] {
+  const imports = replacements.filter(({ from }) => from.pos === from.end).map(({ from }) => from.pos);
+  const edits = nodes.filter((node) => !keepsItsType(calls.get(node))).map((node) => node.getStart());
+  const units = new Set([...imports, ...edits].map((position) => unitAt(file, position)));
   // The variables that an edit outside any function assigns are seen by the rest of the file.
   const isOpen = (unit: ts.Node): boolean => {
     const visit = (node: ts.Node): boolean | undefined =>

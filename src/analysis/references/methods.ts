@@ -44,9 +44,11 @@ export function usesOfMethod(project: Project, member: Member, isPublic: boolean
       );
   const method = { project, member, name, isPrivate, shapes };
 
-  const mentions = isHidden
+  const found = isHidden
     ? occurrencesOf(name, member.getSourceFile()).filter((node) => contains(member.parent, node))
     : mentionsOf(project, name);
+  // Accesses come last, since the checker must infer the types of their receivers.
+  const mentions = found.toSorted((a, b) => Number(isAccess(a.parent)) - Number(isAccess(b.parent)));
   const calls: ts.CallExpression[] = [];
   const escape =
     (isHidden ? undefined : classEscape(method)) ??

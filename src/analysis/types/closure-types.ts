@@ -1,12 +1,10 @@
-// What the checker forgets when code moves into a closure.
+// What the checker forgets of variables when code moves into a closure.
 import { ts } from "ts-morph";
 import { isStrictAbout, type Project } from "../../project/project.js";
 import {
   boundaryOf,
   contains,
   findAll,
-  findOwn,
-  functionOf,
   isAssignment,
   isPlainAssignment,
   isTypeScript,
@@ -17,7 +15,6 @@ import { isConst, isReference, referencesTo, variableOf, writesTo, type Variable
 import { meaningOf } from "./error-types.js";
 import { isLoose, partsOf, typeOf } from "./values.js";
 
-const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined;
 const MAX_TYPE_LENGTH = 80;
 
 /** A type as it can be written at `location`, if that is short and brings in no `any`. */
@@ -39,63 +36,10 @@ export function spellType(project: Project, type: ts.Type, location: ts.Node): s
     : undefined;
 }
 
-/**
- * `"!"`, or the type to cast to. Undefined where the type cannot be written, or where the reference is not narrowed,
- * unless it `isStale`: the checker now misses an assignment that made it wider.
- */
-export function narrowingOf(project: Project, reference: ts.Node, isStale: boolean): string | undefined {
-  const checker = project.checkerOf(reference);
-  const { parent } = reference;
-  const symbol = ts.isShorthandPropertyAssignment(parent)
-    ? checker.getShorthandAssignmentValueSymbol(parent)
-    : checker.getSymbolAtLocation(reference);
-  if (!symbol) return undefined;
-  const [declared, narrowed] = [checker.getTypeOfSymbol(symbol), typeOf(project, reference)];
-  if (declared.flags & ts.TypeFlags.Any || isLoose(narrowed)) return undefined;
-  const lost = partsOf(declared).filter((part) => !partsOf(narrowed).includes(part));
-  if (lost.length === 0) return isStale && narrowed.isUnion() ? spellType(project, narrowed, reference) : undefined;
-  const isNonNull =
-    lost.every(({ flags }) => flags & NULLISH) && !partsOf(narrowed).some(({ flags }) => flags & NULLISH);
-  return isNonNull || narrowed === declared.getNonNullableType() ? "!" : spellType(project, narrowed, reference);
-}
-
 /** The variables from around the closure that it mentions. */
 export function capturedBy(closure: readonly ts.Node[]): Variable[] {
   const variables = closure.flatMap((root) => findAll(root, isReference)).flatMap((name) => variableOf(name) ?? []);
   return [...new Set(variables)].filter(({ name }) => !closure.some((root) => contains(root, name)));
-}
-
-/** References whose narrowing may be lost: in the closure, and after it for what it assigns. */
-export function referencesAtRisk(closure: readonly ts.Node[]): ts.Node[] {
-  const isInside = (node: ts.Node): boolean => closure.some((root) => contains(root, node));
-  const isNarrowable = (node: ts.Node, isWhole = true): boolean => {
-    if (ts.isPropertyAccessExpression(node)) return !ts.isOptionalChain(node) && isNarrowable(node.expression, false);
-    const variable = isReference(node) ? variableOf(node) : undefined;
-    if (!variable) return !isWhole && node.kind === ts.SyntaxKind.ThisKeyword;
-    return !isInside(variable.name) && !(isWhole && isConst(variable));
-  };
-  const after = capturedBy(closure)
-    .filter((variable) => writesTo(variable).some(isInside))
-    .flatMap((variable) => referencesTo(variable).filter(({ pos }) => pos >= (closure.at(-1)?.end ?? 0)));
-  const written = new Set(
-    closure
-      .flatMap((root) => findAll(root, ts.isPropertyAccessExpression))
-      .filter(isWritten)
-      .map((node) => node.getText()),
-  );
-  const [last] = written.size > 0 ? closure.slice(-1) : [];
-  const properties = last
-    ? findOwn(functionOf(last)?.body ?? last, ts.isPropertyAccessExpression).filter(
-        (node) => node.pos >= last.end && written.has(node.getText()),
-      )
-    : [];
-  return [...closure.flatMap((root) => findAll(root, isNarrowable)), ...after, ...properties].filter(
-    (node) =>
-      isTypeScript(node) &&
-      !isWritten(node) &&
-      !ts.isNonNullExpression(node.parent) &&
-      !ts.findAncestor(node, ts.isTypeNode),
-  );
 }
 
 /** What a `let` needs to keep its type once a closure uses it. */
