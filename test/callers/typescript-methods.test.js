@@ -1,0 +1,250 @@
+// Methods that TypeScript lets code reach, replace or describe without a plain call.
+import { CONVERTED, kept, STRICT, testCases } from "./cases.js";
+
+const CASES = [
+  {
+    name: "a method with only plain calls",
+    folder: "control",
+    files: {
+      "main.ts": `
+        export class Till {
+          ringUp(price: number): number {
+            if (!price) throw new Error("no price");
+            return price;
+          }
+        }
+        console.log(new Till().ringUp(3));`,
+    },
+    sites: [CONVERTED],
+    prints: ["3"],
+  },
+  {
+    name: "a base class that dispatches by name",
+    folder: "aggregate",
+    files: {
+      "main.ts": `
+        abstract class Aggregate {
+          replay(event: string, id: number): unknown { return (this as any)["on" + event](id); }
+        }
+        export class Order extends Aggregate {
+          onShipped(id: number): number {
+            if (!id) throw new Error("no id");
+            return id;
+          }
+        }
+        console.log(new Order().replay("Shipped", 1));`,
+    },
+    sites: [kept("dynamic-call", "may be called by a computed name")],
+    prints: ["1"],
+  },
+  {
+    name: "a method that is picked by its key and returned",
+    folder: "picked",
+    files: {
+      "main.ts": `
+        export class Commands {
+          deploy(id: number): number {
+            if (!id) throw new Error("no id");
+            return id;
+          }
+        }
+        const commands = new Commands();
+        function pick(name: keyof Commands) { return commands[name]; }
+        console.log(pick("deploy")(1));`,
+    },
+    sites: [kept("dynamic-call", "may be called by a computed name")],
+    prints: ["1"],
+  },
+  {
+    name: "an instance held as a record of enum keys",
+    folder: "record",
+    files: {
+      "main.ts": `
+        enum Operation { Add = "addUp" }
+        export class Operations {
+          addUp(amount: number): number {
+            if (!amount) throw new Error("no amount");
+            return amount;
+          }
+        }
+        const table: Record<Operation, (amount: number) => unknown> = new Operations();
+        for (const operation of Object.values(Operation)) console.log(table[operation](1));`,
+    },
+    sites: [kept("dynamic-call", "may be called by a computed name")],
+    prints: ["1"],
+  },
+  {
+    name: "a class that implements an Omit of the class",
+    folder: "port",
+    files: {
+      "main.ts": `
+        export class Stock {
+          private spare = 1;
+          reserve(count: number): number {
+            if (!count) throw new Error("no count");
+            return count + this.spare;
+          }
+          restock() {}
+        }
+        type StockPort = Omit<Stock, "restock">;
+        class FakeStock implements StockPort {
+          reply = 5;
+          reserve(_count: number) { return this.reply; }
+        }
+        function order(stock: StockPort) { console.log(stock.reserve(1)); }
+        order(new FakeStock());
+        order(new Stock());`,
+    },
+    sites: [kept("polymorphic", "could be called through FakeStock")],
+    prints: ["5", "2"],
+  },
+  {
+    name: "a class that is the token of another",
+    folder: "token",
+    files: {
+      "main.ts": `
+        export class Bank {
+          private fee = 1;
+          payOut(amount: number): number {
+            if (!amount) throw new Error("no amount");
+            return amount - this.fee;
+          }
+        }
+        export class Sandbox {
+          private reply = 2;
+          payOut(_amount: number): number { return this.reply; }
+        }
+        const container = new Map<unknown, unknown>([[Bank, new Sandbox()]]);
+        function resolve<T>(token: new () => T): T { return container.get(token) as T; }
+        console.log(resolve(Bank).payOut(9));`,
+    },
+    sites: [kept("polymorphic", "could be called through Sandbox")],
+    prints: ["2"],
+  },
+  {
+    name: "a mixin that overrides the method",
+    folder: "mixin",
+    files: {
+      "main.ts": `
+        const FlatRate = <T extends new (...values: any[]) => {}>(Base: T) =>
+          class extends Base {
+            postage(_weight: number): number { return 5; }
+          };
+        class Parcel {
+          postage(weight: number): number {
+            if (!weight) throw new Error("no weight");
+            return weight;
+          }
+          total(weight: number) { return this.postage(weight) + 1; }
+        }
+        console.log(new (FlatRate(Parcel))().total(1));
+        export {};`,
+    },
+    sites: [kept("polymorphic", "could be called through")],
+    prints: ["6"],
+  },
+  {
+    name: "an instance in the project's own proxy",
+    folder: "wrapped",
+    files: {
+      "main.ts": `
+        export class Payments {
+          charge(amount: number): number {
+            if (!amount) throw new Error("no amount");
+            return amount;
+          }
+        }
+        function transactional<T extends object>(service: T): T {
+          return new Proxy(service, {
+            get: (target, key) => (...values: unknown[]) => {
+              const method = Reflect.get(target, key) as Function;
+              return new Promise((resolve) => resolve(method.apply(target, values))).then(
+                () => console.log("commit"),
+                () => console.log("rollback"),
+              );
+            },
+          });
+        }
+        transactional(new Payments()).charge(0);`,
+    },
+    sites: [kept("dynamic-call", "handed to a library")],
+    prints: ["rollback"],
+  },
+  {
+    name: "a proxy that is cast to the class",
+    folder: "null-object",
+    files: {
+      "main.ts": `
+        export class Mailer {
+          deliver(id: number): number {
+            if (!id) throw new Error("no id");
+            return id;
+          }
+        }
+        function notify(mailer: Mailer) { console.log(mailer.deliver(1)); }
+        notify(new Proxy({}, { get: () => () => 0 }) as Mailer);`,
+    },
+    sites: [kept("polymorphic", "a proxy stands in for")],
+    prints: ["0"],
+  },
+  {
+    name: "a function field that leaves by a rest pattern",
+    folder: "rest",
+    files: {
+      "main.ts": `
+        export class Resolvers {
+          findBook = (id: number) => {
+            if (!id) throw new Error("no id");
+            return id;
+          };
+        }
+        const { ...fields } = new Resolvers();
+        const table: Record<string, (id: number) => unknown> = { ...fields };
+        for (const resolver of Object.values(table)) console.log(resolver(1));`,
+    },
+    sites: [kept("used-as-value", "an object that is copied")],
+    prints: ["1"],
+  },
+  {
+    name: "a type read from the method",
+    folder: "return-type",
+    files: {
+      "rows.ts": `
+        export class Rows {
+          loadRow(id: number): number {
+            if (!id) throw new Error("no id");
+            return id;
+          }
+        }
+        export const rows = new Rows();`,
+      "main.ts": `
+        import { rows } from "./rows";
+        const row: ReturnType<typeof rows.loadRow> = 1;
+        console.log(row);`,
+    },
+    sites: [kept("typed-elsewhere", "has its type read")],
+    prints: ["1"],
+  },
+  {
+    name: "a type mapped over the members",
+    folder: "mapped-type",
+    files: {
+      "api.ts": `
+        export class Api {
+          getAge(id: number): number {
+            if (!id) throw new Error("no id");
+            return id;
+          }
+        }`,
+      "main.ts": `
+        import type { Api } from "./api";
+        type Replies = { [Name in keyof Api]: ReturnType<Api[Name]> };
+        const cached: Replies = { getAge: 36 };
+        console.log(cached);`,
+    },
+    sites: [kept("typed-elsewhere", "types are computed")],
+    prints: ["{ getAge: 36 }"],
+  },
+];
+
+testCases(CASES, { "tsconfig.json": { compilerOptions: STRICT } });
