@@ -10,6 +10,7 @@ import {
   goSameWay,
   isJump,
   jumpsOutOf,
+  targetOf,
   type Jump,
 } from "../analysis/syntax/flow.js";
 import { assignableVariable, isFieldUnderConstruction, isInert, isPrimitiveLiteral } from "../analysis/syntax/inert.js";
@@ -44,7 +45,7 @@ export function shapeOf(project: Project, statement: TryCatch, plain: boolean): 
   const isPlain =
     plain || commentsIn(block).some(({ pos, end }) => block.getSourceFile().text.slice(pos, end).includes("@ts-"));
   const isAwaiting = awaits(block);
-  const split = splitByJumps(statement) ?? splitBySignal(project, statement);
+  const split = splitByJumps(project, statement) ?? splitBySignal(project, statement);
   if (!split) return keep("jumps");
 
   // An async closure adopts a promise that it returns, and an async generator awaits one inside the try.
@@ -77,7 +78,7 @@ export function shapeOf(project: Project, statement: TryCatch, plain: boolean): 
   return { ...shape, sole: isPlain ? undefined : soleExpressionOf(shape) };
 }
 
-function splitByJumps(statement: TryCatch): Split | undefined {
+function splitByJumps(project: Project, statement: TryCatch): Split | undefined {
   const block = statement.tryBlock;
   const all = [...block.statements];
   let length = all.length;
@@ -92,11 +93,16 @@ function splitByJumps(statement: TryCatch): Split | undefined {
     return { channel: NONE, body: all.slice(0, -1), tail: [last], skips: jumps.filter((jump) => jump !== last) };
   }
   const whole = { body: all, tail: [], skips: [] };
-  const isSkip = (jump: Jump): boolean =>
-    !(ts.isReturnStatement(jump) && jump.expression) && fallsInto(statement, jump);
+  // What follows an outer try block changes when that becomes a closure, so a second run could not agree on it.
+  const [outer] = catchersOf(statement);
+  const fallsTo = (jump?: Jump): boolean => {
+    const target = jump && targetOf(jump);
+    return (target ? !outer || contains(outer, target) : !isNested(project, statement)) && fallsInto(statement, jump);
+  };
+  const isSkip = (jump: Jump): boolean => !(ts.isReturnStatement(jump) && jump.expression) && fallsTo(jump);
   if (jumps.every(isSkip)) return { ...whole, channel: NONE, skips: jumps };
   if (!jumps.every(ts.isReturnStatement)) return undefined;
-  if (!canComplete(block) || fallsInto(statement)) return { ...whole, channel: { kind: "return" } };
+  if (!canComplete(block) || fallsTo()) return { ...whole, channel: { kind: "return" } };
   return jumps.every(({ expression }) => expression && isDefined(expression))
     ? { ...whole, channel: { kind: "early-return" } }
     : undefined;

@@ -109,6 +109,6 @@ function piecesOf(expression: ts.Node): string[] {
   return findAll(expression, () => true).flatMap((node) => {
     if (ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node)) return [node.text];
     const value = fixedValueOf(node);
-    return value && !ts.isFunctionLike(value) ? piecesOf(value) : [];
+    return value && !ts.isFunctionLike(value) && findAll(value, isImportOrRequire).length === 0 ? piecesOf(value) : [];
   });
 }

@@ -77,10 +77,9 @@ export function exitsWithoutAwait(block: ts.Block): { fallsThrough: boolean; jum
       return absorb(node, SyntaxKind.BreakStatement) || passesLast || !clauses.some(ts.isDefaultClause);
     }
     if (ts.isTryStatement(node)) {
-      // A nested handler counts as late: it is reached by an exception, and will itself come after an `until`.
-      const passesBody =
-        passes(node.tryBlock) ||
-        (node.catchClause !== undefined && !awaits(node.tryBlock) && passes(node.catchClause.block));
+      // The handler of a block that awaits counts as late: it will itself come after an `until`.
+      const handler = awaits(node.tryBlock) ? undefined : node.catchClause?.block;
+      const passesBody = [passes(node.tryBlock), handler !== undefined && passes(handler)].includes(true);
       return (!node.finallyBlock || passes(node.finallyBlock)) && passesBody;
     }
     return !surelyAwaits(node);
