@@ -6,7 +6,7 @@ import type { FileChange } from "./project/codebase.js";
 import { discover } from "./project/discover.js";
 import { refuseUncommitted } from "./project/git.js";
 import { keepFormatted } from "./project/prettier.js";
-import { loadProject, type Project } from "./project/project.js";
+import { isTypeChecked, loadProject, type Project } from "./project/project.js";
 import { writeAll } from "./project/write.js";
 import { buildReport, droppedResultsIn } from "./report/build-report.js";
 import type { Report } from "./report/report.js";
@@ -14,7 +14,7 @@ import { changesOf, createRewriter } from "./rewrite/rewriter.js";
 import { Compiler } from "./verify/compiler.js";
 import { settle, type Engine } from "./verify/settle.js";
 import { keepWhatPasses } from "./verify/trial.js";
-import { isTypeChecked, TypeCheck } from "./verify/type-check.js";
+import { TypeCheck } from "./verify/type-check.js";
 
 export type { MigrateOptions, Report };
 
@@ -52,7 +52,7 @@ async function startEngine(project: Project, compiler: Compiler, options: Migrat
     options.signal?.throwIfAborted();
   };
   const first = project.codebase.sources.find(
-    (source) => mayHoldSites(source) && !source.isTest && isTypeChecked(project, source.path, source.text),
+    (source) => mayHoldSites(source) && !source.isTest && isTypeChecked(project, source.path),
   );
   if (first) compiler.warmUp(project.configAt(first.path));
   await step("Analysing");

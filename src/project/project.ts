@@ -2,6 +2,7 @@ import type { ts } from "ts-morph";
 import type { Codebase, ParsedSource, Source, UnreadSource } from "./codebase.js";
 import { lazy, memoize } from "./collections.js";
 import { assignConfigs, type Config } from "./configs.js";
+import { isJavaScriptName } from "./file-kinds.js";
 import { findOutsideSigns, type OutsideSigns } from "./outside/signs.js";
 import { parseSource } from "./parse.js";
 import { relativePath } from "./paths.js";
@@ -68,4 +69,13 @@ export function isStrictAbout(
   flag: "strictNullChecks" | "useUnknownInCatchVariables" | "noImplicitAny",
 ): boolean {
   return options[flag] ?? options.strict ?? true;
+}
+
+/** Whether the project's compiler reports type errors in a source. */
+export function isTypeChecked(project: Project, path: string): boolean {
+  return (
+    !isJavaScriptName(path) ||
+    !!project.configAt(path).options.checkJs ||
+    !!project.sourceAt(path)?.text.includes("@ts-check")
+  );
 }

@@ -3,7 +3,7 @@ import { boundaryOf, callOf, isTypeScript, isWritten, withWrappers } from "../an
 import { boundNames, referencesTo, variableOf, writesTo } from "../analysis/syntax/scopes.js";
 import { acceptsUnknown } from "../analysis/types/closure-types.js";
 import type { TryPlan } from "../plan/plan.js";
-import { isStrictAbout } from "../project/project.js";
+import { isStrictAbout, isTypeChecked } from "../project/project.js";
 import type { FileContext } from "./file-context.js";
 
 /** What the handler needs of the error. */
@@ -30,10 +30,9 @@ export function catchVariableOf(
 
   const config = project.configAt(file.fileName);
   const wasAny = type ? type.kind === ts.SyntaxKind.AnyKeyword : !isStrictAbout(config, "useUnknownInCatchVariables");
-  const isChecked = isTypeScript(file) || config.options.checkJs || file.text.includes("@ts-check");
   const isLooselyUsed = (): boolean =>
     call !== "direct" && (!ts.isIdentifier(name) || !uses.every((use) => acceptsUnknown(project, use)));
-  const needsAny = !!isChecked && wasAny && (aids.has("any-error") || isLooselyUsed());
+  const needsAny = wasAny && isTypeChecked(project, file.fileName) && (aids.has("any-error") || isLooselyUsed());
   const [use] = uses;
   const canInline =
     use &&

@@ -3,7 +3,6 @@ import { existsSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import type { ts } from "ts-morph";
 import { isInModulePackage, moduleKindOf } from "../analysis/module-kind.js";
-import { moduleGraphOf } from "../analysis/references/module-graph.js";
 import { hasEsmSyntax } from "../analysis/references/module-syntax.js";
 import { resolverOf } from "../analysis/references/resolve.js";
 import { isTypeScript } from "../analysis/syntax/nodes.js";
@@ -13,8 +12,8 @@ import { declaredRange, dependenciesOf, installedFolder } from "../project/depen
 import { isJavaScriptName, isSourceName } from "../project/file-kinds.js";
 import { onlyConfiguresFolder } from "../project/manifest.js";
 import { MigrateError } from "../project/migrate-error.js";
-import { foldersUpFrom, isInside, relativePath, toPosix } from "../project/paths.js";
-import type { Project } from "../project/project.js";
+import { isInside, relativePath, toPosix } from "../project/paths.js";
+import { isTypeChecked, type Project } from "../project/project.js";
 import {
   declarationPathOf,
   RUNTIME_SPECIFIER,
@@ -23,15 +22,12 @@ import {
   type RuntimeSyntax,
 } from "../project/runtime-source.js";
 import { readText } from "../project/text.js";
+import { fenceOf, folderFor, freePath } from "./runtime-place.js";
 import type { Target } from "./target.js";
 
 export type RuntimeHome =
   | { readonly status: "imported"; readonly specifier: string }
   | { readonly status: "reused" | "written"; readonly path: string; readonly files: readonly FileChange[] };
-
-const SOURCE_FOLDERS = ["src", "source", "lib"];
-/** A file in one of these would become a route or a plugin. */
-const LOADED_FOLDERS = /\/(pages|routes|api|plugins|functions|commands|migrations|middleware)(\/.*)?$/;
 
 export function runtimeHomes(
   project: Project,
@@ -47,9 +43,7 @@ export function runtimeHomes(
   const chosen = wish !== undefined && isFileWish(project, wish) ? chosenFile(project, target, wish) : undefined;
 
   const write = (path: string, syntax: RuntimeSyntax, importer: ts.SourceFile): RuntimeHome => {
-    const isChecked =
-      syntax !== "typescript" &&
-      (project.configAt(importer.fileName).options.checkJs || importer.text.includes("@ts-check"));
+    const isChecked = syntax !== "typescript" && isTypeChecked(project, importer.fileName);
     const texts: [string, RuntimeSyntax][] = [[path, syntax]];
     if (isChecked) texts.push([declarationPathOf(path), "declarations"]);
     const files = texts.map(([each, kind]) => ({
@@ -138,47 +132,4 @@ function extensionFor(project: Project, { fileName }: ts.SourceFile, syntax: Run
   const odd = isInModulePackage(project, fileName) ? "c" : "m";
   const isOdd = new RegExp(`\\.${odd}[jt]s$`).test(fileName) || (odd === "c" && syntax === "commonjs");
   return `.${isOdd ? odd : ""}${syntax === "typescript" ? "ts" : "js"}`;
-}
-
-/** The package's source root: a new file anywhere else could change the layout of its build, or go unpublished. */
-function folderFor(project: Project, root: string, file: ts.SourceFile): string {
-  const isAlike = ({ path }: Source): boolean => isInside(root, path) && isJavaScriptName(path) !== isTypeScript(file);
-  const editable = project.codebase.sources.filter((source) => source.role === "editable" && isAlike(source));
-  const paths = (editable.some(({ isTest }) => !isTest) ? editable.filter(({ isTest }) => !isTest) : editable).map(
-    ({ path }) => path,
-  );
-  const usual = SOURCE_FOLDERS.map((name) => `${root}/${name}`).find((folder) =>
-    paths.some((path) => isInside(folder, path)),
-  );
-  const shared =
-    foldersUpFrom(posix.dirname(file.fileName)).find((folder) => paths.every((path) => isInside(folder, path))) ?? root;
-  const wanted = usual ?? root + shared.slice(root.length).replace(LOADED_FOLDERS, "");
-  const mayBeLoaded = (folder: string): boolean =>
-    folder !== root &&
-    project.codebase.sources.some(({ text }) => /readdir|glob|autoload/i.test(text)) &&
-    moduleGraphOf(project).isLoadedWhole(folder);
-  const folder = foldersUpFrom(wanted).find((each) => !mayBeLoaded(each)) ?? root;
-  return fenceOf(project, file, folder) ?? folder;
-}
-
-/** The folder to which the file's config confines its imports, if `path` lies outside it. */
-function fenceOf(project: Project, { fileName }: ts.SourceFile, path: string): string | undefined {
-  const { options, folders } = project.configAt(fileName);
-  const included = options.composite && !folders.some((folder) => isInside(folder, path)) ? folders : [];
-  return [...included, options.rootDir].find(
-    (folder) => folder !== undefined && isInside(folder, fileName) && !isInside(folder, path),
-  );
-}
-
-function freePath(folder: string, extension: string, planned: readonly string[]): string {
-  const kind = extension.slice(1, -2);
-  const rivals = kind
-    ? [`.${kind}ts`, `.${kind}js`, `.d.${kind}ts`]
-    : ["", ".ts", ".tsx", ".d.ts", ".js", ".jsx", ".json", ".vue"];
-  for (let attempt = 0; ; attempt++) {
-    const stem = ["result", "result-runtime"][attempt] ?? `result-runtime-${attempt}`;
-    // Some file systems do not tell Result.ts from result.ts.
-    const taken = [stem, `R${stem.slice(1)}`].flatMap((name) => rivals.map((rival) => `${folder}/${name}${rival}`));
-    if (!taken.some((path) => existsSync(path) || planned.includes(path))) return `${folder}/${stem}${extension}`;
-  }
 }

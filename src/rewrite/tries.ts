@@ -1,16 +1,16 @@
 // Rewrites one try/catch statement.
 import { ts } from "ts-morph";
-import { commentsAt } from "../analysis/syntax/comments.js";
 import { indexOf } from "../analysis/syntax/file-index.js";
 import { canComplete, type Jump } from "../analysis/syntax/flow.js";
-import { contains, findOwn, isVar, siblingOf, within } from "../analysis/syntax/nodes.js";
-import { boundNames, lexicalNames, referencesTo, variableOf, writesTo } from "../analysis/syntax/scopes.js";
+import { findOwn, within } from "../analysis/syntax/nodes.js";
+import { boundNames, lexicalNames } from "../analysis/syntax/scopes.js";
 import type { TryPlan } from "../plan/plan.js";
 import { attemptOf, splitOf, withTrailingComment } from "./attempt.js";
 import { catchVariableOf, declareCatchVariable, type CatchVariable } from "./catch-variable.js";
 import { rangeOf } from "./editor.js";
 import type { FileContext } from "./file-context.js";
 import { insideOf, lines } from "./layout.js";
+import { assignmentHead, mergeableDeclaration, removeDeclaration } from "./merged-declaration.js";
 import { nameOfCall } from "./names.js";
 import { asArgument, isAdopted, okOfNothing, okOfPromise, passedOn, resultFunctionAt, tight } from "./spelling.js";
 import { expressionFormOf, renderExpression, type ExpressionForm } from "./try-expressions.js";
@@ -40,21 +40,9 @@ export function rewriteTry(context: FileContext, plan: TryPlan): ts.VariableDecl
     const { left, right } = channel.assignment;
     layout.editor.replace({ pos: left.getStart(), end: right.getStart() }, statement, () => "return ");
   }
-  if (merged)
-    layout.editor.replace(
-      { pos: merged.parent.getStart(), end: nextTextAfter(merged.parent.parent) },
-      statement,
-      () => "",
-    );
+  if (merged) removeDeclaration(context, merged, statement);
 
-  const assignTo = (): string => {
-    if (channel.kind !== "assign") return "";
-    const name = channel.assignment.left.getText();
-    if (!merged) return `${name} = `;
-    const assigned = variableOf(merged.name as ts.Identifier);
-    const isFinal = assigned && writesTo(assigned).every((write) => contains(statement, write));
-    return `${isFinal ? "const" : "let"} ${name}${merged.type ? `: ${layout.fragment(merged.type)}` : ""} = `;
-  };
+  const assignTo = (): string => assignmentHead(context, plan, merged);
   const render = form
     ? () => withTrailingComment(context, plan, asExpression(context, plan, form, variable, assignTo()))
     : asStatements(context, plan, variable, assignTo);
@@ -65,58 +53,6 @@ export function rewriteTry(context: FileContext, plan: TryPlan): ts.VariableDecl
     return `try ${layout.block(render())}${/^\s*\n/.test(beforeFinally) ? "\n" : " "}finally ${layout.fragment(finallyBlock, statement)}`;
   });
   return merged;
-}
-
-function nextTextAfter(node: ts.Node): number {
-  return (
-    node.end +
-    node
-      .getSourceFile()
-      .text.slice(node.end, node.end + 500)
-      .search(/\S|$/)
-  );
-}
-
-/** A `let name;` right above the statement, which nothing uses before the Ok branch assigns it. */
-function mergeableDeclaration({ statement, channel }: TryPlan): ts.VariableDeclaration | undefined {
-  const above = siblingOf(statement, -1);
-  if (
-    channel.kind !== "assign" ||
-    statement.finallyBlock ||
-    !above ||
-    !ts.isVariableStatement(above) ||
-    above.modifiers
-  )
-    return undefined;
-  const target = channel.assignment.left;
-  const [declaration, ...others] = above.declarationList.declarations;
-  const variable = ts.isIdentifier(target) ? variableOf(target) : undefined;
-  if (
-    !declaration ||
-    others.length > 0 ||
-    declaration.initializer ||
-    variable?.name !== declaration.name ||
-    isVar(above.declarationList)
-  )
-    return undefined;
-  const { text } = statement.getSourceFile();
-  if (
-    /\/[/*]/.test(above.getText()) ||
-    commentsAt(text, above.pos).some(({ pos, end }) => /@|eslint/.test(text.slice(pos, end)))
-  )
-    return undefined;
-  const isAssignedHere = (use: ts.Identifier): boolean =>
-    use === target ||
-    (use.parent.parent.parent === statement.catchClause.block &&
-      use.pos === use.parent.pos &&
-      writesTo(variable).includes(use) &&
-      canComplete(statement.catchClause.block));
-  const isLater = (use: ts.Identifier): boolean =>
-    use.pos >= statement.end &&
-    ts.findAncestor(use, (node) => node === variable.scope || ts.isFunctionDeclaration(node)) === variable.scope;
-  return referencesTo(variable).every((use) => isAssignedHere(use) || isLater(use)) && !ts.isCaseBlock(variable.scope)
-    ? declaration
-    : undefined;
 }
 
 /** Whether a converted async function waited for what the block returned. */

@@ -4,7 +4,7 @@ import type { Plan } from "../plan/plan.js";
 import { append, groupBy } from "../project/collections.js";
 import type { Config } from "../project/configs.js";
 import { parseSource } from "../project/parse.js";
-import type { Project } from "../project/project.js";
+import { isTypeChecked, type Project } from "../project/project.js";
 import type { Range, Replacement } from "../rewrite/editor.js";
 import { changesOf, type Rewrite } from "../rewrite/rewriter.js";
 import type { Compiler, Diagnostic } from "./compiler.js";
@@ -22,10 +22,6 @@ export interface NewError {
   readonly message: string;
 }
 
-export function isTypeChecked(project: Project, path: string, text: string): boolean {
-  return /\.[cm]?tsx?$/.test(path) || !!project.configAt(path).options.checkJs || text.includes("@ts-check");
-}
-
 export class TypeCheck {
   /** The text with which each unit last had no new error. */
   private readonly passed = new Map<ts.Node, string>();
@@ -40,7 +36,7 @@ export class TypeCheck {
   async newErrors(plan: Plan, rewrite: Rewrite): Promise<NewError[]> {
     const { project } = this;
     const edited = new Map(rewrite.files.map((each) => [each.file, each]));
-    const isTyped = (file: ts.SourceFile): boolean => isTypeChecked(project, file.fileName, file.text);
+    const isTyped = (file: ts.SourceFile): boolean => isTypeChecked(project, file.fileName);
     const rangeOf = (unit: ts.Node): Range => editedRange(unit, edited.get(unit.getSourceFile()));
     const textOf = (file: ts.SourceFile): string => edited.get(file)?.after ?? file.text;
     const unitText = (unit: ts.Node): string =>

@@ -12,6 +12,8 @@ export interface ComputedImport {
   readonly at: ts.Node;
   /** Files whose path starts like this may be loaded. */
   readonly prefix: string;
+  /** For a glob, what their path must end with, before its extension. */
+  readonly suffix?: string;
   /** The prefix is a guess, and counts only for files that nothing imports by name. */
   readonly onlyOrphans: boolean;
 }
@@ -79,7 +81,12 @@ export function computedImportsIn(project: Project, file: ts.SourceFile): Comput
     at && /^[\w./-]+\/\*/.test(text) ? [{ at, text }] : [],
   );
   const handedOver = [...besideFile, ...globs].flatMap(({ at, text }) =>
-    prefixesOf(text).map((prefix) => ({ at, prefix, onlyOrphans: true })),
+    prefixesOf(text).map((prefix) => ({
+      at,
+      prefix,
+      suffix: /\*([\w.-]*)\.[cm]?[jt]sx?$/.exec(text)?.[1],
+      onlyOrphans: true,
+    })),
   );
   const ownLoaders = indexOf(file).calls.filter((call) => /^\w+Require$|^require[A-Z]/.test(calleeName(call) ?? ""));
   const named = [

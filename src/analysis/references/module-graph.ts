@@ -90,8 +90,9 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
     const path = file.fileName;
     const isOrphan = !imports.get(path)?.some((at) => !project.sourceOf(at)?.isTest);
     const loader = computed.find(
-      ({ at, prefix, onlyOrphans }) =>
+      ({ at, prefix, suffix = "", onlyOrphans }) =>
         path.startsWith(prefix) &&
+        stemOf(path).endsWith(suffix) &&
         (!onlyOrphans || (isOrphan && at.getSourceFile() !== file && !project.sourceOf(at)?.isTest)),
     );
     const unresolved = unresolvedByStem.get(moduleNameOf(path));

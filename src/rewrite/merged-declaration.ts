@@ -1,0 +1,77 @@
+// `let user; try { user = … }` becomes one declaration, below the handler.
+import { ts } from "ts-morph";
+import { commentsAt } from "../analysis/syntax/comments.js";
+import { canComplete } from "../analysis/syntax/flow.js";
+import { contains, isVar, siblingOf } from "../analysis/syntax/nodes.js";
+import { referencesTo, variableOf, writesTo } from "../analysis/syntax/scopes.js";
+import type { TryPlan } from "../plan/plan.js";
+import type { FileContext } from "./file-context.js";
+
+/** A `let name;` right above the statement, which nothing uses before the Ok branch assigns it. */
+export function mergeableDeclaration({ statement, channel }: TryPlan): ts.VariableDeclaration | undefined {
+  const above = siblingOf(statement, -1);
+  if (
+    channel.kind !== "assign" ||
+    statement.finallyBlock ||
+    !above ||
+    !ts.isVariableStatement(above) ||
+    above.modifiers
+  )
+    return undefined;
+  const target = channel.assignment.left;
+  const [declaration, ...others] = above.declarationList.declarations;
+  const variable = ts.isIdentifier(target) ? variableOf(target) : undefined;
+  if (
+    !declaration ||
+    others.length > 0 ||
+    declaration.initializer ||
+    variable?.name !== declaration.name ||
+    isVar(above.declarationList)
+  )
+    return undefined;
+  const { text } = statement.getSourceFile();
+  if (
+    /\/[/*]/.test(above.getText()) ||
+    commentsAt(text, above.pos).some(({ pos, end }) => /@|eslint/.test(text.slice(pos, end)))
+  )
+    return undefined;
+  const isAssignedHere = (use: ts.Identifier): boolean =>
+    use === target ||
+    (use.parent.parent.parent === statement.catchClause.block &&
+      use.pos === use.parent.pos &&
+      writesTo(variable).includes(use) &&
+      canComplete(statement.catchClause.block));
+  const isLater = (use: ts.Identifier): boolean =>
+    use.pos >= statement.end &&
+    ts.findAncestor(use, (node) => node === variable.scope || ts.isFunctionDeclaration(node)) === variable.scope;
+  return referencesTo(variable).every((use) => isAssignedHere(use) || isLater(use)) && !ts.isCaseBlock(variable.scope)
+    ? declaration
+    : undefined;
+}
+
+export function removeDeclaration(
+  { layout, file }: FileContext,
+  { parent: list }: ts.VariableDeclaration,
+  owner: ts.Node,
+): void {
+  const { end } = list.parent;
+  layout.editor.replace(
+    { pos: list.getStart(), end: end + file.text.slice(end, end + 500).search(/\S|$/) },
+    owner,
+    () => "",
+  );
+}
+
+/** The start of the statement that gives the block's value to its variable. */
+export function assignmentHead(
+  { layout }: FileContext,
+  { statement, channel }: TryPlan,
+  merged: ts.VariableDeclaration | undefined,
+): string {
+  if (channel.kind !== "assign") return "";
+  const name = channel.assignment.left.getText();
+  if (!merged) return `${name} = `;
+  const assigned = variableOf(merged.name as ts.Identifier);
+  const isFinal = assigned && writesTo(assigned).every((write) => contains(statement, write));
+  return `${isFinal ? "const" : "let"} ${name}${merged.type ? `: ${layout.fragment(merged.type)}` : ""} = `;
+}

@@ -1,0 +1,57 @@
+// Where in a package a new copy of the runtime goes.
+import { existsSync } from "node:fs";
+import { posix } from "node:path";
+import type { ts } from "ts-morph";
+import { moduleGraphOf } from "../analysis/references/module-graph.js";
+import { isTypeScript } from "../analysis/syntax/nodes.js";
+import type { Source } from "../project/codebase.js";
+import { isJavaScriptName } from "../project/file-kinds.js";
+import { foldersUpFrom, isInside } from "../project/paths.js";
+import type { Project } from "../project/project.js";
+
+const SOURCE_FOLDERS = ["src", "source", "lib"];
+/** A file in one of these would become a route or a plugin. */
+const LOADED_FOLDERS = /\/(pages|routes|api|plugins|functions|commands|migrations|middleware)(\/.*)?$/;
+
+/** The package's source root: a new file anywhere else could change the layout of its build, or go unpublished. */
+export function folderFor(project: Project, root: string, file: ts.SourceFile): string {
+  const isAlike = ({ path }: Source): boolean => isInside(root, path) && isJavaScriptName(path) !== isTypeScript(file);
+  const editable = project.codebase.sources.filter((source) => source.role === "editable" && isAlike(source));
+  const paths = (editable.some(({ isTest }) => !isTest) ? editable.filter(({ isTest }) => !isTest) : editable).map(
+    ({ path }) => path,
+  );
+  const usual = SOURCE_FOLDERS.map((name) => `${root}/${name}`).find((folder) =>
+    paths.some((path) => isInside(folder, path)),
+  );
+  const shared =
+    foldersUpFrom(posix.dirname(file.fileName)).find((folder) => paths.every((path) => isInside(folder, path))) ?? root;
+  const wanted = usual ?? root + shared.slice(root.length).replace(LOADED_FOLDERS, "");
+  const mayBeLoaded = (folder: string): boolean =>
+    folder !== root &&
+    project.codebase.sources.some(({ text }) => /readdir|glob|autoload/i.test(text)) &&
+    moduleGraphOf(project).isLoadedWhole(folder);
+  const folder = foldersUpFrom(wanted).find((each) => !mayBeLoaded(each)) ?? root;
+  return fenceOf(project, file, folder) ?? folder;
+}
+
+/** The folder to which the file's config confines its imports, if `path` lies outside it. */
+export function fenceOf(project: Project, { fileName }: ts.SourceFile, path: string): string | undefined {
+  const { options, folders } = project.configAt(fileName);
+  const included = options.composite && !folders.some((folder) => isInside(folder, path)) ? folders : [];
+  return [...included, options.rootDir].find(
+    (folder) => folder !== undefined && isInside(folder, fileName) && !isInside(folder, path),
+  );
+}
+
+export function freePath(folder: string, extension: string, planned: readonly string[]): string {
+  const kind = extension.slice(1, -2);
+  const rivals = kind
+    ? [`.${kind}ts`, `.${kind}js`, `.d.${kind}ts`]
+    : ["", ".ts", ".tsx", ".d.ts", ".js", ".jsx", ".json", ".vue"];
+  for (let attempt = 0; ; attempt++) {
+    const stem = ["result", "result-runtime"][attempt] ?? `result-runtime-${attempt}`;
+    // Some file systems do not tell Result.ts from result.ts.
+    const taken = [stem, `R${stem.slice(1)}`].flatMap((name) => rivals.map((rival) => `${folder}/${name}${rival}`));
+    if (!taken.some((path) => existsSync(path) || planned.includes(path))) return `${folder}/${stem}${extension}`;
+  }
+}
