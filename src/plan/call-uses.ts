@@ -43,14 +43,21 @@ export function passingUse(
 }
 
 /** For a call whose Err is not passed on. `attempt` is the converted try/catch that consists of this call. */
-export function endingUse(project: Project, described: Call, attempt: TryShape | undefined): CallUse {
+export function endingUse(
+  project: Project,
+  described: Call,
+  attempt: TryShape | undefined,
+  mustUnwrap: boolean,
+): CallUse {
   const { call, callee } = described;
-  if (!ts.isOptionalChain(call)) {
+  if (!ts.isOptionalChain(call) && !mustUnwrap) {
     if (attempt?.isAsync === isAsync(callee) && isHandledBy(attempt, described)) return { kind: "handled" };
     const wrapper = earlierWrapperOf(project, described);
     if (wrapper) return { kind: "flatten", wrapper };
   }
-  return { kind: isUnawaited(described) ? "then-unwrap" : "unwrap" };
+  // The `await` of a try block's sole call becomes the `await` of its `until`.
+  const losesAwait = isAsync(callee) && attempt !== undefined;
+  return { kind: losesAwait || isUnawaited(described) ? "then-unwrap" : "unwrap" };
 }
 
 /** Where nothing reads the outer Result, flattening it would leave one that looks forgotten. */

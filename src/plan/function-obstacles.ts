@@ -5,7 +5,7 @@ import type { Escape } from "../analysis/references/escape.js";
 import { usesOfFunction } from "../analysis/references/follow.js";
 import { usesOfMethod } from "../analysis/references/methods.js";
 import { isFrameworkDirective } from "../analysis/references/module-graph.js";
-import { importedNameOf } from "../analysis/runtime-imports.js";
+import { importedNameOf, wrapperTaking } from "../analysis/runtime-imports.js";
 import { isIgnored } from "../analysis/syntax/comments.js";
 import { canComplete, catchersOf, isAfterUsing, isBeforeFinally } from "../analysis/syntax/flow.js";
 import {
@@ -17,6 +17,7 @@ import {
   functionName,
   isAssignment,
   isAsync,
+  isFunction,
   isTypeScript,
   keyText,
   siblingOf,
@@ -152,7 +153,7 @@ function typeObstacle(project: Project, fn: FunctionNode): Kept | undefined {
     (isBeforeFinally(expression) || isAfterUsing(expression)) &&
     mayBeThenable(project, expression) &&
     !isNativePromise(project, expression);
-  if (isAsync(fn) && returns.some(isLazy)) {
+  if (isAsync(fn) && returnsThroughAttempts(project, fn).some(isLazy)) {
     return keep(
       "cleanup",
       `${subjectOf(fn)} returns what may be a thenable, which wrapping would start before the clean-up.`,
@@ -162,6 +163,15 @@ function typeObstacle(project: Project, fn: FunctionNode): Kept | undefined {
     isLoose(outcome) || partsOf(outcome).some(({ flags }) => flags & (ts.TypeFlags.Void | ts.TypeFlags.Undefined));
   const isStrict = isTypeScript(fn) && isStrictAbout(project.configAt(fn.getSourceFile().fileName), "strictNullChecks");
   return completes && isStrict && !mayBeUndefined ? keep("open-end") : undefined;
+}
+
+/** With those that an earlier run moved into a `safe` or `until`, so that a second run decides as the first did. */
+function returnsThroughAttempts(project: Project, fn: FunctionNode): ts.ReturnStatement[] {
+  const closures = findOwn(fn.body, isFunction).filter((closure) => wrapperTaking(project, closure));
+  return [
+    ...findOwn(fn.body, ts.isReturnStatement),
+    ...closures.flatMap((closure) => returnsThroughAttempts(project, closure)),
+  ];
 }
 
 /** For where the types do not show it: in JavaScript, or with the library not installed. */

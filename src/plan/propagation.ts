@@ -62,11 +62,7 @@ function spread(input: Input, excluded: ReadonlySet<FunctionNode>): Propagation 
         caller && converted.has(caller) ? passing(described, caller, (node) => hoisted.has(node)) : undefined;
       const use =
         passed ??
-        endingUse(
-          project,
-          described,
-          concessions.unwrapped.has(described.call) ? undefined : attempts.get(described.call),
-        );
+        endingUse(project, described, attempts.get(described.call), concessions.unwrapped.has(described.call));
       if (use.kind === "early-return") hoisted.add(described.outcome);
       calls.set(described.call, { ...use, ...described });
     }

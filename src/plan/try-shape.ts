@@ -8,6 +8,7 @@ import {
   catchersOf,
   fallsInto,
   goSameWay,
+  isBareReturn,
   isJump,
   jumpsOutOf,
   targetOf,
@@ -102,6 +103,9 @@ function splitByJumps(project: Project, statement: TryCatch): Split | undefined 
   const isSkip = (jump: Jump): boolean => !(ts.isReturnStatement(jump) && jump.expression) && fallsTo(jump);
   if (jumps.every(isSkip)) return { ...whole, channel: NONE, skips: jumps };
   if (!jumps.every(ts.isReturnStatement)) return undefined;
+  // An async generator awaits the value of a `return`, even `undefined`, but not a bare one.
+  const fn = functionOf(statement);
+  if (fn?.asteriskToken && isAsync(fn) && (canComplete(block) || jumps.some(isBareReturn))) return undefined;
   if (!canComplete(block) || fallsTo()) return { ...whole, channel: { kind: "return" } };
   return jumps.every(({ expression }) => expression && isDefined(expression))
     ? { ...whole, channel: { kind: "early-return" } }
@@ -191,7 +195,7 @@ function soleExpressionOf({ body, channel, isAsync: isAwaiting }: Omit<TryShape,
   const value = channel.kind === "assign" ? channel.assignment.right : only.expression;
   if (!value) return undefined;
   const inner = withoutParentheses(value);
-  if (ts.isAwaitExpression(inner) && !awaits(inner.expression)) return inner.expression;
+  if (ts.isAwaitExpression(inner) && !awaits(inner.expression)) return withoutParentheses(inner.expression);
   // As a closure's value, an expression statement would be adopted, or would hide that it is an assignment.
   return channel.kind === "none" && (isAwaiting || !ts.isCallOrNewExpression(inner)) ? undefined : value;
 }

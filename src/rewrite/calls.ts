@@ -1,7 +1,7 @@
 // Rewrites the calls of converted functions.
 import { ts } from "ts-morph";
 import { isPlainAssignment, keyText, siblingOf, withParentheses, withWrappers } from "../analysis/syntax/nodes.js";
-import type { CallPlan } from "../plan/plan.js";
+import { restoresException, type CallPlan } from "../plan/plan.js";
 import { groupBy } from "../project/collections.js";
 import { rangeOf, type Range } from "./editor.js";
 import type { FileContext } from "./file-context.js";
@@ -19,6 +19,7 @@ export function unwrapCalls(context: FileContext, calls: readonly CallPlan[]): v
       editor.wrap(use.call, use.callee, (text) => `${text}.then(${context.imports.name("unwrap")})`);
     if (use.kind === "unwrap") apply(context, "unwrap", use.outcome, use);
     if (use.kind === "flatten") apply(context, "flatten", use.wrapper, use);
+    if (restoresException(use) || use.kind === "flatten") editor.insist();
   }
 }
 
@@ -73,6 +74,7 @@ export function hoistCalls(context: FileContext, calls: readonly CallPlan[]): ()
       call = layout.fragment(outcome, statement);
       return `${result}.value`;
     });
+    layout.editor.insist();
     const render = (): string => {
       const exit = layout.statement(`return ${passedOn(context, result, "Err")}`);
       const check = `if (${result}.isErr()) `;

@@ -48,6 +48,7 @@ export function rangeOf(node: ts.Node): Range {
 export class Editor {
   private readonly edits: Edit[] = [];
   private readonly active = new Set<Edit>();
+  private readonly unshown = new Set<Edit>();
   private readonly original: string;
 
   constructor(private readonly file: ts.SourceFile) {
@@ -65,6 +66,11 @@ export class Editor {
 
   wrap(node: ts.Node, owner: ts.Node, render: (inner: string) => string): void {
     this.replace(rangeOf(node), owner, () => render(this.textOf(node)));
+  }
+
+  /** Makes it an error for an outer edit to leave out the latest one, as it would by picking a node apart. */
+  insist(): void {
+    this.unshown.add(this.edits.at(-1) as Edit);
   }
 
   textOf(node: ts.Node): string {
@@ -85,6 +91,7 @@ export class Editor {
       pieces.push({ ...edit, text: this.render(edit) });
       return "";
     });
+    for (const { owner } of this.unshown) throw new RewriteFailure(owner, "an edit was left out");
     pieces.unshift(...imports().map(({ pos, text }) => ({ pos, end: pos, text })));
 
     const replacements: Replacement[] = [];
@@ -120,6 +127,7 @@ export class Editor {
 
   private render(edit: Edit): string {
     this.active.add(edit);
+    this.unshown.delete(edit);
     try {
       return edit.render();
     } catch (error) {
