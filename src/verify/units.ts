@@ -11,9 +11,10 @@ import type { RewrittenFile } from "../rewrite/rewriter.js";
 export function unitAt(file: ts.SourceFile, position: number): ts.Node {
   const at = <T extends ts.Node>(nodes: readonly T[]): T | undefined => nodes[indexAfter(nodes, position + 1) - 1];
   const statement = at(file.statements);
-  // What a constructor assigns is checked with its class.
   const member = statement && ts.isClassDeclaration(statement) ? at(statement.members) : undefined;
-  return member && ts.isMethodDeclaration(member) && position < member.end ? member : (statement ?? file);
+  if (!member || !ts.isMethodDeclaration(member) || member.end <= position) return statement ?? file;
+  // Whether an inferred type still fits the base is checked with the class, as is what a constructor assigns.
+  return !member.type && ts.isClassLike(member.parent) && member.parent.heritageClauses ? member.parent : member;
 }
 
 /** Unwrapping gives back the very type that a callee declares, unless that was inferred from the call. */
@@ -73,7 +74,9 @@ export function dependentUnits(project: Project, { tries, calls }: Plan, changed
   return [...names]
     .flatMap((name) => mentionsOf(project, name))
     .filter(({ parent }) => !ts.isImportSpecifier(parent) && !ts.isExportSpecifier(parent))
-    .map((mention) => unitAt(mention.getSourceFile(), mention.getStart()));
+    .map(({ parent }) =>
+      unitAt(parent.getSourceFile(), (ts.isClassElement(parent) ? parent.parent : parent).getStart()),
+    );
 }
 
 /** Where a unit's text is after the edits. */

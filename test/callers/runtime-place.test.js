@@ -89,8 +89,9 @@ test("the runtime stays out of a folder whose files are all loaded", async () =>
     "app.js": `console.log(Object.keys(require("./models")));`,
     "models/index.js": `
       const fs = require("fs");
+      const path = require("path");
       for (const name of fs.readdirSync(__dirname)) {
-        if (name !== "index.js") exports[name] = require(__dirname + "/" + name)("{}");
+        if (name !== "index.js") exports[name] = require(path.join(__dirname, name))("{}");
       }`,
     "models/user.js": parser("module.exports = (text) =>"),
   });
