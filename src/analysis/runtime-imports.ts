@@ -4,7 +4,7 @@ import type { Project } from "../project/project.js";
 import { RUNTIME_SPECIFIER, runtimeNameOf } from "../project/runtime-source.js";
 import { isImportOrRequire } from "./references/computed-imports.js";
 import { resolverOf } from "./references/resolve.js";
-import { callTaking, keyText } from "./syntax/nodes.js";
+import { callTaking, functionOf, keyText, type FunctionNode } from "./syntax/nodes.js";
 import { declarationOf, variableOf } from "./syntax/scopes.js";
 
 export interface ImportedName {
@@ -37,4 +37,10 @@ export function wrapperTaking(project: Project, fn: ts.Node): { call: ts.CallExp
   const imported = call && importedNameOf(call.expression);
   if (!imported || !ts.isCallExpression(call) || !/^(safe|until)$/.test(imported.name)) return undefined;
   return isRuntimeSpecifier(project, imported.specifier) ? { call, name: imported.name } : undefined;
+}
+
+/** The function that `node` was written in, before an earlier run made closures of its try blocks. */
+export function hostFunctionOf(project: Project, node: ts.Node): FunctionNode | undefined {
+  const fn = functionOf(node);
+  return fn && wrapperTaking(project, fn) ? hostFunctionOf(project, fn) : fn;
 }

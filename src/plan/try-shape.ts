@@ -1,6 +1,6 @@
 // Splits a try block into what goes into the closure and what its Ok branch does.
 import { ts } from "ts-morph";
-import { wrapperTaking } from "../analysis/runtime-imports.js";
+import { hostFunctionOf, wrapperTaking } from "../analysis/runtime-imports.js";
 import { awaits } from "../analysis/syntax/awaits.js";
 import { commentsIn } from "../analysis/syntax/comments.js";
 import {
@@ -104,7 +104,7 @@ function splitByJumps(project: Project, statement: TryCatch): Split | undefined 
   if (jumps.every(isSkip)) return { ...whole, channel: NONE, skips: jumps };
   if (!jumps.every(ts.isReturnStatement)) return undefined;
   // An async generator awaits the value of a `return`, even `undefined`, but not a bare one.
-  const fn = functionOf(statement);
+  const fn = hostFunctionOf(project, statement);
   if (fn?.asteriskToken && isAsync(fn) && (canComplete(block) || jumps.some(isBareReturn))) return undefined;
   if (!canComplete(block) || fallsTo()) return { ...whole, channel: { kind: "return" } };
   return jumps.every(({ expression }) => expression && isDefined(expression))
