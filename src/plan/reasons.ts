@@ -72,7 +72,10 @@ export const REASONS = {
     why: "An iterator, a `using` or a `finally` cleans up on the way out, and would treat a returned Result differently.",
     advice: "Move the check out of the loop or scope.",
   },
-  unreachable: { why: "The types say that it cannot be reached: it marks a bug, not a failure.", advice: LEAVE },
+  unreachable: {
+    why: "It cannot be reached, by the types or by any path. Such a throw marks a bug, not a failure.",
+    advice: LEAVE,
+  },
 
   // throw: its function
   "constructor-or-accessor": {

@@ -10,6 +10,7 @@ import {
   fallsInto,
   isAfterUsing,
   isBeforeFinally,
+  isDeadCode,
   jumpsOutOf,
   targetOf,
 } from "../analysis/syntax/flow.js";
@@ -39,6 +40,8 @@ export function tryObstacle(project: Project, statement: TryCatch): Kept | undef
   if (callsHook(block)) return keep("react");
   if (ts.isLabeledStatement(statement.parent)) return keep("jumps", "The statement has a label.");
   if (!canComplete(block) && jumpsOutOf(block).length === 0) return keep("never-succeeds");
+  // The checker narrows nothing there, so no Result could be told apart.
+  if (isDeadCode(statement)) return keep("unreachable", "No path leads to it.");
   const bound = scopeBond(statement);
   if (bound) return keep("scope-bound", bound);
   if (!awaits(block)) return undefined;

@@ -1,5 +1,6 @@
 // Where control can go. Syntax only: a type can be wrong, so no switch counts as exhaustive and every call may return.
 import { ts } from "ts-morph";
+import { memoizeWeakly } from "../../project/collections.js";
 import { indexOf } from "./file-index.js";
 import {
   ancestorsInBody,
@@ -9,6 +10,7 @@ import {
   isFunction,
   isTryCatch,
   siblingOf,
+  statementsOf,
   withoutParentheses,
   type TryCatch,
 } from "./nodes.js";
@@ -128,4 +130,13 @@ export function isAfterUsing(node: ts.Node): boolean {
     const scope = ts.isVariableStatement(list.parent) ? list.parent.parent : list.parent;
     return list.pos < node.pos && contains(scope, node) && boundaryOf(list) === boundaryOf(node);
   });
+}
+
+const firstDeadEndIn = memoizeWeakly((list: ts.Node) =>
+  statementsOf(list)?.find((statement) => !canComplete(statement)),
+);
+
+/** Whether `node` comes after a statement that control never gets past. */
+export function isDeadCode(node: ts.Node): boolean {
+  return [...ancestorsInBody(node)].some(({ parent, pos }) => (firstDeadEndIn(parent)?.end ?? Infinity) <= pos);
 }
