@@ -7,9 +7,11 @@ import { usesOfMethod } from "../analysis/references/methods.js";
 import { isFrameworkDirective } from "../analysis/references/module-graph.js";
 import { importedNameOf, wrapperTaking } from "../analysis/runtime-imports.js";
 import { isIgnored } from "../analysis/syntax/comments.js";
+import { occurrencesOf } from "../analysis/syntax/file-index.js";
 import { canComplete, catchersOf, isAfterUsing, isBeforeFinally } from "../analysis/syntax/flow.js";
 import {
   ancestorsInBody,
+  awaitOf,
   contains,
   directivesOf,
   findAll,
@@ -21,6 +23,7 @@ import {
   isTypeScript,
   keyText,
   siblingOf,
+  within,
   withoutWrappers,
   type FunctionNode,
 } from "../analysis/syntax/nodes.js";
@@ -64,7 +67,7 @@ export function callersOrObstacle(
     const kept = callerObstacle(project, choices, fn, call);
     if (kept) return kept;
   }
-  return typeObstacle(project, fn) ?? uses.calls;
+  return typeObstacle(project, fn) ?? inferenceObstacle(project, fn, uses.calls) ?? uses.calls;
 }
 
 function memberOf(fn: FunctionNode): Member | undefined {
@@ -163,6 +166,27 @@ function typeObstacle(project: Project, fn: FunctionNode): Kept | undefined {
     isLoose(outcome) || partsOf(outcome).some(({ flags }) => flags & (ts.TypeFlags.Void | ts.TypeFlags.Undefined));
   const isStrict = isTypeScript(fn) && isStrictAbout(project.configAt(fn.getSourceFile().fileName), "strictNullChecks");
   return completes && isStrict && !mayBeUndefined ? keep("open-end") : undefined;
+}
+
+/** `const user: User = load()` tells `load<T>(): T` its type, which `load().unwrap()` could not. */
+function inferenceObstacle(project: Project, fn: FunctionNode, calls: readonly ts.CallExpression[]): Kept | undefined {
+  const isIn = (root: ts.Node | undefined, { name }: ts.TypeParameterDeclaration): boolean =>
+    root !== undefined && within(occurrencesOf(name.text, fn.getSourceFile()), root).length > 0;
+  const isFree = fn.typeParameters?.some(
+    (each) => isIn(fn.type, each) && !fn.parameters.some((parameter) => isIn(parameter, each)),
+  );
+  const isToldByItsPlace = (call: ts.CallExpression): boolean => {
+    const expected = call.typeArguments ? undefined : project.checkerOf(call).getContextualType(awaitOf(call) ?? call);
+    return expected !== undefined && !isLoose(expected);
+  };
+  const told = isFree ? calls.find(isToldByItsPlace) : undefined;
+  return (
+    told &&
+    keep(
+      "typed-elsewhere",
+      `${subjectOf(fn)} takes its return type from where it is called (${project.placeOf(told)}).`,
+    )
+  );
 }
 
 /** With those that an earlier run moved into a `safe` or `until`, so that a second run decides as the first did. */

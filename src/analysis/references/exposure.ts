@@ -2,14 +2,20 @@
 import { ts } from "ts-morph";
 import { memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
+import { indexOf } from "../syntax/file-index.js";
 import { classesOf, type ClassNode } from "./classes.js";
 import { isOutsideSign, signsOf, type Escape } from "./escape.js";
-import { moduleGraphOf } from "./module-graph.js";
+import { moduleGraphOf, specifiersIn } from "./module-graph.js";
+import { resolverOf } from "./resolve.js";
 
 export const exposedClassesOf = memoizeWeakly((project: Project): ReadonlyMap<ClassNode, Escape> => {
   const exposed = new Map<ClassNode, Escape>();
   const seen = new Set<ts.Type | ts.Symbol>();
-  for (const file of project.allTrees()) {
+  // A file that neither has a class nor imports any source, as most configuration, needs no program loaded for it.
+  const mayLeadToClass = (file: ts.SourceFile): boolean =>
+    indexOf(file).classes.length > 0 ||
+    specifiersIn(file).some(({ text }) => resolverOf(project)(text, file.fileName)?.length);
+  for (const file of project.allTrees().filter(mayLeadToClass)) {
     const signs = [
       ...signsOf(project, file),
       ...moduleGraphOf(project)
