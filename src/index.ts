@@ -40,7 +40,7 @@ export async function migrate(options: MigrateOptions = {}): Promise<Report> {
     for (const change of changes) options.onChange?.(change);
     return buildReport(project, migration, changes, options.check ? droppedResultsIn(project) : []);
   } finally {
-    await compiler.close();
+    compiler.close();
   }
 }
 

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { createBundledHost } from "./bundled-compiler.js";
-import type { Codebase } from "./codebase.js";
+import type { Codebase, Source } from "./codebase.js";
 import { memoizeWeakly } from "./collections.js";
 import type { Config } from "./configs.js";
 import { installedFolder } from "./dependencies.js";
@@ -35,13 +35,25 @@ export function programOptions(codebase: Codebase, { options }: Config): ts.Comp
   };
 }
 
+/**
+ * The files to load a config's program from. Where the paths are a small part of it, these are the files in the paths
+ * and those that declare globals. Their imports bring in the rest of what their types depend on.
+ */
+export function rootsOf(codebase: Codebase, { files }: Config): string[] {
+  const isApart = ({ role, text }: Source): boolean =>
+    role !== "editable" && /^(import|export)\b/m.test(text) && !/\bdeclare\s+(global|module)\b|<reference\b/.test(text);
+  const apart = new Set(codebase.sources.filter(isApart).map(({ path }) => path));
+  const needed = [...files].filter((path) => !apart.has(path));
+  return needed.length < files.size / 4 ? needed : [...files];
+}
+
 /** Programs share their syntax trees, so a declaration is the same node whichever checker found it. */
 export function programFactory(
   codebase: Codebase,
   ownTree: (path: string) => ts.SourceFile | undefined,
-): (config: Config) => ts.Program {
+): (config: Config, rootNames: readonly string[]) => ts.Program {
   const otherTrees = new Map<string, ts.SourceFile | undefined>();
-  return (config) => {
+  return (config, rootNames) => {
     const options = programOptions(codebase, config);
     const host = createBundledHost(options);
     const { getSourceFile, fileExists } = host;
@@ -61,7 +73,7 @@ export function programFactory(
         otherTrees.set(path, isUnread(codebase, path) ? undefined : parse(path, settings));
       return own ?? otherTrees.get(path);
     };
-    return ts.createProgram({ rootNames: [...config.files], options, host });
+    return ts.createProgram({ rootNames, options, host });
   };
 }
 

@@ -6,7 +6,7 @@ import { isJavaScriptName } from "./file-kinds.js";
 import { findOutsideSigns, type OutsideSigns } from "./outside/signs.js";
 import { parseSource } from "./parse.js";
 import { relativePath } from "./paths.js";
-import { programFactory } from "./programs.js";
+import { programFactory, rootsOf } from "./programs.js";
 
 /** A codebase with its syntax trees and types. Each is made when it is first asked for. */
 export interface Project {
@@ -40,8 +40,14 @@ export function loadProject(codebase: Codebase, tsconfig: string | undefined): P
     if (!config) throw new Error(`${path} is no source of the project`);
     return config;
   };
-  const programFor = memoize(programFactory(codebase, treeAt));
-  const programOf = (node: ts.Node): ts.Program => programFor(configAt(node.getSourceFile().fileName));
+  const createProgram = programFactory(codebase, treeAt);
+  const nearProgram = memoize((config: Config) => createProgram(config, rootsOf(codebase, config)));
+  const wholeProgram = memoize((config: Config) => createProgram(config, [...config.files]));
+  const programOf = (node: ts.Node): ts.Program => {
+    const { fileName } = node.getSourceFile();
+    const near = nearProgram(configAt(fileName));
+    return near.getSourceFile(fileName) ? near : wholeProgram(configAt(fileName));
+  };
 
   return {
     codebase,

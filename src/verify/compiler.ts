@@ -3,7 +3,7 @@ import { memoize } from "../project/collections.js";
 import type { Config } from "../project/configs.js";
 import { MigrateError } from "../project/migrate-error.js";
 import { isInside, relativePath } from "../project/paths.js";
-import { programOptions } from "../project/programs.js";
+import { programOptions, rootsOf } from "../project/programs.js";
 import type { Project } from "../project/project.js";
 import type { CheckRequest, CheckResponse, Diagnostic } from "./type-check-worker.js";
 
@@ -34,8 +34,8 @@ export class Compiler {
     throw new MigrateError(`TypeScript could not check ${name}, so nothing was written: ${response.failure}`);
   }
 
-  async close(): Promise<void> {
-    await this.worker?.terminate();
+  close(): void {
+    void this.worker?.terminate();
   }
 
   private send(
@@ -52,7 +52,14 @@ export class Compiler {
       programId: this.idOf(config),
       compilerFolder: config.compiler.folder,
       options: { ...programOptions(codebase, config), configFilePath: config.path },
-      rootNames: [...config.files, ...[...overlay.keys()].filter(isIncluded)],
+      // A composite project must list every file that it imports.
+      rootNames: [
+        ...new Set([
+          ...(config.options.composite ? config.files : rootsOf(codebase, config)),
+          ...ranges.keys(),
+          ...[...overlay.keys()].filter(isIncluded),
+        ]),
+      ],
       hidden: (ranges.size > 0 ? this.project.allUnread() : codebase.unread).map(({ path }) => path),
       overlay,
       ranges,
