@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { isAlwaysPresent } from "./dropped/presence.js";
 import { holdsResults, isAttempt, isSurelyResult, mayBeResult, returnsResult } from "./dropped/result-types.js";
 import { findUses, type Use } from "./dropped/uses.js";

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { memoize, memoizeWeakly } from "../project/collections.js";
 import { packageOf } from "../project/discover.js";
 import type { Project } from "../project/project.js";

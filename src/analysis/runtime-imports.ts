@@ -1,5 +1,5 @@
 // Recognises what an earlier run has imported.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import type { Project } from "../project/project.js";
 import { RUNTIME_SPECIFIER, runtimeNameOf } from "../project/runtime-source.js";
 import { isImportOrRequire } from "./references/computed-imports.js";

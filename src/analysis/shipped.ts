@@ -1,5 +1,5 @@
 // Functions whose text runs somewhere else, where the file's imports do not exist.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { memoizeWeakly } from "../project/collections.js";
 import {
   accessedKey,

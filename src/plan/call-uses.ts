@@ -1,5 +1,5 @@
 // Decides what becomes of a call whose callee now returns a Result.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { wrapperTaking } from "../analysis/runtime-imports.js";
 import { isIgnored } from "../analysis/syntax/comments.js";
 import { awaitOf, isAsync, withParentheses, type FunctionNode } from "../analysis/syntax/nodes.js";

@@ -1,5 +1,5 @@
 // What keeps a function, or one throw in it, throwing.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import type { Member } from "../analysis/references/classes.js";
 import type { Escape } from "../analysis/references/escape.js";
 import { usesOfFunction } from "../analysis/references/follow.js";

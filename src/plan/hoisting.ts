@@ -1,5 +1,5 @@
 // Whether a call can move above its statement without changing what happens, or in which order.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { certainOperands } from "../analysis/syntax/awaits.js";
 import { assignableVariable, isConstant, isInert, isInitialised } from "../analysis/syntax/inert.js";
 import {

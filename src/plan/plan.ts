@@ -1,5 +1,5 @@
 // A plan is data: for each site a shape or a reason.
-import type { ts } from "ts-morph";
+import type { ts } from "#ts-morph";
 import type { Jump } from "../analysis/syntax/flow.js";
 import type { FunctionNode, TryCatch } from "../analysis/syntax/nodes.js";
 import type { Kept } from "./reasons.js";

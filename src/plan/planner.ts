@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { indexOf } from "../analysis/syntax/file-index.js";
 import { functionOf, type FunctionNode, type TryCatch } from "../analysis/syntax/nodes.js";
 import { cannotThrow } from "../analysis/types/cannot-throw.js";

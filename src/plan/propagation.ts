@@ -1,5 +1,5 @@
 // Carries Results from the functions that throw up through their callers, as far as that pays.
-import type { ts } from "ts-morph";
+import type { ts } from "#ts-morph";
 import { functionOf, type FunctionNode } from "../analysis/syntax/nodes.js";
 import { append } from "../project/collections.js";
 import type { Project } from "../project/project.js";

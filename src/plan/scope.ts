@@ -1,5 +1,5 @@
 // Which code a run may touch.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { moduleKindOf } from "../analysis/module-kind.js";
 import { shippedFunctionAround } from "../analysis/shipped.js";
 import { isIgnored } from "../analysis/syntax/comments.js";

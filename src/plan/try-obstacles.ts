@@ -1,5 +1,5 @@
 // What keeps a try block from becoming a closure.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { isImportOrRequire } from "../analysis/references/computed-imports.js";
 import { globalsNamed } from "../analysis/references/module-syntax.js";
 import { wrapperTaking } from "../analysis/runtime-imports.js";

@@ -1,5 +1,5 @@
 // Splits a try block into what goes into the closure and what its Ok branch does.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { hostFunctionOf, wrapperTaking } from "../analysis/runtime-imports.js";
 import { awaits } from "../analysis/syntax/awaits.js";
 import { commentsIn } from "../analysis/syntax/comments.js";

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { existsSync } from "node:fs";
 import { endsWithSourceMap, isJavaScriptName, isSourceName } from "./file-kinds.js";
 import { isInside } from "./paths.js";

@@ -1,4 +1,4 @@
-import { Project, ts } from "ts-morph";
+import { Project, ts } from "#ts-morph";
 
 /** ts-morph keeps the standard library's declarations in memory, under this folder. */
 export const LIB_FOLDER = "/node_modules/typescript/lib";

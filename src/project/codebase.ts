@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type { ts } from "#ts-morph";
 
 // Every path here is absolute, with forward slashes, as the compiler spells them.
 

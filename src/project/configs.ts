@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import path from "node:path";
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import type { Codebase } from "./codebase.js";
 import { append, groupBy, memoize, memoizeWeakly } from "./collections.js";
 import { declaredRange, installedFolder, installedVersion } from "./dependencies.js";

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { createBundledHost } from "./bundled-compiler.js";
 import type { Codebase, Source } from "./codebase.js";
 import { memoizeWeakly } from "./collections.js";

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type { ts } from "#ts-morph";
 import type { Codebase, ParsedSource, Source, UnreadSource } from "./codebase.js";
 import { lazy, memoize } from "./collections.js";
 import { assignConfigs, type Config } from "./configs.js";

@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync } from "node:fs";
 import { basename } from "node:path";
-import type { ts } from "ts-morph";
+import type { ts } from "#ts-morph";
 import { holdsTypeScript, isOutputFolder, isToolFile, isToolFolder, outDirOf } from "./build-output.js";
 import { isSourceName } from "./file-kinds.js";
 import { type Gitignores, gitignoresAbove, globMatcher, isGitignored, withGitignore } from "./ignore-rules.js";

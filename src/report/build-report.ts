@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { findDroppedResults } from "../analysis/dropped-results.js";
 import { functionName } from "../analysis/syntax/nodes.js";
 import { restoresException } from "../plan/plan.js";

@@ -1,5 +1,5 @@
 // The expression that runs a try block and gives its Result.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { awaits } from "../analysis/syntax/awaits.js";
 import { commentsIn } from "../analysis/syntax/comments.js";
 import { canComplete } from "../analysis/syntax/flow.js";

@@ -1,5 +1,5 @@
 // Rewrites the calls of converted functions.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { isPlainAssignment, keyText, siblingOf, withParentheses, withWrappers } from "../analysis/syntax/nodes.js";
 import { restoresException, type CallPlan } from "../plan/plan.js";
 import { groupBy } from "../project/collections.js";

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { boundaryOf, callOf, isTypeScript, isWritten, withWrappers } from "../analysis/syntax/nodes.js";
 import { boundNames, referencesTo, variableOf, writesTo } from "../analysis/syntax/scopes.js";
 import { acceptsUnknown } from "../analysis/types/closure-types.js";

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type { ts } from "#ts-morph";
 import { indexOf } from "../analysis/syntax/file-index.js";
 import { indexAfter } from "../analysis/syntax/nodes.js";
 

@@ -1,5 +1,5 @@
 // The error type of a converted function.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { isExported } from "../analysis/references/module-syntax.js";
 import { hasModifier, isTypeScript, type FunctionNode } from "../analysis/syntax/nodes.js";
 import { meaningOf, thrownTypesOf, type Lineage, type TypeName } from "../analysis/types/error-types.js";

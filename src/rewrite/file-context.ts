@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type { ts } from "#ts-morph";
 import type { Plan } from "../plan/plan.js";
 import type { Project } from "../project/project.js";
 import type { ErrorTypes } from "./error-union.js";

@@ -1,5 +1,5 @@
 // Makes every way out of a converted function give a Result.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { canComplete } from "../analysis/syntax/flow.js";
 import { findOwn, isAsync, withoutParentheses, type FunctionNode } from "../analysis/syntax/nodes.js";
 import type { FunctionPlan } from "../plan/plan.js";

@@ -1,5 +1,5 @@
 // Where in a file a new import, or a new name of an import, goes.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { specifiersIn } from "../analysis/references/module-graph.js";
 import { resolverOf } from "../analysis/references/resolve.js";
 import { commentsAt } from "../analysis/syntax/comments.js";

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { moduleKindOf } from "../analysis/module-kind.js";
 import { specifiersIn } from "../analysis/references/module-graph.js";
 import { occurrencesOf } from "../analysis/syntax/file-index.js";

@@ -1,5 +1,5 @@
 // New code is put together from fragments that start in column zero, and is indented when it is put in place.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { commentsIn } from "../analysis/syntax/comments.js";
 import { siblingOf, statementsOf } from "../analysis/syntax/nodes.js";
 import { lexicalNames } from "../analysis/syntax/scopes.js";

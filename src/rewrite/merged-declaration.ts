@@ -1,5 +1,5 @@
 // `let user; try { user = … }` becomes one declaration, below the handler.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { commentsAt } from "../analysis/syntax/comments.js";
 import { canComplete } from "../analysis/syntax/flow.js";
 import { contains, isVar, siblingOf } from "../analysis/syntax/nodes.js";

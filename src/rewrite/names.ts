@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { occurrencesOf } from "../analysis/syntax/file-index.js";
 import { calleeName, isFunction, statementsOf, withoutWrappers, within } from "../analysis/syntax/nodes.js";
 import { lookUp } from "../analysis/syntax/scopes.js";

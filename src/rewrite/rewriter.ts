@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type { ts } from "#ts-morph";
 import { isTypeScript } from "../analysis/syntax/nodes.js";
 import type { MigrateOptions } from "../options.js";
 import type { Plan } from "../plan/plan.js";

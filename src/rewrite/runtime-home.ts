@@ -1,7 +1,7 @@
 // Decides where each file imports the runtime from.
 import { existsSync } from "node:fs";
 import { posix, resolve } from "node:path";
-import type { ts } from "ts-morph";
+import type { ts } from "#ts-morph";
 import { isInModulePackage, moduleKindOf } from "../analysis/module-kind.js";
 import { hasEsmSyntax } from "../analysis/references/module-syntax.js";
 import { resolverOf } from "../analysis/references/resolve.js";

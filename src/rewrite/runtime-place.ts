@@ -1,7 +1,7 @@
 // Where in a package a new copy of the runtime goes.
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
-import type { ts } from "ts-morph";
+import type { ts } from "#ts-morph";
 import { moduleGraphOf } from "../analysis/references/module-graph.js";
 import { isTypeScript } from "../analysis/syntax/nodes.js";
 import type { Source } from "../project/codebase.js";

@@ -1,5 +1,5 @@
 // Keeps a converted function's return type and doc comment true.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { commentsAt } from "../analysis/syntax/comments.js";
 import { findOwn, isAsync, isTypeScript, type FunctionNode } from "../analysis/syntax/nodes.js";
 import { restoresException, type FunctionPlan } from "../plan/plan.js";

@@ -1,6 +1,6 @@
 // Spells a relative import like the project's others.
 import { posix } from "node:path";
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { isInModulePackage, moduleKindOf } from "../analysis/module-kind.js";
 import { specifiersIn } from "../analysis/references/module-graph.js";
 import { isTypeScript } from "../analysis/syntax/nodes.js";

@@ -1,5 +1,5 @@
 // Small expressions on Results, in the target's vocabulary.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { catchersOf, isAfterUsing, isBareReturn, isBeforeFinally } from "../analysis/syntax/flow.js";
 import {
   ancestorsInBody,

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { memoizeWeakly } from "../project/collections.js";
 
 /** How a file is written, so that new text can follow it. */

@@ -1,5 +1,5 @@
 // Rewrites one try/catch statement.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { indexOf } from "../analysis/syntax/file-index.js";
 import { canComplete, type Jump } from "../analysis/syntax/flow.js";
 import { findOwn, within } from "../analysis/syntax/nodes.js";

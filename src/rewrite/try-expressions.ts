@@ -1,5 +1,5 @@
 // The try/catch statements that become one expression, such as `safe(…).unwrapOr(null)`.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { awaits } from "../analysis/syntax/awaits.js";
 import { commentsIn } from "../analysis/syntax/comments.js";
 import { indexOf } from "../analysis/syntax/file-index.js";

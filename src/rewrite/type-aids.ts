@@ -1,5 +1,5 @@
 // Type-only syntax that gives back what a closure makes the checker forget. It cannot change behaviour.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { isAccess } from "../analysis/syntax/nodes.js";
 import { declarationAidsFor, type DeclarationAid } from "../analysis/types/closure-types.js";
 import { narrowingOf } from "../analysis/types/narrowing.js";

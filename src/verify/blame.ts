@@ -1,5 +1,5 @@
 // Finds the edit that is most likely behind each new error.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { specifiersIn } from "../analysis/references/module-graph.js";
 import { resolverOf } from "../analysis/references/resolve.js";
 import { indexOf } from "../analysis/syntax/file-index.js";

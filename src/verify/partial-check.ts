@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type { ts } from "#ts-morph";
 
 /** "Declared but never used", which a check of only some statements cannot know of imports and top-level names. */
 const UNUSED_CODES = new Set([6133, 6192, 6196, 6198, 6199]);

@@ -1,5 +1,5 @@
 // For each kind of edit, the concessions that may cure an error in it, mildest first.
-import type { ts } from "ts-morph";
+import type { ts } from "#ts-morph";
 import { indexOf } from "../analysis/syntax/file-index.js";
 import { functionName, nodesAround, within } from "../analysis/syntax/nodes.js";
 import { isNarrowedInside, narrowingOf, referencesAtRisk } from "../analysis/types/narrowing.js";

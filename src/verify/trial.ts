@@ -1,5 +1,5 @@
 // Runs --verify over the independent changes of a migration.
-import type { ts } from "ts-morph";
+import type { ts } from "#ts-morph";
 import type { MigrateOptions } from "../options.js";
 import { Concessions } from "../plan/plan.js";
 import { keep } from "../plan/reasons.js";

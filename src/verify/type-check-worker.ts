@@ -1,7 +1,7 @@
 // Runs the project's own compiler on a thread of its own, so that it loads while the analysis runs.
 import { createRequire } from "node:module";
 import { parentPort } from "node:worker_threads";
-import type { ts } from "ts-morph";
+import type { ts } from "#ts-morph";
 import { readText } from "../project/text.js";
 import { errorsWithin } from "./partial-check.js";
 
@@ -48,7 +48,7 @@ let current: Loaded | undefined;
 async function loadCompiler(folder: string | undefined): Promise<Compiler> {
   if (folder === undefined) {
     const [{ ts: api }, { createBundledHost }] = await Promise.all([
-      import("ts-morph"),
+      import("#ts-morph"),
       import("../project/bundled-compiler.js"),
     ]);
     return { api, createHost: createBundledHost };

@@ -1,5 +1,5 @@
 // Finds the errors that a rewrite adds.
-import type { ts } from "ts-morph";
+import type { ts } from "#ts-morph";
 import type { Plan } from "../plan/plan.js";
 import { append, groupBy } from "../project/collections.js";
 import type { Config } from "../project/configs.js";

@@ -1,5 +1,5 @@
 // The parts of a file that are checked one by one: its statements, and the methods of its classes.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { moduleGraphOf } from "../analysis/references/module-graph.js";
 import { mentionsOf } from "../analysis/references/names.js";
 import { functionName, indexAfter, isFunction, isTypeScript, keyText } from "../analysis/syntax/nodes.js";

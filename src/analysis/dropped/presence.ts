@@ -1,5 +1,5 @@
 // `if (cached)` is a fair test where a Result may be missing, and its type does not always say so.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { findOwn, isFunction, isPlainAssignment, withoutParentheses } from "../syntax/nodes.js";
 import { isGlobal, type Variable, variableOf, writesTo } from "../syntax/scopes.js";
 

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { calleeName, withoutWrappers } from "../syntax/nodes.js";
 
 /** Told by their members, since our runtime may be a copy in the project, under any name and even without types. */

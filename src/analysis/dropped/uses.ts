@@ -1,5 +1,5 @@
 // The expressions that would lose an error if they were Results. Syntax only, so that few reach the checker.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import {
   calleeName,
   callTaking,

@@ -1,5 +1,5 @@
 // TypeScript lets any function stand in for one that returns void, so a Result passes there without an error.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { type FunctionNode, isFunction, keyText, withParentheses } from "../syntax/nodes.js";
 import { membersOf } from "./result-types.js";
 

@@ -1,5 +1,5 @@
 // Ways to a function that go around its variable and its module's imports.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { indexOf, occurrencesOf } from "../syntax/file-index.js";

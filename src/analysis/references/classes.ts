@@ -1,5 +1,5 @@
 // How the project's classes relate to each other, and to the types that they may pass for.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { append, memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { indexOf } from "../syntax/file-index.js";

@@ -1,6 +1,6 @@
 // Files that may be loaded by a path that is only known when the program runs.
 import { posix } from "node:path";
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { packageOf } from "../../project/discover.js";
 import { sourceIndexOf } from "../../project/outside/source-index.js";
 import type { Project } from "../../project/project.js";

@@ -1,5 +1,5 @@
 // Members that are picked by a computed name.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { indexOf } from "../syntax/file-index.js";

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type { ts } from "#ts-morph";
 import type { OutsideSign } from "../../project/outside/signs.js";
 import type { Project } from "../../project/project.js";
 

@@ -1,5 +1,5 @@
 // The classes whose instances code outside the project can get hold of.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { indexOf } from "../syntax/file-index.js";

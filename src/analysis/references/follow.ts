@@ -1,5 +1,5 @@
 // Follows a function forward, through variables, objects and modules, to every place where it ends up.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import type { Project } from "../../project/project.js";
 import {
   accessedKey,

@@ -1,5 +1,5 @@
 // Where a class or its instances go that the types no longer tell which methods are called.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { memoize, memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import {

@@ -1,5 +1,5 @@
 // A method is reached by its name, so every mention of that name must be shown to be our call or somebody else's.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { packageOf } from "../../project/discover.js";
 import { relativePath } from "../../project/paths.js";
 import type { Project } from "../../project/project.js";

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { memoizeWeakly } from "../../project/collections.js";
 import { occurrencesOf } from "../syntax/file-index.js";
 import { accessedKey, hasModifier, isAccess } from "../syntax/nodes.js";

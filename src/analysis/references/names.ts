@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type { ts } from "#ts-morph";
 import { append, memoizeWeakly } from "../../project/collections.js";
 import { nodeScriptsOf } from "../../project/node-scripts.js";
 import { relativePath } from "../../project/paths.js";

@@ -1,6 +1,6 @@
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { memoize, memoizeWeakly } from "../../project/collections.js";
 import type { Config } from "../../project/configs.js";
 import { declaredRange, packageNameOf } from "../../project/dependencies.js";

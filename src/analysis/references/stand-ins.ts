@@ -1,5 +1,5 @@
 // Types are structural, so a call may reach a method of a class that its type does not name.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { isFunction, isTypeScript, keyText, withoutWrappers } from "../syntax/nodes.js";
 import { isLoose, partsOf } from "../types/values.js";
 import { sideOf, type Member, type Method } from "./classes.js";

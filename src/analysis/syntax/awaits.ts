@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { isEndless, isJump, targetOf, type Jump } from "./flow.js";
 import { findOwn, isAccess, isAssignment, isBoundary, isShortCircuit } from "./nodes.js";
 

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { memoizeWeakly } from "../../project/collections.js";
 
 const IGNORE_NEXT = /^\/[/*]+\s*result-migrate-ignore(?![\w-])/;

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { append, memoizeWeakly } from "../../project/collections.js";
 import { accessedKey, isTryCatch, isUsing, type TryCatch } from "./nodes.js";
 

@@ -1,5 +1,5 @@
 // Where control can go. Syntax only: a type can be wrong, so no switch counts as exhaustive and every call may return.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { memoizeWeakly } from "../../project/collections.js";
 import { indexOf } from "./file-index.js";
 import {

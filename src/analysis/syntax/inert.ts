@@ -1,5 +1,5 @@
 // Expressions that can move: evaluating them earlier, later or outside a `try` makes no difference.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { memoizeWeakly } from "../../project/collections.js";
 import { occurrencesOf } from "./file-index.js";
 import { boundaryOf, contains, isFunction, isVar, keyText, within, withoutWrappers } from "./nodes.js";

@@ -1,5 +1,5 @@
 // Resolves variables by the language's scoping rules alone, which needs no program and is the same under every config.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { append, memoizeWeakly } from "../../project/collections.js";
 import { occurrencesOf } from "./file-index.js";
 import { findOwn, isBoundary, isFunction, isVar, isWritten, statementsOf, within } from "./nodes.js";

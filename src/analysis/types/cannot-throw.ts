@@ -1,5 +1,5 @@
 // Proves that code cannot throw. It relies on no type to say that a value is there: types can be wrong about that.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import type { Project } from "../../project/project.js";
 import { assignableVariable, isInitialised, isPrimitiveLiteral } from "../syntax/inert.js";
 import { isAssignment, isShortCircuit, isUsing, isWrapper } from "../syntax/nodes.js";

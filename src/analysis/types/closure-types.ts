@@ -1,5 +1,5 @@
 // What the checker forgets of variables when code moves into a closure.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import { isStrictAbout, type Project } from "../../project/project.js";
 import {
   boundaryOf,

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import type { Project } from "../../project/project.js";
 import { partsOf } from "./values.js";
 

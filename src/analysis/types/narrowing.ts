@@ -1,5 +1,5 @@
 // The narrowing that the checker forgets when code moves into a closure.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import type { Project } from "../../project/project.js";
 import {
   boundaryOf,

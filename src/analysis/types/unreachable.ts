@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import type { Project } from "../../project/project.js";
 import { findAll, isAccess, isTypeScript, siblingOf, statementsOf } from "../syntax/nodes.js";
 import { isReference } from "../syntax/scopes.js";

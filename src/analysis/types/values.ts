@@ -1,5 +1,5 @@
 // What the checker knows about a value.
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import type { Project } from "../../project/project.js";
 import { isPrimitiveLiteral } from "../syntax/inert.js";
 import { calleeName, isAccess, isAsync, isShortCircuit, withoutWrappers, type FunctionNode } from "../syntax/nodes.js";

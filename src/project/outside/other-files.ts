@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { ts } from "ts-morph";
+import { ts } from "#ts-morph";
 import type { Codebase } from "../codebase.js";
 import { readText } from "../text.js";
 import { isRecord } from "./subpath-map.js";
