@@ -15,10 +15,10 @@ const NESTINGS: Record<string, (depth: number) => string> = {
   properties: (depth) => `a${".b".repeat(depth)};`,
 };
 
-test("the tree has parents and JSDoc", () => {
-  const parsed = parse("a.ts", "/** @throws always */\nfunction f() {}");
+test("the tree has parents, and in JavaScript the JSDoc that holds its types", () => {
+  const parsed = parse("a.js", "/** @throws always */\nfunction f() {}");
   const statement = "ast" in parsed ? parsed.ast.statements[0] : undefined;
-  expect(statement?.parent.fileName).toBe("/app/a.ts");
+  expect(statement?.parent.fileName).toBe("/app/a.js");
   expect(ts.getJSDocTags(statement!).map((tag) => tag.tagName.text)).toEqual(["throws"]);
 });
 
