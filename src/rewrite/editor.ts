@@ -22,6 +22,8 @@ export interface Insertion {
 export interface Replacement {
   readonly from: Range;
   readonly to: Range;
+  /** The new text of each statement inside it that was replaced as a whole, innermost first. */
+  readonly parts: ReadonlyMap<ts.Node, string>;
 }
 
 /** An internal error, with the try/catch or function that was being rewritten. */
@@ -49,6 +51,7 @@ export class Editor {
   private readonly edits: Edit[] = [];
   private readonly active = new Set<Edit>();
   private readonly unshown = new Set<Edit>();
+  private parts = new Map<ts.Node, string>();
   private readonly original: string;
 
   constructor(private readonly file: ts.SourceFile) {
@@ -84,11 +87,12 @@ export class Editor {
   /** `imports` is asked for last, when it is known what the edits need. */
   finish(imports: () => readonly Insertion[]): { text: string; replacements: Replacement[] } {
     this.edits.sort((a, b) => a.pos - b.pos || b.end - a.end || b.order - a.order);
-    const pieces: (Range & { text: string })[] = [];
+    const pieces: (Range & { text: string; parts?: Replacement["parts"] })[] = [];
     this.splice({ pos: 0, end: this.original.length }, (edit) => {
       if (this.file.text.includes(LITERAL_BREAK))
         throw new RewriteFailure(edit.owner, "the file holds the noncharacter U+FDD0");
-      pieces.push({ ...edit, text: this.render(edit) });
+      this.parts = new Map();
+      pieces.push({ ...edit, text: this.render(edit), parts: this.parts });
       return "";
     });
     for (const { owner } of this.unshown) throw new RewriteFailure(owner, "an edit was left out");
@@ -96,11 +100,11 @@ export class Editor {
 
     const replacements: Replacement[] = [];
     let [text, done] = ["", 0];
-    for (const { pos, end, text: piece } of pieces.sort((a, b) => a.pos - b.pos)) {
+    for (const { pos, end, text: piece, parts = new Map() } of pieces.sort((a, b) => a.pos - b.pos)) {
       text += this.file.text.slice(done, pos);
       const start = text.length;
       text += piece.replace(/\r?\n/g, this.lineEndAt(pos)).replaceAll(LITERAL_BREAK, "\n");
-      replacements.push({ from: { pos, end }, to: { pos: start, end: text.length } });
+      replacements.push({ from: { pos, end }, to: { pos: start, end: text.length }, parts });
       done = end;
     }
     return { text: text + this.file.text.slice(done), replacements };
@@ -129,7 +133,10 @@ export class Editor {
     this.active.add(edit);
     this.unshown.delete(edit);
     try {
-      return edit.render();
+      const text = edit.render();
+      if (edit.pos === edit.owner.getStart() && edit.end === edit.owner.end)
+        this.parts.set(edit.owner, text.replaceAll(LITERAL_BREAK, "\n"));
+      return text;
     } catch (error) {
       throw error instanceof RewriteFailure ? error : new RewriteFailure(edit.owner, error);
     } finally {

@@ -44,8 +44,8 @@ function remediesFor(it: Case): Remedy[] {
       overlaps(use.call) && use.kind !== "handled" && isNamed(use.callee) && (here.length === 0 || passesErrOn(use)),
   );
   if (call) return [forCall(it, call)];
-  const snippet = error.lines.trim().slice(-30);
-  const attempt = here.findLast(({ statement }) => statement.getText().includes(snippet)) ?? here[0];
+
+  const attempt = here.find(({ statement }) => statement === error.statement) ?? here[0];
   if (attempt) return [forTry(it, attempt)];
 
   const edited = calls.find((use) => error.isInEdit && overlaps(use.call));

@@ -16,6 +16,8 @@ export interface NewError {
   /** The edit that holds it, or else its own place. */
   readonly origin: Range;
   readonly isInEdit: boolean;
+  /** The innermost replaced statement that holds it. */
+  readonly statement?: ts.Node;
   /** The edited lines on which it stands. */
   readonly lines: string;
   readonly code: number;
@@ -123,7 +125,28 @@ function trace(
   const pos = last ? start - last.to.end + last.from.end : start;
   const lineEnd = text.indexOf("\n", start + Math.min(length, 400));
   const lines = text.slice(text.lastIndexOf("\n", start) + 1, lineEnd < 0 ? undefined : lineEnd);
-  return { file, origin: isInEdit ? last.from : { pos, end: pos + 1 }, isInEdit, lines, code, message };
+  return {
+    file,
+    origin: isInEdit ? last.from : { pos, end: pos + 1 },
+    isInEdit,
+    statement: isInEdit ? partAt(last, text, start) : undefined,
+    lines,
+    code,
+    message,
+  };
+}
+
+/** Whitespace is left out of the comparison, since an outer edit indents its parts anew. */
+function partAt({ to, parts }: Replacement, text: string, position: number): ts.Node | undefined {
+  const squeeze = (code: string): string => code.replace(/\s/g, "");
+  const whole = squeeze(text.slice(to.pos, to.end));
+  const offset = squeeze(text.slice(to.pos, position)).length;
+  for (const [node, code] of parts) {
+    const part = squeeze(code);
+    const start = whole.lastIndexOf(part, offset);
+    if (start >= 0 && offset < start + part.length) return node;
+  }
+  return undefined;
 }
 
 /** An old error excuses one new error of its code, in its own place. */
