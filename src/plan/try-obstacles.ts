@@ -4,6 +4,7 @@ import { isImportOrRequire } from "../analysis/references/computed-imports.js";
 import { globalsNamed } from "../analysis/references/module-syntax.js";
 import { wrapperTaking } from "../analysis/runtime-imports.js";
 import { awaits, exitsWithoutAwait } from "../analysis/syntax/awaits.js";
+import { isIgnored } from "../analysis/syntax/comments.js";
 import {
   canComplete,
   catchersOf,
@@ -30,6 +31,7 @@ import { boundNames, isGlobal, lookUp, referencesTo, variableOf } from "../analy
 import type { Project } from "../project/project.js";
 import { keep, type Kept } from "./reasons.js";
 import { callsHook } from "./scope.js";
+import { shapeOf } from "./try-shape.js";
 
 const STREAM_CALLBACKS = /^(start|pull|cancel|transform|flush|write|close|abort)$/;
 
@@ -95,7 +97,9 @@ function isStreamCallback(fn: ts.Node | undefined): boolean {
 
 /** `await until(…)` always suspends. That shows where the block could finish without suspending and more code follows. */
 function delaysCode(project: Project, statement: TryCatch): boolean {
-  const { fallsThrough, jumps } = exitsWithoutAwait(statement.tryBlock);
+  const stays = (inner: TryCatch): boolean =>
+    isIgnored(inner) || tryObstacle(project, inner) !== undefined || "reason" in shapeOf(project, inner, false);
+  const { fallsThrough, jumps } = exitsWithoutAwait(statement.tryBlock, stays);
   if (!fallsThrough && jumps.length === 0) return false;
   const fn = functionOf(statement);
   if (!fn || wrapperTaking(project, fn) || catchersOf(statement).length > 0 || isBeforeFinally(statement.tryBlock))

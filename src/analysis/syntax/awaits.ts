@@ -1,6 +1,6 @@
 import { ts } from "#ts-morph";
 import { isEndless, isJump, targetOf, type Jump } from "./flow.js";
-import { findOwn, isAccess, isAssignment, isBoundary, isShortCircuit } from "./nodes.js";
+import { findOwn, isAccess, isAssignment, isBoundary, isShortCircuit, isTryCatch, type TryCatch } from "./nodes.js";
 
 const { SyntaxKind } = ts;
 const LOGICAL_ASSIGNMENTS = new Set([
@@ -45,8 +45,11 @@ function surelyAwaits(node: ts.Node | undefined): boolean {
   return node !== undefined && (isAwait(node) || certainOperands(node).some(surelyAwaits));
 }
 
-/** The ways out of a block that pass no `await`. Exceptions are not counted. */
-export function exitsWithoutAwait(block: ts.Block): { fallsThrough: boolean; jumps: Jump[] } {
+/** The ways out of a block that pass no `await`. Exceptions count only if an inner try that `stays` catches them. */
+export function exitsWithoutAwait(
+  block: ts.Block,
+  stays: (inner: TryCatch) => boolean,
+): { fallsThrough: boolean; jumps: Jump[] } {
   let jumps: Jump[] = [];
 
   const absorb = (target: ts.Node, kind: ts.SyntaxKind): boolean => {
@@ -77,8 +80,8 @@ export function exitsWithoutAwait(block: ts.Block): { fallsThrough: boolean; jum
       return absorb(node, SyntaxKind.BreakStatement) || passesLast || !clauses.some(ts.isDefaultClause);
     }
     if (ts.isTryStatement(node)) {
-      // The handler of a block that awaits counts as late: it will itself come after an `until`.
-      const handler = awaits(node.tryBlock) ? undefined : node.catchClause?.block;
+      // The handler of a block that awaits is late once it comes after an `until`.
+      const handler = isTryCatch(node) && (!awaits(node.tryBlock) || stays(node)) ? node.catchClause.block : undefined;
       const passesBody = [passes(node.tryBlock), handler !== undefined && passes(handler)].includes(true);
       return (!node.finallyBlock || passes(node.finallyBlock)) && passesBody;
     }
