@@ -5,12 +5,12 @@ import { createPlanner, mayHoldSites } from "./plan/planner.js";
 import type { FileChange } from "./project/codebase.js";
 import { discover } from "./project/discover.js";
 import { refuseUncommitted } from "./project/git.js";
-import { keepFormatted } from "./project/prettier.js";
 import { isTypeChecked, loadProject, type Project } from "./project/project.js";
 import { writeAll } from "./project/write.js";
 import { buildReport, droppedResultsIn } from "./report/build-report.js";
 import type { Report } from "./report/report.js";
-import { changesOf, createRewriter } from "./rewrite/rewriter.js";
+import { formattedChangesOf } from "./rewrite/changes.js";
+import { createRewriter } from "./rewrite/rewriter.js";
 import { Compiler } from "./verify/compiler.js";
 import { settle, type Engine } from "./verify/settle.js";
 import { keepWhatPasses } from "./verify/trial.js";
@@ -29,7 +29,7 @@ export async function migrate(options: MigrateOptions = {}): Promise<Report> {
     const engine = await startEngine(project, compiler, options);
     const concessions = new Concessions();
     let migration = await settle(engine, concessions);
-    let changes: readonly FileChange[] = await keepFormatted(changesOf(migration.rewrite));
+    let changes: readonly FileChange[] = await formattedChangesOf(project, migration.rewrite);
 
     if (!options.dryRun && !options.check && changes.length > 0) {
       if (!options.force) refuseUncommitted(changes, codebase.cwd);

@@ -2,7 +2,8 @@
 import { ts } from "#ts-morph";
 import { wrapperTaking } from "../analysis/runtime-imports.js";
 import { isIgnored } from "../analysis/syntax/comments.js";
-import { awaitOf, isAsync, withParentheses, type FunctionNode } from "../analysis/syntax/nodes.js";
+import { returnsNothing } from "../analysis/syntax/flow.js";
+import { awaitOf, isAsync, statementsOf, withParentheses, type FunctionNode } from "../analysis/syntax/nodes.js";
 import { mayBeThenable } from "../analysis/types/values.js";
 import type { Project } from "../project/project.js";
 import { exitObstacle } from "./function-obstacles.js";
@@ -38,6 +39,8 @@ export function passingUse(
   // An async caller waited for a promise that it returned, and would not look inside a Result for one.
   const wasAdopted = (): boolean => isAsync(caller) && !isAsync(callee) && mayBeThenable(project, outcome);
   if (isReturned && !wasAdopted()) return { kind: "forward" };
+  const isLastStep = ts.isExpressionStatement(outer.parent) && statementsOf(caller.body)?.at(-1) === outer.parent;
+  if (isLastStep && returnsNothing(caller) && returnsNothing(callee)) return { kind: "forward" };
   const statement = statementToHoistAbove(outcome, isHoisted);
   return statement && { kind: "early-return", statement };
 }

@@ -67,7 +67,7 @@ export function callersOrObstacle(
     const kept = callerObstacle(project, choices, fn, call);
     if (kept) return kept;
   }
-  return typeObstacle(project, fn) ?? inferenceObstacle(project, fn, uses.calls) ?? uses.calls;
+  return typeObstacle(project, fn) ?? inferenceObstacle(project, fn, uses.calls) ?? nameObstacle(fn) ?? uses.calls;
 }
 
 function memberOf(fn: FunctionNode): Member | undefined {
@@ -116,6 +116,13 @@ function formObstacle(fn: FunctionNode): Kept | undefined {
       return keep("constructor-or-accessor", `${subjectOf(fn)} is written like a constructor.`);
   }
   return callsHook(fn.body) ? keep("react") : undefined;
+}
+
+/** `throwIfClosed` and `findOrThrow`. */
+function nameObstacle(fn: FunctionNode): Kept | undefined {
+  return /^[_#$]*(maybeThrow|throw(If|Unless|When|On)[A-Z])|OrThrow$/.test(functionName(fn) ?? "")
+    ? keep("named-to-throw", `${subjectOf(fn)} says by its name that it throws.`)
+    : undefined;
 }
 
 function callerObstacle(
@@ -172,14 +179,22 @@ function typeObstacle(project: Project, fn: FunctionNode): Kept | undefined {
 function inferenceObstacle(project: Project, fn: FunctionNode, calls: readonly ts.CallExpression[]): Kept | undefined {
   const isIn = (root: ts.Node | undefined, { name }: ts.TypeParameterDeclaration): boolean =>
     root !== undefined && within(occurrencesOf(name.text, fn.getSourceFile()), root).length > 0;
-  const isFree = fn.typeParameters?.some(
+  const free = fn.typeParameters?.filter(
     (each) => isIn(fn.type, each) && !fn.parameters.some((parameter) => isIn(parameter, each)),
   );
   const isToldByItsPlace = (call: ts.CallExpression): boolean => {
-    const expected = call.typeArguments ? undefined : project.checkerOf(call).getContextualType(awaitOf(call) ?? call);
-    return expected !== undefined && !isLoose(expected);
+    const checker = project.checkerOf(call);
+    const expected = call.typeArguments ? undefined : checker.getContextualType(awaitOf(call) ?? call);
+    if (expected === undefined || isLoose(expected)) return false;
+    const signature = checker.getResolvedSignature(call);
+    const inferred = signature && checker.getTypeArgumentsForResolvedSignature(signature);
+    return !free?.every((each) => {
+      const fallback = each.default ?? each.constraint;
+      const untold = fallback ? checker.getTypeFromTypeNode(fallback) : checker.getUnknownType();
+      return inferred?.[fn.typeParameters?.indexOf(each) ?? 0] === untold;
+    });
   };
-  const told = isFree ? calls.find(isToldByItsPlace) : undefined;
+  const told = free?.length ? calls.find(isToldByItsPlace) : undefined;
   return (
     told &&
     keep(

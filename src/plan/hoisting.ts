@@ -1,6 +1,8 @@
 // Whether a call can move above its statement without changing what happens, or in which order.
 import { ts } from "#ts-morph";
 import { certainOperands } from "../analysis/syntax/awaits.js";
+import { hasLineDirective } from "../analysis/syntax/comments.js";
+import { isInFinally } from "../analysis/syntax/flow.js";
 import { assignableVariable, isConstant, isInert, isInitialised } from "../analysis/syntax/inert.js";
 import {
   callOf,
@@ -52,7 +54,7 @@ export function statementToHoistAbove(
 
   for (let node: ts.Node = outcome; ; node = node.parent) {
     const { parent } = node;
-    if (ts.isStatement(parent)) return startsWith(parent, node) ? parent : undefined;
+    if (ts.isStatement(parent)) return startsWith(parent, node) && canSplit(parent, outer) ? parent : undefined;
     const operands = certainOperands(parent);
     if (!isTransparent(parent) || !operands.includes(node)) return undefined;
     const earlier = operands
@@ -97,6 +99,13 @@ function startsWith(statement: ts.Statement, first: ts.Node): boolean {
     ts.isThrowStatement(statement) ||
     ts.isSwitchStatement(statement)
   );
+}
+
+/** Linters refuse a `return` in `finally`, and a comment about one line must stay with what it excuses. */
+function canSplit(statement: ts.Statement, { parent }: ts.Node): boolean {
+  if (isInFinally(statement)) return false;
+  const isWhole = parent === statement || ts.isVariableDeclaration(parent);
+  return isWhole || !hasLineDirective(statement);
 }
 
 /** A function or method that is there, and the same, before and after any call. */

@@ -42,7 +42,7 @@ export interface TryPlan extends TryShape {
 export type TypeAid = "type-argument" | "any-error" | "plain" | ts.Node;
 
 export type CallUse =
-  /** Its Result is returned as it is. */
+  /** Its Result is returned as it is: it was returned before, or is the last step of a function with no value. */
   | { readonly kind: "forward" }
   /** It moves above `statement`, and an Err is returned at once. */
   | { readonly kind: "early-return"; readonly statement: ts.Statement }

@@ -1,6 +1,6 @@
 import { ts } from "#ts-morph";
 import { indexOf } from "../analysis/syntax/file-index.js";
-import { functionOf, type FunctionNode, type TryCatch } from "../analysis/syntax/nodes.js";
+import { functionOf, type FunctionNode } from "../analysis/syntax/nodes.js";
 import { cannotThrow } from "../analysis/types/cannot-throw.js";
 import { surelyLostNarrowings } from "../analysis/types/narrowing.js";
 import { isUnreachableByType } from "../analysis/types/unreachable.js";
@@ -20,10 +20,9 @@ import {
   type TryShape,
 } from "./plan.js";
 import { propagate } from "./propagation.js";
-import { keep, keepAfter, type Kept } from "./reasons.js";
+import { guarded, keep, type Kept } from "./reasons.js";
 import { scopeObstacle, type Choices } from "./scope.js";
-import { keptWithOuter, tryObstacle } from "./try-obstacles.js";
-import { shapeOf } from "./try-shape.js";
+import { reasonIn, tryDecider } from "./try-decisions.js";
 
 export type Planner = (concessions: Concessions) => Plan;
 
@@ -38,13 +37,11 @@ export function createPlanner(project: Project, choices: Choices): Planner {
     .filter(mayHoldSites)
     .flatMap(({ path }) => project.treeAt(path) ?? [])
     .map(indexOf);
-  const tryObstacleOf = guarded((site: TryCatch) =>
-    choices.only === "throw"
-      ? keep("not-selected")
-      : (scopeObstacle(project, choices, site) ?? tryObstacle(project, site)),
+  const decideTries = tryDecider(
+    project,
+    choices,
+    indexes.flatMap(({ tries }) => tries),
   );
-  const bestShapeOf = guarded((site: TryCatch) => shapeOf(project, site, false));
-  const plainShapeOf = guarded((site: TryCatch) => shapeOf(project, site, true));
   const sureAidsOf = memoize((shape: TryShape) =>
     isStrictAbout(project.configAt(shape.statement.getSourceFile().fileName), "strictNullChecks")
       ? surelyLostNarrowings(project, shape.statement.tryBlock, closureOf(shape))
@@ -64,15 +61,9 @@ export function createPlanner(project: Project, choices: Choices): Planner {
   return (concessions) => {
     const sites = new Map<SiteNode, Kept | undefined>();
     const shapes: TryShape[] = [];
-    for (const site of indexes.flatMap(({ tries }) => tries)) {
-      const isPlain = concessions.aids.get(site)?.has("plain");
-      const shape =
-        concessions.kept.get(site) ??
-        tryObstacleOf(site) ??
-        keptWithOuter(site, sites) ??
-        (isPlain ? plainShapeOf : bestShapeOf)(site);
-      sites.set(site, "reason" in shape ? shape : undefined);
-      if (!("reason" in shape)) shapes.push(shape);
+    for (const [site, decision] of decideTries(concessions)) {
+      sites.set(site, reasonIn(decision));
+      if (!("reason" in decision)) shapes.push(decision);
     }
     const throws = indexes.flatMap((index) => index.throws);
     for (const site of throws) sites.set(site, throwObstacleOf(site) ?? concessions.kept.get(functionOf(site) ?? site));
@@ -119,17 +110,6 @@ export function createPlanner(project: Project, choices: Choices): Planner {
     });
     return { tries: new Map(tries), functions, calls, sites };
   };
-}
-
-/** Remembers each answer. A fault of ours at one site keeps that site, and the run goes on. */
-function guarded<K, V>(decide: (key: K) => V): (key: K) => V | Kept {
-  return memoize((key) => {
-    try {
-      return decide(key);
-    } catch (error) {
-      return keepAfter(error);
-    }
-  });
 }
 
 /** Whether every failure of a converted call comes back as its Err, so that it needs no wrapper. */

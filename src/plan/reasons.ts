@@ -1,3 +1,5 @@
+import { memoize } from "../project/collections.js";
+
 interface Explanation {
   /** What is true of the site. */
   readonly why: string;
@@ -87,6 +89,10 @@ export const REASONS = {
     why: "The function asserts, is a type predicate or never returns, and its callers' types rely on that.",
     advice: LEAVE,
   },
+  "named-to-throw": {
+    why: "The function's name says that it throws, and would mislead if it returned a Result.",
+    advice: "Rename it, and run again.",
+  },
   overloaded: { why: "The function has overloads.", advice: "Split it into one function per signature." },
   decorated: { why: "A decorator may call or wrap the function.", advice: MOVE_OUT },
   "returns-promise": {
@@ -164,4 +170,15 @@ export function keepAfter(error: unknown): Kept {
     "internal-error",
     `result-migrate failed here: ${error instanceof Error ? error.message : String(error)}`,
   );
+}
+
+/** Remembers each answer. A fault of ours at one site keeps that site, and the run goes on. */
+export function guarded<K, V>(decide: (key: K) => V): (key: K) => V | Kept {
+  return memoize((key) => {
+    try {
+      return decide(key);
+    } catch (error) {
+      return keepAfter(error);
+    }
+  });
 }

@@ -2,9 +2,7 @@
 import { ts } from "#ts-morph";
 import { isImportOrRequire } from "../analysis/references/computed-imports.js";
 import { globalsNamed } from "../analysis/references/module-syntax.js";
-import { wrapperTaking } from "../analysis/runtime-imports.js";
 import { awaits, exitsWithoutAwait } from "../analysis/syntax/awaits.js";
-import { isIgnored } from "../analysis/syntax/comments.js";
 import {
   canComplete,
   catchersOf,
@@ -24,18 +22,17 @@ import {
   findOwn,
   functionName,
   functionOf,
-  isVar,
   type TryCatch,
 } from "../analysis/syntax/nodes.js";
-import { boundNames, isGlobal, lookUp, referencesTo, variableOf } from "../analysis/syntax/scopes.js";
+import { boundNames, isGlobal, lookUp, referencesTo, variableOf, varNamesIn } from "../analysis/syntax/scopes.js";
 import type { Project } from "../project/project.js";
 import { keep, type Kept } from "./reasons.js";
 import { callsHook } from "./scope.js";
-import { shapeOf } from "./try-shape.js";
+import { isNested } from "./try-shape.js";
 
 const STREAM_CALLBACKS = /^(start|pull|cancel|transform|flush|write|close|abort)$/;
 
-export function tryObstacle(project: Project, statement: TryCatch): Kept | undefined {
+export function tryObstacle(statement: TryCatch): Kept | undefined {
   const block = statement.tryBlock;
   if (findOwn(block, ts.isYieldExpression).length > 0) return keep("yield");
   if (findOwn(block, isImportOrRequire).length > 0) return keep("optional-import");
@@ -46,9 +43,7 @@ export function tryObstacle(project: Project, statement: TryCatch): Kept | undef
   if (isDeadCode(statement)) return keep("unreachable", "No path leads to it.");
   const bound = scopeBond(statement);
   if (bound) return keep("scope-bound", bound);
-  if (!awaits(block)) return undefined;
-  if (isStreamCallback(functionOf(statement))) return keep("stream-callback");
-  return delaysCode(project, statement) ? keep("await-skipped") : undefined;
+  return awaits(block) && isStreamCallback(functionOf(statement)) ? keep("stream-callback") : undefined;
 }
 
 function scopeBond(statement: TryCatch): string | undefined {
@@ -60,10 +55,8 @@ function scopeBond(statement: TryCatch): string | undefined {
   if (directivesOf(block).length > 0) return "The block starts with a string, which in a closure would be a directive.";
   if (ts.findAncestor(statement, ts.isWithStatement)) return "The statement is inside `with`.";
 
-  const namesOfVars = (root: ts.Node): ts.Identifier[] =>
-    findOwn(root, isVar).flatMap((list) => list.declarations.flatMap(({ name }) => boundNames(name)));
   const isInLoop = [...ancestorsInBody(statement)].some((node) => ts.isIterationStatement(node, false));
-  const outliving = namesOfVars(block).find((name) => {
+  const outliving = varNamesIn(block).find((name) => {
     const variable = variableOf(name);
     // In a loop, each pass would get a variable of its own.
     return (
@@ -76,7 +69,7 @@ function scopeBond(statement: TryCatch): string | undefined {
   const caught = statement.catchClause.variableDeclaration;
   const redeclared =
     caught &&
-    namesOfVars(statement.catchClause).find(({ text }) => boundNames(caught.name).some((name) => name.text === text));
+    varNamesIn(statement.catchClause).find(({ text }) => boundNames(caught.name).some((name) => name.text === text));
   if (redeclared) return `The catch variable ${redeclared.text} is declared again with var.`;
 
   // Outside strict mode, a function in a block is also seen after that block.
@@ -95,23 +88,23 @@ function isStreamCallback(fn: ts.Node | undefined): boolean {
   return (fn as ts.FunctionLikeDeclaration).parameters.some((parameter) => /controller/i.test(parameter.getText()));
 }
 
-/** `await until(…)` always suspends. That shows where the block could finish without suspending and more code follows. */
-function delaysCode(project: Project, statement: TryCatch): boolean {
-  const stays = (inner: TryCatch): boolean =>
-    isIgnored(inner) || tryObstacle(project, inner) !== undefined || "reason" in shapeOf(project, inner, false);
+/**
+ * `await until(…)` always suspends. That shows where the block could finish without suspending and more code follows.
+ * `stays` tells the try statements inside it that are kept.
+ */
+export function delaysCode(project: Project, statement: TryCatch, stays: (inner: TryCatch) => boolean): boolean {
+  if (!awaits(statement.tryBlock)) return false;
   const { fallsThrough, jumps } = exitsWithoutAwait(statement.tryBlock, stays);
   if (!fallsThrough && jumps.length === 0) return false;
-  const fn = functionOf(statement);
-  if (!fn || wrapperTaking(project, fn) || catchersOf(statement).length > 0 || isBeforeFinally(statement.tryBlock))
-    return true;
+  if (!functionOf(statement) || isNested(project, statement) || isBeforeFinally(statement.tryBlock)) return true;
   const isCleanedUp = isAfterUsing(statement) || [...ancestorsInBody(statement)].some(ts.isForOfStatement);
   return isCleanedUp || (fallsThrough && !fallsInto(statement)) || jumps.some((jump) => targetOf(jump) !== undefined);
 }
 
 /** An outer block that is kept for its ways out must keep them as they are, or a second run would judge it anew. */
-export function keptWithOuter(statement: TryCatch, decided: ReadonlyMap<ts.Node, Kept | undefined>): Kept | undefined {
+export function keptWithOuter(statement: TryCatch, reasonOf: (outer: TryCatch) => Kept | undefined): Kept | undefined {
   const isHeld = catchersOf(statement).some((outer) => {
-    const reason = decided.get(outer)?.reason;
+    const reason = reasonOf(outer)?.reason;
     return (
       (reason === "jumps" || reason === "unawaited-promise") &&
       jumpsOutOf(outer.tryBlock).some((jump) => contains(statement, jump))

@@ -30,7 +30,7 @@ import {
   withoutWrappers,
   type TryCatch,
 } from "../analysis/syntax/nodes.js";
-import { fixedValueOf, isConst, isReference, variableOf } from "../analysis/syntax/scopes.js";
+import { fixedValueOf, isConst, isReference, referencesTo, variableOf } from "../analysis/syntax/scopes.js";
 import { mayBeThenable } from "../analysis/types/values.js";
 import type { Project } from "../project/project.js";
 import type { Channel, TryShape } from "./plan.js";
@@ -125,7 +125,7 @@ function splitBySignal(project: Project, statement: TryCatch): Split | undefined
 }
 
 /** Whether the statement is in a try block, or in what an earlier run made of one. */
-function isNested(project: Project, statement: TryCatch): boolean {
+export function isNested(project: Project, statement: TryCatch): boolean {
   const fn = functionOf(statement);
   return catchersOf(statement).length > 0 || (fn !== undefined && wrapperTaking(project, fn) !== undefined);
 }
@@ -185,17 +185,27 @@ function isKnownTruthy(name: ts.Identifier): boolean {
 
 function soleExpressionOf({ body, channel, isAsync: isAwaiting }: Omit<TryShape, "sole">): ts.Expression | undefined {
   const [only] = body;
-  if (
-    channel.kind === "signal" ||
-    body.length !== 1 ||
-    !only ||
-    !(ts.isExpressionStatement(only) || ts.isReturnStatement(only))
-  )
-    return undefined;
-  const value = channel.kind === "assign" ? channel.assignment.right : only.expression;
-  if (!value) return undefined;
+  const isOneStep = body.length === 1 && only && (ts.isExpressionStatement(only) || ts.isReturnStatement(only));
+  const written = isOneStep ? only.expression : returnedConstantOf(body)?.initializer;
+  if (channel.kind === "signal" || !written) return undefined;
+  const value = channel.kind === "assign" ? channel.assignment.right : written;
   const inner = withoutParentheses(value);
   if (ts.isAwaitExpression(inner) && !awaits(inner.expression)) return withoutParentheses(inner.expression);
   // As a closure's value, an expression statement would be adopted, or would hide that it is an assignment.
   return channel.kind === "none" && (isAwaiting || !ts.isCallOrNewExpression(inner)) ? undefined : value;
+}
+
+/** The declaration in `const reply = await send(); return reply;`, which only names the block's value. */
+export function returnedConstantOf([first, last, ...more]: readonly ts.Statement[]):
+  ts.VariableDeclaration | undefined {
+  if (!first || !last || more.length > 0 || !ts.isVariableStatement(first) || !ts.isReturnStatement(last))
+    return undefined;
+  const [declaration, ...others] = first.declarationList.declarations;
+  const variable = last.expression && ts.isIdentifier(last.expression) ? variableOf(last.expression) : undefined;
+  const isOnlyReturned = variable?.name === declaration?.name && variable && referencesTo(variable).length === 1;
+  if (!isOnlyReturned || others.length > 0 || !declaration?.initializer || declaration.type) return undefined;
+  const hasComments = commentsIn(first.parent).length > 0;
+  return hasComments || isUsing(first.declarationList) || isNamedByTarget(declaration.initializer)
+    ? undefined
+    : declaration;
 }

@@ -40,12 +40,16 @@ export function programOptions(codebase: Codebase, { options }: Config): ts.Comp
  * and those that declare globals. Their imports bring in the rest of what their types depend on.
  */
 export function rootsOf(codebase: Codebase, { files }: Config): string[] {
-  const isApart = ({ role, text }: Source): boolean =>
-    role !== "editable" && /^(import|export)\b/m.test(text) && !/\bdeclare\s+(global|module)\b|<reference\b/.test(text);
-  const apart = new Set(codebase.sources.filter(isApart).map(({ path }) => path));
+  const apart = modulesOutsidePaths(codebase);
   const needed = [...files].filter((path) => !apart.has(path));
   return needed.length < files.size / 4 ? needed : [...files];
 }
+
+const modulesOutsidePaths = memoizeWeakly(({ sources }: Codebase) => {
+  const isApart = ({ role, text }: Source): boolean =>
+    role !== "editable" && /^(import|export)\b/m.test(text) && !/\bdeclare\s+(global|module)\b|<reference\b/.test(text);
+  return new Set(sources.filter(isApart).map(({ path }) => path));
+});
 
 /** Programs share their syntax trees, so a declaration is the same node whichever checker found it. */
 export function programFactory(

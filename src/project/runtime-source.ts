@@ -32,13 +32,21 @@ export function runtimeText(name: RuntimeName, syntax: RuntimeSyntax): string {
   const source = read(`runtime/${name}.ts`);
   if (syntax === "typescript") return source;
   const built = read(`dist/runtime/esm/${name}.${syntax === "declarations" ? "d.ts" : "js"}`);
-  const marked = built.startsWith(MARK) ? built : source.slice(0, source.indexOf("\n") + 1) + built;
+  const marked = asWritten(built.startsWith(MARK) ? built : source.slice(0, source.indexOf("\n") + 1) + built);
   const typed = name === "core" && syntax !== "declarations" ? marked + RESULT_TYPEDEF : marked;
   return syntax === "commonjs" ? toCommonJs(typed) : typed;
 }
 
 export function declarationPathOf(path: string): string {
   return path.replace(/\.([cm]?)js$/, ".d.$1ts");
+}
+
+/** The compiler doubles the indentation, drops blank lines and puts `catch` on a line of its own. */
+function asWritten(built: string): string {
+  return built
+    .replace(/^(?: {4})+/gm, (margin) => margin.slice(margin.length / 2))
+    .replace(/\}\n *catch/g, "} catch")
+    .replace(/^(\};?|import .*)\n(?=\S)/gm, "$&\n");
 }
 
 function toCommonJs(text: string): string {

@@ -3,7 +3,7 @@ import { findDroppedResults } from "../analysis/dropped-results.js";
 import { functionName } from "../analysis/syntax/nodes.js";
 import { restoresException } from "../plan/plan.js";
 import type { FileChange } from "../project/codebase.js";
-import { relativePath } from "../project/paths.js";
+import { isInside, relativePath } from "../project/paths.js";
 import type { Project } from "../project/project.js";
 import { runtimeNameOf } from "../project/runtime-source.js";
 import type { Migration } from "../verify/settle.js";
@@ -63,8 +63,7 @@ function byPlace(a: Place, b: Place): number {
 
 function skippedFiles(project: Project): { path: string; message: string }[] {
   const { codebase } = project;
-  const isAsked = (path: string): boolean =>
-    codebase.paths.some((given) => path === given || path.startsWith(`${given}/`));
+  const isAsked = (path: string): boolean => codebase.paths.some((given) => isInside(given, path));
   const unparsed = codebase.sources
     .filter(({ role }) => role === "editable")
     .map(project.parse)

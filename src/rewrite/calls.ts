@@ -16,7 +16,11 @@ export function unwrapCalls(context: FileContext, calls: readonly CallPlan[]): v
   const { editor } = context.layout;
   for (const use of calls) {
     if (use.kind === "then-unwrap")
-      editor.wrap(use.call, use.callee, (text) => `${text}.then(${context.imports.name("unwrap")})`);
+      editor.wrap(
+        use.call,
+        use.callee,
+        (text) => `${text}${linkBreakAfter(use.call)}.then(${context.imports.name("unwrap")})`,
+      );
     if (use.kind === "unwrap") apply(context, "unwrap", use.outcome, use);
     if (use.kind === "flatten") apply(context, "flatten", use.wrapper, use);
     if (restoresException(use) || use.kind === "flatten") editor.insist();
@@ -41,10 +45,16 @@ function apply(
   layout.editor.wrap(node, callee, (text) => {
     const code = codeOf(node, text);
     if (isOptionalAwait) return `${operand(code)}?.unwrap()`;
-    if (code.isTight || !target.hasOwnMethods || !wouldJoinLineAbove(context, node))
-      return applied(context, word, code);
+    if (code.isTight && target.hasOwnMethods) return `${text}${linkBreakAfter(node)}.${word}()`;
+    if (!target.hasOwnMethods || !wouldJoinLineAbove(context, node)) return applied(context, word, code);
     return word === "unwrap" ? `${imports.name(word)}(${text})` : `;${applied(context, word, code)}`;
   });
+}
+
+/** In a chain that has a line for each link, a new link gets one too. */
+function linkBreakAfter(node: ts.Node): string {
+  const rest = node.getSourceFile().text.slice(node.end, node.end + 200);
+  return /^\r?\n[ \t]*(?=\??\.[^.\d])/.exec(rest)?.[0] ?? "";
 }
 
 /** Whether a parenthesis put before `node` would be read as a call of the line above. */

@@ -4,7 +4,9 @@ import { boundNames, referencesTo, variableOf, writesTo } from "../analysis/synt
 import { acceptsUnknown } from "../analysis/types/closure-types.js";
 import type { TryPlan } from "../plan/plan.js";
 import { isStrictAbout, isTypeChecked } from "../project/project.js";
+import { rangeOf } from "./editor.js";
 import type { FileContext } from "./file-context.js";
+import { passedOn, resultFunctionAt } from "./spelling.js";
 
 /** What the handler needs of the error. */
 export interface CatchVariable {
@@ -49,6 +51,19 @@ export function catchVariableOf(
     isReassigned: variables.some((variable) => writesTo(variable).length > 0),
     soleUse: canInline ? use : undefined,
   };
+}
+
+/** Puts the Result's error in the place of the variable's one use. A converted rethrow returns the Err itself. */
+export function inlineError(context: FileContext, owner: ts.Node, use: ts.Identifier, result: string): void {
+  const { layout, plan, absorbed } = context;
+  const { parent } = use;
+  if (ts.isThrowStatement(parent) && resultFunctionAt(plan, parent)?.throws.includes(parent)) {
+    absorbed.add(parent);
+    layout.replaceStatement(parent, owner, () => layout.statement(`return ${passedOn(context, result, "Err")}`));
+  } else {
+    const key = ts.isShorthandPropertyAssignment(parent) ? `${use.text}: ` : "";
+    layout.editor.replace(rangeOf(use), owner, () => `${key}${result}.error`);
+  }
 }
 
 /** The first statement of a handler that keeps the variable. */

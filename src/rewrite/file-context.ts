@@ -17,6 +17,6 @@ export interface FileContext {
   readonly layout: Layout;
   readonly imports: Imports;
   readonly names: ResultNames;
-  /** Handlers' statements that have become the argument of a method, and are no way out of their function. */
+  /** Statements that another rewrite has dealt with, and that the rewrite of their function's exits must leave. */
   readonly absorbed: Set<ts.Node>;
 }

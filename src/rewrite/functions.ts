@@ -1,5 +1,6 @@
 // Makes every way out of a converted function give a Result.
 import { ts } from "#ts-morph";
+import { hasLineDirective } from "../analysis/syntax/comments.js";
 import { canComplete } from "../analysis/syntax/flow.js";
 import { findOwn, isAsync, withoutParentheses, type FunctionNode } from "../analysis/syntax/nodes.js";
 import type { FunctionPlan } from "../plan/plan.js";
@@ -40,7 +41,11 @@ export function rewriteExits(context: FileContext, { fn, throws, passesOn }: Fun
       );
     }
   }
-  if (runsOffItsEnd(context, fn.body)) appendReturn(context, fn, fn.body, nothing);
+  const last = fn.body.statements.at(-1);
+  if (last && ts.isExpressionStatement(last) && forwarded.has(withoutParentheses(last.expression))) {
+    editor.wrap(last.expression, fn, (text) => `return ${text}`);
+    editor.insist();
+  } else if (runsOffItsEnd(context, fn.body)) appendReturn(context, fn, fn.body, nothing);
 }
 
 function wrapped(context: FileContext, word: "Ok" | "Err", value: ts.Expression, text: string): string {
@@ -51,22 +56,21 @@ function wrapped(context: FileContext, word: "Ok" | "Err", value: ts.Expression,
   const argument = asArgument(value, text);
   const statement = value.parent;
   const margin = layout.indentAt(statement.getStart());
-  // An object or a callback hugs the parentheses. A call that is already broken reads better one level in.
+  // An object or a callback hugs the parentheses. What is already broken reads better one level in.
+  const isOperation = ts.isConditionalExpression(value) || ts.isBinaryExpression(value);
   const isBroken =
     /^[^\n]*(\(\r?\n|\n\s*[.?|&+])/.test(text) &&
     !/^[{[`]/.test(text) &&
-    text.split("\n").length <= MAX_REINDENTED_LINES;
+    (isOperation || text.split("\n").length <= MAX_REINDENTED_LINES);
   const isTooLong =
     !text.includes("\n") &&
     !layout.fits(`return ${name}(${argument});`, statement) &&
     layout.fits(statement.getText(), statement);
   if (!(isBroken || isTooLong) || hasLineDirective(statement)) return `${name}(${argument})`;
-  return indent(layout.broken(`${name}(`, dedent(argument, margin)), margin);
-}
-
-/** Such a comment speaks of one line, so the code on that line must stay there. */
-function hasLineDirective(statement: ts.Node): boolean {
-  return /@ts-|-line\b/.test(statement.getSourceFile().text.slice(statement.pos, statement.end + 40));
+  // Without `throw` before it, a call may no longer need the lines that it had.
+  const joined = argument.replace(/^(.*\()\r?\n\s*(.*?),?\r?\n\s*\)$/, "$1$2)");
+  const canJoin = !/\/[/*]/.test(joined) && layout.fits(`${layout.style.indent}${joined},`, statement);
+  return indent(layout.broken(`${name}(`, dedent(canJoin ? joined : argument, margin)), margin);
 }
 
 /** `if (…) throw …;` gets braces where its line would grow too long. */

@@ -70,7 +70,7 @@ export class Imports {
   /** New names join an import of the same module where there is one. */
   render(): Insertion[] {
     const { file } = this;
-    const { quote, semicolon, bracePadding } = styleOf(file);
+    const { quote, semicolon, bracePadding } = styleOf(this.project.codebase, file);
     const isCommonJs = moduleKindOf(this.project, file) === "commonjs";
     const braced = (names: string[]): string => `{${bracePadding}${names.sort(byName).join(", ")}${bracePadding}}`;
     const joined: Insertion[] = [];

@@ -4,22 +4,23 @@ import { commentsIn } from "../analysis/syntax/comments.js";
 import { siblingOf, statementsOf } from "../analysis/syntax/nodes.js";
 import { lexicalNames } from "../analysis/syntax/scopes.js";
 import { Editor, rangeOf, type Range } from "./editor.js";
-import { styleOf, type Style } from "./style.js";
+import { fitsIn, type Style } from "./style.js";
 
 /** With one of these first, a line continues a line above it that has no semicolon. */
 const CONTINUES_LINE = /^[([`+\-*<]|^\/(?![/*])/;
 
 export class Layout {
   readonly editor: Editor;
-  readonly style: Style;
   private readonly unscoped = new Map<ts.Node, ts.Node>();
 
   /** Blocks on one line that get a line for each statement. */
   readonly opened = new Map<ts.Block, ts.Node>();
 
-  constructor(private readonly file: ts.SourceFile) {
+  constructor(
+    private readonly file: ts.SourceFile,
+    readonly style: Style,
+  ) {
     this.editor = new Editor(file);
-    this.style = styleOf(file);
   }
 
   indentAt(position: number): string {
@@ -48,8 +49,7 @@ export class Layout {
   }
 
   fits(text: string, node: ts.Node): boolean {
-    const margin = this.indentAt(node.getStart()).replaceAll("\t", "    ").length;
-    return margin + text.search(/\r?\n|$/) <= this.style.width;
+    return fitsIn(this.style, this.indentAt(node.getStart()) + text.slice(0, text.search(/\r?\n|$/)));
   }
 
   /** `head(argument)`, with the argument on a line of its own. */
@@ -102,13 +102,18 @@ export class Layout {
   }
 
   private braceBody(body: ts.Node, owner: ts.Node): void {
-    const [beforeElse = ""] = /^\s+(?=else\b)/.exec(this.file.text.slice(body.end, body.end + 200)) ?? [];
-    const contents = (): string => this.contents({ pos: body.pos, end: body.end }, body);
+    const rest = this.file.text.slice(body.end, body.parent.parent.end);
+    const [beforeElse = ""] = /^\s+(?=else\b)/.exec(rest) ?? [];
+    // A comment beside the body goes into the braces with it.
+    const [comment = ""] = (ts.isBlock(body.parent.parent) && /^[ \t]*\/\/.*/.exec(rest)) || [];
+    const end = body.end + comment.length;
+    const contents = (): string => this.contents({ pos: body.pos, end }, body);
     this.editor.replace(
-      { pos: body.pos, end: body.end + beforeElse.length },
+      { pos: body.pos, end: end + beforeElse.length },
       owner,
       () => ` ${indent(this.block(contents()), this.indentAt(body.parent.getStart()))}${beforeElse && " "}`,
     );
+    if (comment) this.editor.insist();
   }
 
   private braceClause(clause: ts.CaseOrDefaultClause, owner: ts.Node): void {

@@ -1,10 +1,12 @@
 import { ts } from "#ts-morph";
+import { globalsNamed } from "../analysis/references/module-syntax.js";
 import { occurrencesOf } from "../analysis/syntax/file-index.js";
 import { calleeName, isFunction, statementsOf, withoutWrappers, within } from "../analysis/syntax/nodes.js";
 import { lookUp } from "../analysis/syntax/scopes.js";
 import { memoize } from "../project/collections.js";
 
 const MAX_HINT_LENGTH = 24;
+const MAX_CALLEE_LENGTH = 20;
 
 /** Whether a mention of a name could clash with a variable or type that we declare. */
 export function isBinding(node: ts.Node): boolean {
@@ -21,7 +23,7 @@ export function isBinding(node: ts.Node): boolean {
   return !(isMember && parent.name === node);
 }
 
-/** `fetchUser` for `api.fetchUser(id)`, `url` for `new URL(text)`. */
+/** `fetchUser` for `api.fetchUser(id)`, `url` for `new URL(text)`. Of a long name, only its first word. */
 export function nameOfCall(expression: ts.Expression | undefined): string | undefined {
   let node = expression && withoutWrappers(expression);
   if (node && ts.isAwaitExpression(node)) node = withoutWrappers(node.expression);
@@ -30,7 +32,7 @@ export function nameOfCall(expression: ts.Expression | undefined): string | unde
   const { expression: owner } = node.expression as Partial<ts.PropertyAccessExpression>;
   if (owner && /^(call|apply|then|catch|finally)$/.test(name ?? ""))
     return nameOfCall(owner) ?? owner.getLastToken()?.getText() ?? owner.getText();
-  return name;
+  return name && name.length > MAX_CALLEE_LENGTH ? /^[_#$]*[A-Z]?[a-z]+/.exec(name)?.[0] : name;
 }
 
 /** The scopes that have a name, and the scopes that hold one of those. */
@@ -69,6 +71,7 @@ export class ResultNames {
   private isFree(name: string, scope: ts.Node): boolean {
     const { own, around } = this.uses(name);
     if (around.has(scope) || ts.findAncestor(scope, (node) => own.has(node)) || lookUp(name, scope)) return false;
+    if (globalsNamed(name, scope.getSourceFile()).length > 0) return false;
     const reach = isFunction(scope.parent ?? scope) ? scope.parent : scope;
     return !within(occurrencesOf(name, scope.getSourceFile()), reach).some(isBinding);
   }

@@ -6,6 +6,7 @@ import type { FileChange } from "../project/codebase.js";
 import { groupBy } from "../project/collections.js";
 import type { Project } from "../project/project.js";
 import { hoistCalls, unwrapCalls } from "./calls.js";
+import { rewriteDocComment } from "./doc-comments.js";
 import { RewriteFailure, type Replacement } from "./editor.js";
 import { errorTypesOf, type ErrorTypes } from "./error-union.js";
 import type { FileContext } from "./file-context.js";
@@ -15,6 +16,7 @@ import { Layout } from "./layout.js";
 import { ResultNames } from "./names.js";
 import { runtimeHomes, type RuntimeHome } from "./runtime-home.js";
 import { rewriteSignature } from "./signatures.js";
+import { styleOf } from "./style.js";
 import { targetNamed } from "./target.js";
 import { rewriteTry } from "./tries.js";
 import { restoreDeclarations, restoreNarrowing } from "./type-aids.js";
@@ -50,7 +52,12 @@ export function createRewriter(project: Project, options: Pick<MigrateOptions, "
     const known = latest.get(file);
     if (known?.gist === gist) return known.rewritten;
     const imports = new Imports(project, file, target, homeOf);
-    const tools = { imports, layout: new Layout(file), names: new ResultNames(), absorbed: new Set<ts.Node>() };
+    const tools = {
+      imports,
+      layout: new Layout(file, styleOf(project.codebase, file)),
+      names: new ResultNames(),
+      absorbed: new Set<ts.Node>(),
+    };
     const { text, replacements } = rewriteFile({ project, plan, target, errorTypes, file, ...tools }, nodes);
     const rewritten = {
       path: file.fileName,
@@ -121,17 +128,11 @@ function rewriteFile(context: FileContext, nodes: readonly ts.Node[]): { text: s
   const merged = new Set(tries.map((each) => rewriteTry(context, each)));
   restoreDeclarations(context, tries, merged);
   for (const each of functions) {
-    rewriteSignature(context, each);
+    rewriteDocComment(context, each);
+    rewriteSignature(context, each.fn);
     rewriteExits(context, each);
   }
   addChecks();
   layout.addBraces();
   return layout.editor.finish(() => imports.render());
-}
-
-/** The edited files, and the copies of the runtime that they import. */
-export function changesOf({ files }: Rewrite): FileChange[] {
-  const copies = new Set(files.flatMap(({ home }) => (home?.status === "written" ? home.files : [])));
-  const changes = [...files.map(({ path, before, after }) => ({ path, before, after })), ...copies];
-  return changes.sort((a, b) => (a.path < b.path ? -1 : 1));
 }

@@ -1,14 +1,7 @@
 // Small expressions on Results, in the target's vocabulary.
 import { ts } from "#ts-morph";
-import { catchersOf, isAfterUsing, isBareReturn, isBeforeFinally } from "../analysis/syntax/flow.js";
-import {
-  ancestorsInBody,
-  contains,
-  findOwn,
-  functionOf,
-  isAsync,
-  type FunctionNode,
-} from "../analysis/syntax/nodes.js";
+import { catchersOf, isAfterUsing, isBeforeFinally, isVoidType, returnsNothing } from "../analysis/syntax/flow.js";
+import { ancestorsInBody, contains, functionOf, isAsync, type FunctionNode } from "../analysis/syntax/nodes.js";
 import { isNativePromise, mayBeThenable } from "../analysis/types/values.js";
 import type { FunctionPlan, Plan } from "../plan/plan.js";
 import type { FileContext } from "./file-context.js";
@@ -95,8 +88,6 @@ export function okOfPromise(
 
 /** An inferred `Ok<void>` would make `void` of what was `undefined`, so only a function with no value gets `Ok()`. */
 export function okOfNothing({ target, imports }: FileContext, fn: FunctionNode): string {
-  const isVoid = fn.type
-    ? /^(Promise<)?void>?$/.test(fn.type.getText())
-    : findOwn(fn.body, ts.isReturnStatement).every(isBareReturn);
+  const isVoid = fn.type ? isVoidType(fn.type) : returnsNothing(fn);
   return `${imports.name("Ok")}(${isVoid && target.isLenient ? "" : "undefined"})`;
 }

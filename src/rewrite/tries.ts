@@ -1,14 +1,14 @@
 // Rewrites one try/catch statement.
 import { ts } from "#ts-morph";
-import { indexOf } from "../analysis/syntax/file-index.js";
-import { canComplete, type Jump } from "../analysis/syntax/flow.js";
-import { findOwn, within } from "../analysis/syntax/nodes.js";
+import { canComplete } from "../analysis/syntax/flow.js";
+import { findOwn } from "../analysis/syntax/nodes.js";
 import { boundNames, lexicalNames } from "../analysis/syntax/scopes.js";
 import type { TryPlan } from "../plan/plan.js";
+import { returnedConstantOf } from "../plan/try-shape.js";
 import { attemptOf, splitOf, withTrailingComment } from "./attempt.js";
-import { catchVariableOf, declareCatchVariable, type CatchVariable } from "./catch-variable.js";
-import { rangeOf } from "./editor.js";
+import { catchVariableOf, declareCatchVariable, inlineError, type CatchVariable } from "./catch-variable.js";
 import type { FileContext } from "./file-context.js";
+import { canShareScope } from "./handler-scope.js";
 import { insideOf, lines } from "./layout.js";
 import { assignmentHead, mergeableDeclaration, removeDeclaration } from "./merged-declaration.js";
 import { nameOfCall } from "./names.js";
@@ -95,15 +95,12 @@ function asStatements(
     return () => withTrailingComment(context, plan, layout.statement(attemptOf(context, plan, "").text));
 
   if (!statement.finallyBlock) layout.needScope(statement, statement);
-  const assigned = channel.kind === "assign" ? channel.assignment.left.getText().replace("this.", "") : undefined;
   const result = names.declareAt(statement, [
-    channel.kind === "signal" ? signalName(channel.jumps[0]) : assigned,
+    receiverOf(plan),
     nameOfCall(sole),
     nameOfCall(sole && ts.isCallExpression(sole) ? sole.arguments[0] : undefined),
   ]);
-  const use = variable?.soleUse;
-  const key = use && ts.isShorthandPropertyAssignment(use.parent) ? `${use.text}: ` : "";
-  if (use) layout.editor.replace(rangeOf(use), statement, () => `${key}${result}.error`);
+  if (variable?.soleUse) inlineError(context, statement, variable.soleUse, result);
 
   return () => {
     const attempt = withTrailingComment(
@@ -115,11 +112,12 @@ function asStatements(
       successOf(context, plan, result, assignTo()),
       tail.length > 0 && layout.contents(splitOf(context, plan).tail, tail[0]),
     );
-    const failure = (): string =>
-      layout.block(
-        variable && !variable.soleUse ? declareCatchVariable(context, variable, result) : "",
+    const handling = (): string =>
+      lines(
+        variable && !variable.soleUse && declareCatchVariable(context, variable, result),
         handlerOf(context, plan, variable),
       );
+    const failure = (): string => layout.block(handling());
     const isEarly = channel.kind === "early-return" || channel.kind === "signal";
     const hasValue = `${result}.value${channel.kind === "signal" ? "" : " !== undefined"}`;
     const otherwise = /^\s*\n/.test(context.file.text.slice(statement.tryBlock.end, statement.catchClause.getStart()))
@@ -134,8 +132,7 @@ function asStatements(
     if (isEarly) return lines(attempt, `${ifErr()}${otherwise} if (${hasValue}) ${layout.block(success)}`);
     const ifOk = `if (${result}.isOk()) ${layout.block(success)}`;
     const exits = channel.kind === "return" || !tail.every((each) => canComplete(each));
-    if (exits && declaresNothing(context, plan, variable))
-      return lines(attempt, ifOk, handlerOf(context, plan, variable));
+    if (exits && canShareScope(context, statement, variable)) return lines(attempt, ifOk, handling());
     return lines(attempt, `${ifOk}${otherwise} ${failure()}`);
   };
 }
@@ -174,24 +171,10 @@ function handlerOf({ layout }: FileContext, { statement }: TryPlan, variable: Ca
     : contents;
 }
 
-/** Whether the handler can go without a block of its own, now and once it is rewritten. */
-function declaresNothing(
-  { plan, file }: FileContext,
-  { statement }: TryPlan,
-  variable: CatchVariable | undefined,
-): boolean {
-  const { block } = statement.catchClause;
-  const { tries, calls } = indexOf(file);
-  const hasSites =
-    within(tries, block).length > 0 ||
-    within(calls, block).some((call) => plan.calls.get(call)?.kind === "early-return");
-  return (
-    (!variable || variable.soleUse !== undefined) &&
-    !hasSites &&
-    block.statements.every((each) => lexicalNames(each).length === 0)
-  );
-}
-
-function signalName(jump: Jump): string {
+/** What the block's value stands for. */
+function receiverOf({ channel, body, sole }: TryPlan): string | undefined {
+  if (channel.kind === "assign") return channel.assignment.left.getText().replace("this.", "");
+  if (channel.kind !== "signal") return sole && returnedConstantOf(body)?.name.getText();
+  const [jump] = channel.jumps;
   return ts.isReturnStatement(jump) ? "done" : ts.isBreakStatement(jump) ? "stop" : "skip";
 }

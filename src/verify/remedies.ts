@@ -77,8 +77,8 @@ export function forTry(it: Case, attempt: TryPlan): Remedy {
     it.error.isInEdit || channel.kind !== "assign" || mentions(it.error.lines, channel.assignment.left.getText());
   if (mayBeAboutValue && takesTypeArgument(channel) && !aids.has("type-argument"))
     return aid(attempt, 2, ["type-argument"]);
-  const thorough = narrow(it, attempt, () => true, true);
-  if (thorough) return thorough;
+  const narrowing = narrow(it, attempt, () => true, false) ?? narrow(it, attempt, () => true, true);
+  if (narrowing) return narrowing;
   if (mayBeAboutValue && (sole || channel.kind === "assign") && !aids.has("plain")) return aid(attempt, 4, ["plain"]);
   const named = within(indexOf(it.error.file).calls, statement)
     .flatMap((node) => it.plan.calls.get(node) ?? [])

@@ -4,8 +4,7 @@ import type { MigrateOptions } from "../options.js";
 import { Concessions } from "../plan/plan.js";
 import { keep } from "../plan/reasons.js";
 import type { FileChange } from "../project/codebase.js";
-import { keepFormatted } from "../project/prettier.js";
-import { changesOf } from "../rewrite/rewriter.js";
+import { formattedChangesOf } from "../rewrite/changes.js";
 import { settle, type Engine, type Migration } from "./settle.js";
 import { requirePassing, verifyWithCommand } from "./verify-command.js";
 
@@ -32,7 +31,8 @@ export async function keepWhatPasses(
   const { culprits, changes } = await verifyWithCommand({
     ...run,
     units: [...units.keys()],
-    build: async (withheld) => keepFormatted(changesOf((await without([...withheld].map((id) => [id]))).rewrite)),
+    build: async (withheld) =>
+      formattedChangesOf(engine.project, (await without([...withheld].map((id) => [id]))).rewrite),
   });
   return { ...(await without(culprits)), changes };
 }

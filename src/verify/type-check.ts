@@ -6,7 +6,8 @@ import type { Config } from "../project/configs.js";
 import { parseSource } from "../project/parse.js";
 import { isTypeChecked, type Project } from "../project/project.js";
 import type { Range, Replacement } from "../rewrite/editor.js";
-import { changesOf, type Rewrite } from "../rewrite/rewriter.js";
+import { changesOf } from "../rewrite/changes.js";
+import type { Rewrite } from "../rewrite/rewriter.js";
 import type { Compiler, Diagnostic } from "./compiler.js";
 import { dependentUnits, editedRange, editedUnits, unitAt } from "./units.js";
 

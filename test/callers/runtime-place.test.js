@@ -25,6 +25,10 @@ describe("in a workspace", () => {
     "packages/whole/package.json": { name: "whole", main: "lib/index.js", files: ["lib"] },
     "packages/whole/lib/index.js": parser("exports.parseNote = function (text)"),
 
+    "packages/tested/package.json": { name: "tested", private: true },
+    "packages/tested/vitest.config.js": 'export default { test: { include: ["src/**/*.test.js"] } };',
+    "packages/tested/src/labels.js": parser("exports.parseLabel = function (text)"),
+
     "packages/desktop/package.json": { name: "desktop", private: true },
     "packages/desktop/tsconfig.node.json": { compilerOptions, include: ["src/main"] },
     "packages/desktop/src/main/settings.ts": parser("export const parseSettings = (text: string): unknown =>"),
@@ -35,6 +39,7 @@ describe("in a workspace", () => {
   test.each([
     ["beside a published file", "packages/partial/", "result.js"],
     ["in a published folder", "packages/whole/", "lib/result.js"],
+    ["in a folder from which a glob takes only tests", "packages/tested/", "src/result.js"],
     ["in the folder that a composite project includes", "packages/desktop/", "src/main/result.ts"],
   ])("the runtime is written %s", (_, folder, runtime) => {
     expect(sitesIn(report, folder)).toMatchObject([CONVERTED]);

@@ -40,4 +40,23 @@ describe.concurrent("formatting", () => {
     expect(migrated).toContain("safe(");
     expect(migrated.split("\n").filter((line) => line.length > 100)).toEqual([]);
   });
+
+  test("a file that shows no habit follows the others of its package", async () => {
+    const sum = (index: number) => `export const sum${index} = [first, second].map(value => value + first + second);\n`;
+    const root = project({
+      "src/numbers.ts": "export const first = 1;\nexport const second = 2;\n",
+      "src/sums.ts": `import { first, second } from './numbers';\n${Array.from({ length: 20 }, (_, i) => sum(i)).join("")}`,
+      "src/decode.ts": `export function decode(percentEncodedText: string): string {
+  try {
+    return decodeURIComponent(percentEncodedText);
+  } catch (error) {
+    return String(error);
+  }
+}
+`,
+    });
+    await migrate(root);
+    expect(read(root, "src/decode.ts")).toMatch(/^import \{ safe \} from '\.\/result(\.js)?';/);
+    expect(read(root, "src/decode.ts")).toContain("(percentEncodedText))\n    .unwrapOrElse(error => String(error));");
+  });
 });

@@ -50,6 +50,13 @@ function asValue(at: ts.Node, path: Path): Escape {
   return { reason: "used-as-value", detail: callTaking(at) ? "is passed as a callback" : "is used as a value", at };
 }
 
+/** `fn(…)`, `fn.call(…)` or `fn.apply(…)`. */
+function invocationOf(fn: ts.Node): ts.CallExpression | undefined {
+  const { parent } = fn;
+  const isBorrowed = ts.isPropertyAccessExpression(parent) && /^(call|apply)$/.test(parent.name.text);
+  return callOf(isBorrowed ? parent : fn);
+}
+
 function typedAt(at: ts.Node): Escape {
   return { reason: "typed-elsewhere", detail: "must fit a type that is written apart from it", at };
 }
@@ -151,7 +158,7 @@ class Follower {
         ? { reason: "used-as-value", detail: "is replaced", at: parent }
         : this.value(parent, path.slice(1));
     }
-    const call = path.length === 0 ? callOf(node) : undefined;
+    const call = path.length === 0 ? invocationOf(node) : undefined;
     if (!call || ts.isDecorator(call.parent)) return asValue(node, path);
     this.calls.add(call);
     return undefined;

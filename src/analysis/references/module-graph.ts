@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { ts } from "#ts-morph";
 import { append, groupBy, memoize, memoizeWeakly } from "../../project/collections.js";
+import { hasScriptExtension, stemOf } from "../../project/outside/source-index.js";
 import { relativePath } from "../../project/paths.js";
 import type { Project } from "../../project/project.js";
 import { indexOf } from "../syntax/file-index.js";
@@ -30,7 +31,7 @@ export function isFrameworkDirective(text: string): boolean {
   return /^use (server|cache|step|workflow)\b/.test(text);
 }
 
-export function specifiersIn(file: ts.SourceFile): ts.StringLiteralLike[] {
+export const specifiersIn = memoizeWeakly((file: ts.SourceFile): readonly ts.StringLiteralLike[] => {
   const { calls, importTypes } = indexOf(file);
   const declared = file.statements.map((statement) => {
     if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) return statement.moduleSpecifier;
@@ -40,7 +41,7 @@ export function specifiersIn(file: ts.SourceFile): ts.StringLiteralLike[] {
   const called = calls.filter(isImportOrRequire).map((call) => call.arguments[0]);
   const inTypes = importTypes.map(({ argument }) => (ts.isLiteralTypeNode(argument) ? argument.literal : undefined));
   return [...declared, ...called, ...inTypes].filter((node) => node !== undefined).filter(ts.isStringLiteralLike);
-}
+});
 
 export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
   const { codebase } = project;
@@ -119,7 +120,7 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
     importsOf: (path) => imports.get(path) ?? [],
     escapesOf,
     unresolvedImportOf: (name) => unresolvedByName.get(name),
-    isLoadedWhole: (folder) => computed.some(({ prefix }) => prefix === `${folder}/`),
+    isLoadedWhole: (folder) => computed.some(({ prefix, suffix }) => prefix === `${folder}/` && !suffix),
   };
 });
 
@@ -140,8 +141,7 @@ function* pathStringsIn(file: ts.SourceFile): Generator<[ts.StringLiteralLike, E
   for (const [text, nodes] of names) {
     if (!/^\.\.?\/.*\w/.test(text)) continue;
     for (const at of nodes.filter(ts.isStringLiteralLike)) {
-      const isLoaded = callTaking(at) !== undefined || /\.[cm]?[jt]sx?$/.test(text) || !ts.isLiteralTypeNode(at.parent);
-      if (isLoaded && !ts.isModuleDeclaration(at.parent))
+      if (!ts.isModuleDeclaration(at.parent) && (!ts.isLiteralTypeNode(at.parent) || hasScriptExtension(text)))
         yield [at, { reason: "named-elsewhere", detail: "is in a file that is named by its path", at }];
     }
   }
@@ -163,10 +163,6 @@ function importedNames(statement: ts.Node): string[] {
     ({ parent }) => (isAccess(parent) && accessedKey(parent)) || [],
   );
   return [...elements.map((element) => (element.propertyName ?? element.name)?.text), ...members];
-}
-
-function stemOf(path: string): string {
-  return path.replace(/(\.d)?\.[cm]?[jt]sx?$/, "");
 }
 
 /** `cart` for `@/shop/cart.js` and for `/src/cart/index.ts`. */

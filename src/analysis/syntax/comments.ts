@@ -26,6 +26,18 @@ export function commentsIn(root: ts.Node): ts.CommentRange[] {
   return found;
 }
 
+/** Such a comment speaks of one line, so the code on that line must stay there. */
+export function isLineDirective(text: string): boolean {
+  return /\/[/*].*(@ts-|-line\b)/.test(text);
+}
+
+/** Whether one stands above the statement, in it or beside it. */
+export function hasLineDirective(statement: ts.Node): boolean {
+  const { text } = statement.getSourceFile();
+  const end = ts.getTrailingCommentRanges(text, statement.end)?.at(-1)?.end ?? statement.end;
+  return isLineDirective(text.slice(statement.pos, end));
+}
+
 const ignoresOf = memoizeWeakly((file: ts.SourceFile): "none" | "some" | "file" => {
   if (!file.text.includes("result-migrate-ignore")) return "none";
   return commentsIn(file).some(({ pos, end }) => IGNORE_FILE.test(file.text.slice(pos, end))) ? "file" : "some";

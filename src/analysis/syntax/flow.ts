@@ -12,6 +12,7 @@ import {
   siblingOf,
   statementsOf,
   withoutParentheses,
+  type FunctionNode,
   type TryCatch,
 } from "./nodes.js";
 
@@ -124,6 +125,12 @@ export function isBeforeFinally(node: ts.Node): boolean {
   );
 }
 
+export function isInFinally(node: ts.Node): boolean {
+  return [...ancestorsInBody(node)].some(
+    (block) => block.parent && ts.isTryStatement(block.parent) && block.parent.finallyBlock === block,
+  );
+}
+
 /** Whether a `using` is disposed of on the way from `node` out of its function. */
 export function isAfterUsing(node: ts.Node): boolean {
   return indexOf(node.getSourceFile()).usings.some((list) => {
@@ -139,4 +146,13 @@ const firstDeadEndIn = memoizeWeakly((list: ts.Node) =>
 /** Whether `node` comes after a statement that control never gets past. */
 export function isDeadCode(node: ts.Node): boolean {
   return [...ancestorsInBody(node)].some(({ parent, pos }) => (firstDeadEndIn(parent)?.end ?? Infinity) <= pos);
+}
+
+/** Whether a function gives no value, by its code and by its signature. */
+export function returnsNothing({ type, body }: FunctionNode): boolean {
+  return (!type || isVoidType(type)) && ts.isBlock(body) && findOwn(body, ts.isReturnStatement).every(isBareReturn);
+}
+
+export function isVoidType(type: ts.TypeNode): boolean {
+  return /^(Promise<)?void>?$/.test(type.getText());
 }

@@ -44,21 +44,24 @@ export function lexicalNames(statement: ts.Node): ts.Identifier[] {
   return declares && statement.name && ts.isIdentifier(statement.name) ? [statement.name] : [];
 }
 
+/** The names that `var` declares in `root`, outside its functions. */
+export function varNamesIn(root: ts.Node): ts.Identifier[] {
+  return findOwn(root, isVar).flatMap(namesOfList);
+}
+
 function declaredNames(scope: ts.Node): ts.Identifier[] {
-  const hoisted = (roots: readonly ts.Node[]): ts.Identifier[] =>
-    roots.flatMap((root) => findOwn(root, isVar)).flatMap(namesOfList);
   if (ts.isFunctionLike(scope)) {
     const parameters = scope.parameters.flatMap((parameter) => boundNames(parameter.name));
     const body = isFunction(scope)
-      ? [...hoisted([scope.body]), ...(statementsOf(scope.body) ?? []).flatMap(lexicalNames)]
+      ? [...varNamesIn(scope.body), ...(statementsOf(scope.body) ?? []).flatMap(lexicalNames)]
       : [];
     const own = ts.isFunctionExpression(scope) ? scope.name : undefined;
     const inner = [...parameters, ...body];
     return own && !inner.some(({ text }) => text === own.text) ? [own, ...inner] : inner;
   }
   if (ts.isSourceFile(scope) || ts.isModuleBlock(scope))
-    return [...hoisted(scope.statements), ...scope.statements.flatMap(lexicalNames)];
-  if (ts.isClassStaticBlockDeclaration(scope)) return hoisted([scope.body]);
+    return [...scope.statements.flatMap(varNamesIn), ...scope.statements.flatMap(lexicalNames)];
+  if (ts.isClassStaticBlockDeclaration(scope)) return varNamesIn(scope.body);
   if (ts.isBlock(scope)) return ts.isFunctionLike(scope.parent) ? [] : scope.statements.flatMap(lexicalNames);
   if (ts.isCaseBlock(scope)) return scope.clauses.flatMap((clause) => clause.statements.flatMap(lexicalNames));
   if (ts.isCatchClause(scope)) return scope.variableDeclaration ? boundNames(scope.variableDeclaration.name) : [];

@@ -20,7 +20,8 @@ const MAX_TYPE_LENGTH = 80;
 /** A type as it can be written at `location`, if that is short and brings in no `any`. */
 export function spellType(project: Project, type: ts.Type, location: ts.Node): string | undefined {
   const flags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
-  const text = project.checkerOf(location).typeToString(type, location, flags);
+  // Typed arrays are generic only since TypeScript 5.7, and this is their default.
+  const text = project.checkerOf(location).typeToString(type, location, flags).replaceAll("<ArrayBufferLike>", "");
   if (text.length > MAX_TYPE_LENGTH || /\bimport\(|\bany\b/.test(text)) return undefined;
   // The checker also prints names that are not in scope, or that mean something else there.
   const checker = project.checkerOf(location);
@@ -105,9 +106,17 @@ function evolvedType(project: Project, variable: Variable, reads: readonly ts.Id
   const parts = values.flatMap((value) =>
     partsOf(checker.getWidenedType(checker.getBaseTypeOfLiteralType(typeOf(project, value)))),
   );
-  const texts = [...new Set(parts)].map((part) =>
-    part.flags & ts.TypeFlags.BooleanLike ? "boolean" : spellType(project, part, variable.name),
-  );
+  const isCovered = (part: ts.Type): boolean =>
+    parts.some(
+      (other) =>
+        other.symbol !== undefined &&
+        other.symbol === part.symbol &&
+        checker.isTypeAssignableTo(part, other) &&
+        !checker.isTypeAssignableTo(other, part),
+    );
+  const texts = [...new Set(parts)]
+    .filter((part) => !isCovered(part))
+    .map((part) => (part.flags & ts.TypeFlags.BooleanLike ? "boolean" : spellType(project, part, variable.name)));
   if (texts.length === 0 || !texts.every((text) => text !== undefined)) return undefined;
   const rank = (text: string): number => ["null", "undefined"].indexOf(text);
   const members = [...new Set(texts)].filter((text) => text !== "never").sort((a, b) => rank(a) - rank(b));

@@ -11,7 +11,7 @@ import {
   isTypeScript,
   isWritten,
 } from "../syntax/nodes.js";
-import { isConst, isReference, referencesTo, variableOf, writesTo } from "../syntax/scopes.js";
+import { isConst, isNeverReassigned, isReference, referencesTo, variableOf, writesTo } from "../syntax/scopes.js";
 import { capturedBy, spellType } from "./closure-types.js";
 import { isLoose, partsOf, typeOf } from "./values.js";
 
@@ -44,7 +44,8 @@ export function referencesAtRisk(closure: readonly ts.Node[]): ts.Node[] {
     if (ts.isPropertyAccessExpression(node)) return !ts.isOptionalChain(node) && isNarrowable(node.expression, false);
     const variable = isReference(node) ? variableOf(node) : undefined;
     if (!variable) return !isWhole && node.kind === ts.SyntaxKind.ThisKeyword;
-    return !isInside(variable.name) && !(isWhole && isConst(variable));
+    const staysNarrowed = isConst(variable) || (ts.isParameter(variable.name.parent) && isNeverReassigned(variable));
+    return !isInside(variable.name) && !(isWhole && staysNarrowed);
   };
   const after = capturedBy(closure)
     .filter((variable) => writesTo(variable).some(isInside))

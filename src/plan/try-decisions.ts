@@ -1,0 +1,47 @@
+// Gives each try/catch a shape or a reason. Statements inside one another depend on each other's fate.
+import { contains, type TryCatch } from "../analysis/syntax/nodes.js";
+import type { Project } from "../project/project.js";
+import type { Concessions, TryShape } from "./plan.js";
+import { guarded, keep, type Kept } from "./reasons.js";
+import { scopeObstacle, type Choices } from "./scope.js";
+import { delaysCode, keptWithOuter, tryObstacle } from "./try-obstacles.js";
+import { shapeOf } from "./try-shape.js";
+
+type Decision = TryShape | Kept;
+
+export function reasonIn(decision: Decision | undefined): Kept | undefined {
+  return decision && "reason" in decision ? decision : undefined;
+}
+
+/** `sites` are in source order. */
+export function tryDecider(
+  project: Project,
+  choices: Choices,
+  sites: readonly TryCatch[],
+): (concessions: Concessions) => Map<TryCatch, Decision> {
+  const obstacleOf = guarded((site: TryCatch) =>
+    choices.only === "throw" ? keep("not-selected") : (scopeObstacle(project, choices, site) ?? tryObstacle(site)),
+  );
+  const bestShapeOf = guarded((site: TryCatch) => shapeOf(project, site, false));
+  const plainShapeOf = guarded((site: TryCatch) => shapeOf(project, site, true));
+
+  return ({ kept, aids }) => {
+    const byItsContents: (site: TryCatch) => Decision = guarded((site: TryCatch) => {
+      const reasonWithin = (inner: TryCatch): Kept | undefined =>
+        contains(site.tryBlock, inner) ? reasonIn(byItsContents(inner)) : undefined;
+      const stays = (inner: TryCatch): boolean => !!(reasonWithin(inner) ?? keptWithOuter(inner, reasonWithin));
+      return (
+        kept.get(site) ??
+        obstacleOf(site) ??
+        (delaysCode(project, site, stays) ? keep("await-skipped") : undefined) ??
+        (aids.get(site)?.has("plain") ? plainShapeOf : bestShapeOf)(site)
+      );
+    });
+    const decisions = new Map<TryCatch, Decision>();
+    for (const site of sites) {
+      const own = byItsContents(site);
+      decisions.set(site, reasonIn(own) ?? keptWithOuter(site, (outer) => reasonIn(decisions.get(outer))) ?? own);
+    }
+    return decisions;
+  };
+}

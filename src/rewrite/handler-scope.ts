@@ -1,0 +1,60 @@
+// Whether a handler can follow `if (result.isOk()) return …` with no `else` around it.
+import { ts } from "#ts-morph";
+import { indexOf, occurrencesOf } from "../analysis/syntax/file-index.js";
+import { contains, isFunction, isTryCatch, isUsing, within, type TryCatch } from "../analysis/syntax/nodes.js";
+import { boundNames, lexicalNames } from "../analysis/syntax/scopes.js";
+import type { CatchVariable } from "./catch-variable.js";
+import type { FileContext } from "./file-context.js";
+import { isBinding } from "./names.js";
+
+export function canShareScope(context: FileContext, statement: TryCatch, variable: CatchVariable | undefined): boolean {
+  return declaresNothing(context, statement, variable) || endsItsScopeWithoutClash(statement);
+}
+
+/** Now and once it is rewritten. */
+function declaresNothing(
+  { plan, file }: FileContext,
+  statement: TryCatch,
+  variable: CatchVariable | undefined,
+): boolean {
+  const { block } = statement.catchClause;
+  const { tries, calls } = indexOf(file);
+  const hasSites =
+    within(tries, block).length > 0 ||
+    within(calls, block).some((call) => plan.calls.get(call)?.kind === "early-return");
+  return (
+    (!variable || variable.soleUse !== undefined) &&
+    !hasSites &&
+    block.statements.every((each) => lexicalNames(each).length === 0)
+  );
+}
+
+function endsItsScopeWithoutClash(statement: TryCatch): boolean {
+  const { parent, catchClause, finallyBlock } = statement;
+  // With a `finally`, the new code has a try block to itself.
+  if (!finallyBlock && !(ts.isBlock(parent) && parent.statements.at(-1) === statement)) return false;
+  const scope = finallyBlock
+    ? statement
+    : isFunction(parent.parent) || ts.isCatchClause(parent.parent)
+      ? parent.parent
+      : parent;
+  const isPlainVariable = ({ parent: declaration }: ts.Identifier): boolean =>
+    ts.isBindingElement(declaration) || (ts.isVariableDeclaration(declaration) && !isUsing(declaration.parent));
+  return namesOfHandler(statement).every(
+    (name) =>
+      isPlainVariable(name) &&
+      within(occurrencesOf(name.text, name.getSourceFile()), scope).every(
+        (mention) => contains(catchClause, mention) || !isBinding(mention),
+      ),
+  );
+}
+
+/** With those of a handler at its end, which may join its scope in turn. */
+function namesOfHandler({ catchClause: { variableDeclaration, block } }: TryCatch): ts.Identifier[] {
+  const last = block.statements.at(-1);
+  return [
+    ...(variableDeclaration ? boundNames(variableDeclaration.name) : []),
+    ...block.statements.flatMap(lexicalNames),
+    ...(last && isTryCatch(last) ? namesOfHandler(last) : []),
+  ];
+}
