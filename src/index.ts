@@ -29,7 +29,7 @@ export async function migrate(options: MigrateOptions = {}): Promise<Report> {
     const engine = await startEngine(project, compiler, options);
     const concessions = new Concessions();
     let migration = await settle(engine, concessions);
-    let changes: readonly FileChange[] = await formattedChangesOf(project, migration.rewrite);
+    let changes: readonly FileChange[] = await formattedChangesOf(migration.rewrite);
 
     if (!options.dryRun && !options.check && changes.length > 0) {
       if (!options.force) refuseUncommitted(changes, codebase.cwd);

@@ -25,7 +25,7 @@ export function importedNameOf(identifier: ts.Node): ImportedName | undefined {
   return specifier && ts.isStringLiteralLike(specifier) && name !== undefined ? { name, specifier } : undefined;
 }
 
-export function isRuntimeSpecifier(project: Project, specifier: ts.StringLiteralLike): boolean {
+function isRuntimeSpecifier(project: Project, specifier: ts.StringLiteralLike): boolean {
   if (specifier.text === RUNTIME_SPECIFIER) return true;
   const [path = ""] = resolverOf(project)(specifier.text, specifier.getSourceFile().fileName) ?? [];
   return runtimeNameOf(project.sourceAt(path)?.text ?? "") !== undefined;

@@ -2,7 +2,7 @@ import { constants } from "node:os";
 import type { Report } from "../report/report.js";
 
 export const EXIT_DONE = 0;
-export const EXIT_FOUND = 1;
+const EXIT_FOUND = 1;
 export const EXIT_ERROR = 2;
 
 export function exitCodeOf(report: Report, isCheck: boolean): number {

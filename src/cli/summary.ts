@@ -1,4 +1,5 @@
 import { type Reason, REASONS } from "../plan/reasons.js";
+import { groupBy } from "../project/collections.js";
 import type { Place, Report, Site } from "../report/report.js";
 import { type Colors, escapeControls } from "./terminal.js";
 
@@ -163,16 +164,6 @@ function shortened(lines: string[], { verbose, colors }: SummaryOptions): string
   // The note takes a line itself, so hiding just one would gain nothing.
   if (verbose || lines.length <= MAX_LISTED + 1) return lines;
   return [...lines.slice(0, MAX_LISTED), colors.dim(`  and ${lines.length - MAX_LISTED} more (--verbose lists all)`)];
-}
-
-function groupBy<Key>(sites: readonly KeptSite[], keyOf: (site: KeptSite) => Key): Map<Key, KeptSite[]> {
-  const groups = new Map<Key, KeptSite[]>();
-  for (const site of sites) {
-    const group = groups.get(keyOf(site));
-    if (group) group.push(site);
-    else groups.set(keyOf(site), [site]);
-  }
-  return groups;
 }
 
 function placeOf({ file, line, column }: Place): string {

@@ -1,11 +1,11 @@
 import { Project, ts } from "#ts-morph";
 
 /** ts-morph keeps the standard library's declarations in memory, under this folder. */
-export const LIB_FOLDER = "/node_modules/typescript/lib";
+const LIB_FOLDER = "/node_modules/typescript/lib";
 
 let libraries: ts.ModuleResolutionHost | undefined;
 
-export function readLibrary(path: string): string | undefined {
+function readLibrary(path: string): string | undefined {
   if (!path.startsWith(`${LIB_FOLDER}/lib.`)) return undefined;
   libraries ??= new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
   return libraries.fileExists(path) ? libraries.readFile(path) : undefined;

@@ -11,6 +11,17 @@ export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<
   return groups;
 }
 
+/** How many of `values` pass the test, where all that pass come first. */
+export function countLeading<V>(values: readonly V[], passes: (value: V) => boolean): number {
+  let [low, high] = [0, values.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (passes(values[middle] as V)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
   return remember(new Map<K, V>(), compute);
 }

@@ -1,7 +1,7 @@
 // The expression that runs a try block and gives its Result.
 import { ts } from "#ts-morph";
 import { awaits } from "../analysis/syntax/awaits.js";
-import { commentsIn } from "../analysis/syntax/comments.js";
+import { isLineDirective } from "../analysis/syntax/comments.js";
 import { canComplete } from "../analysis/syntax/flow.js";
 import { functionOf, isAsync, isTypeScript, siblingOf } from "../analysis/syntax/nodes.js";
 import { variableOf } from "../analysis/syntax/scopes.js";
@@ -29,9 +29,7 @@ export function attemptOf(context: FileContext, plan: TryPlan, before: string, a
 
   const body = asArrowBody(sole, soleText);
   const inline = finish(`${head} ${body})`);
-  const hasLineDirective = commentsIn(statement.tryBlock).some(({ pos, end }) =>
-    /-line\b/.test(context.file.text.slice(pos, end)),
-  );
+  const hasLineDirective = isLineDirective(statement.tryBlock.getText());
   const canHug = !body.includes("\n") || /^(\(\{|[[`])/.test(body);
   const isOneLine = hasLineDirective || (canHug && layout.fits(before + inline.text + after, statement));
   return isOneLine ? inline : finish(layout.broken(head, body));

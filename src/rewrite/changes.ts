@@ -1,10 +1,7 @@
 // The files that a rewrite changes or adds.
 import type { FileChange } from "../project/codebase.js";
 import { keepFormatted } from "../project/prettier.js";
-import type { Project } from "../project/project.js";
-import { breakLongLines } from "./long-lines.js";
 import type { Rewrite } from "./rewriter.js";
-import { styleOf } from "./style.js";
 
 /** The edited files as they are checked, and the copies of the runtime that they import. */
 export function changesOf({ files }: Rewrite): FileChange[] {
@@ -14,10 +11,7 @@ export function changesOf({ files }: Rewrite): FileChange[] {
 }
 
 /** The same files, as they are written. */
-export function formattedChangesOf({ codebase }: Project, rewrite: Rewrite): Promise<FileChange[]> {
-  const files = rewrite.files.map((each) => ({
-    ...each,
-    after: breakLongLines(each.path, each.file.text, each.after, styleOf(codebase, each.file)),
-  }));
+export function formattedChangesOf(rewrite: Rewrite): Promise<FileChange[]> {
+  const files = rewrite.files.map((each) => ({ ...each, after: each.fitted() }));
   return keepFormatted(changesOf({ ...rewrite, files }));
 }

@@ -3,7 +3,7 @@ import { isTypeScript } from "../analysis/syntax/nodes.js";
 import type { MigrateOptions } from "../options.js";
 import type { Plan } from "../plan/plan.js";
 import type { FileChange } from "../project/codebase.js";
-import { groupBy } from "../project/collections.js";
+import { groupBy, lazy } from "../project/collections.js";
 import type { Project } from "../project/project.js";
 import { hoistCalls, unwrapCalls } from "./calls.js";
 import { rewriteDocComment } from "./doc-comments.js";
@@ -13,6 +13,7 @@ import type { FileContext } from "./file-context.js";
 import { rewriteExits } from "./functions.js";
 import { Imports } from "./imports.js";
 import { Layout } from "./layout.js";
+import { breakLongLines } from "./long-lines.js";
 import { ResultNames } from "./names.js";
 import { runtimeHomes, type RuntimeHome } from "./runtime-home.js";
 import { rewriteSignature } from "./signatures.js";
@@ -27,6 +28,8 @@ export interface RewrittenFile extends FileChange {
   readonly nodes: readonly ts.Node[];
   readonly replacements: readonly Replacement[];
   readonly home: RuntimeHome | undefined;
+  /** `after`, with the lines broken that the edits made too long. */
+  readonly fitted: () => string;
 }
 
 export interface Rewrite {
@@ -51,10 +54,11 @@ export function createRewriter(project: Project, options: Pick<MigrateOptions, "
     const gist = nodes.map((node) => gistOf(plan, errorTypes, node)).join();
     const known = latest.get(file);
     if (known?.gist === gist) return known.rewritten;
+    const style = styleOf(project.codebase, file);
     const imports = new Imports(project, file, target, homeOf);
     const tools = {
       imports,
-      layout: new Layout(file, styleOf(project.codebase, file)),
+      layout: new Layout(file, style),
       names: new ResultNames(),
       absorbed: new Set<ts.Node>(),
     };
@@ -67,6 +71,7 @@ export function createRewriter(project: Project, options: Pick<MigrateOptions, "
       nodes,
       replacements,
       home: imports.home,
+      fitted: lazy(() => breakLongLines(file.fileName, file.text, text, style)),
     };
     latest.set(file, { gist, rewritten });
     return rewritten;

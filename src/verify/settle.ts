@@ -31,7 +31,9 @@ export async function settle(
     for (const failure of rewrite.failures) concessions.kept.set(failure.owner, keepAfter(failure));
     if (rewrite.failures.length > 0) continue;
     await step(round === 1 ? "Checking the types" : `Checking the types again (${round})`);
-    const errors = await typeCheck.newErrors(plan, rewrite);
-    if (!concede(project, plan, errors, concessions)) return { plan, rewrite };
+    const errors = typeCheck.newErrors(plan, rewrite);
+    // This thread has nothing else to do while the compiler checks.
+    for (const file of rewrite.files) file.fitted();
+    if (!concede(project, plan, await errors, concessions)) return { plan, rewrite };
   }
 }

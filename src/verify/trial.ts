@@ -31,8 +31,7 @@ export async function keepWhatPasses(
   const { culprits, changes } = await verifyWithCommand({
     ...run,
     units: [...units.keys()],
-    build: async (withheld) =>
-      formattedChangesOf(engine.project, (await without([...withheld].map((id) => [id]))).rewrite),
+    build: async (withheld) => formattedChangesOf((await without([...withheld].map((id) => [id]))).rewrite),
   });
   return { ...(await without(culprits)), changes };
 }

@@ -16,7 +16,7 @@ export interface CheckRequest {
   readonly hidden: readonly string[];
   /** Texts that take the place of those on disk. */
   readonly overlay: ReadonlyMap<string, string>;
-  /** The parts of each file whose errors are wanted.  */
+  /** The parts of each file whose errors are wanted. */
   readonly ranges: ReadonlyMap<string, readonly ts.ReadonlyTextRange[]>;
 }
 

@@ -4,6 +4,7 @@ import { moduleGraphOf } from "../analysis/references/module-graph.js";
 import { mentionsOf } from "../analysis/references/names.js";
 import { functionName, indexAfter, isFunction, isTypeScript, keyText } from "../analysis/syntax/nodes.js";
 import { restoresException, type CallPlan, type Plan } from "../plan/plan.js";
+import { countLeading } from "../project/collections.js";
 import type { Project } from "../project/project.js";
 import type { Range } from "../rewrite/editor.js";
 import type { RewrittenFile } from "../rewrite/rewriter.js";
@@ -83,13 +84,7 @@ export function dependentUnits(project: Project, { tries, calls }: Plan, changed
 export function editedRange(unit: ts.Node, edited: RewrittenFile | undefined): Range {
   const shift = (isBefore: (from: Range) => boolean): number => {
     const all = edited?.replacements ?? [];
-    let [low, high] = [0, all.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (isBefore((all[middle] as (typeof all)[number]).from)) low = middle + 1;
-      else high = middle;
-    }
-    const last = all[low - 1];
+    const last = all[countLeading(all, ({ from }) => isBefore(from)) - 1];
     return last ? last.to.end - last.from.end : 0;
   };
   return {

@@ -52,7 +52,7 @@ export function isAttempt(node: ts.Expression, checker: ts.TypeChecker): boolean
 }
 
 /** The call that `node` is, or awaits. */
-export function callIn(node: ts.Expression): ts.CallExpression | undefined {
+function callIn(node: ts.Expression): ts.CallExpression | undefined {
   const inner = withoutWrappers(node);
   if (ts.isAwaitExpression(inner)) return callIn(inner.expression);
   return ts.isCallExpression(inner) ? inner : undefined;

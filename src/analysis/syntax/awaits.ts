@@ -9,7 +9,7 @@ const LOGICAL_ASSIGNMENTS = new Set([
   SyntaxKind.QuestionQuestionEqualsToken,
 ]);
 
-export function isAwait(node: ts.Node): boolean {
+function isAwait(node: ts.Node): boolean {
   if (ts.isForOfStatement(node)) return node.awaitModifier !== undefined;
   if (ts.isVariableDeclarationList(node)) return (node.flags & ts.NodeFlags.BlockScoped) === ts.NodeFlags.AwaitUsing;
   return ts.isAwaitExpression(node);

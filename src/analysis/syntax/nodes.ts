@@ -1,4 +1,5 @@
 import { ts } from "#ts-morph";
+import { countLeading } from "../../project/collections.js";
 
 const { SyntaxKind } = ts;
 
@@ -218,13 +219,7 @@ export function siblingOf(statement: ts.Node, offset: number): ts.Statement | un
 
 /** The index of the first of `nodes`, which are in source order, that starts at or after `position`. */
 export function indexAfter(nodes: readonly { pos: number }[], position: number): number {
-  let [low, high] = [0, nodes.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((nodes[middle]?.pos ?? 0) < position) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countLeading(nodes, ({ pos }) => pos < position);
 }
 
 /** Those of `nodes`, which are in source order, that lie within `range`. */

@@ -14,7 +14,7 @@ export function stemOf(path: string): string {
 }
 
 /** Finds source files from the loose ways in which other files spell them. */
-export class SourceIndex {
+class SourceIndex {
   readonly all: readonly Source[];
   private readonly byStem = new Map<string, string[]>();
   private readonly byBaseName = new Map<string, string[]>();

@@ -186,6 +186,23 @@ export const TRY_STATEMENTS = {
         writeFinally: (pick >> 6) % 4 === 3 ? (inner) => [simple(inner, worldCall(inner, "see", 0))] : undefined,
       }),
   },
+  tryReturnOrGoOn: {
+    weight: 3,
+    parts: "cb",
+    write: (scope, [pick, form, ...picks], value, handler) =>
+      tryStatement(scope, pick, {
+        writeBlock(inner) {
+          if (inner.owner.result !== "number" || inner.owner.timing === "promise" || form % 2 === 0)
+            return [returnStatement(inner, value, [form, ...picks])];
+          const name = uniqueName(inner, pick);
+          const declaration = simple(inner, `const ${name} = ${expression(inner, value)}`);
+          inner.hasExited = inner.owner.hasReturn = true;
+          return [declaration, simple(inner, `return ${name}`)];
+        },
+        writeHandler: from(handler),
+        writeFinally: (pick >> 6) % 4 === 3 ? (inner) => [simple(inner, worldCall(inner, "see", 0))] : undefined,
+      }),
+  },
   tryReturnThenCleanUp: {
     weight: 2,
     parts: "c",
