@@ -5,8 +5,9 @@ import { restoresException, type CallPlan } from "../plan/plan.js";
 import { groupBy } from "../project/collections.js";
 import { rangeOf, type Range } from "./editor.js";
 import type { FileContext } from "./file-context.js";
-import { endOf, lines } from "./layout.js";
+import { endOf } from "./layout.js";
 import { nameOfCall } from "./names.js";
+import { lines } from "./seams.js";
 import { applied, codeOf, operand, passedOn } from "./spelling.js";
 
 type Hoisted = CallPlan & { kind: "early-return" };

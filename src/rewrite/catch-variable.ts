@@ -1,4 +1,5 @@
 import { ts } from "#ts-morph";
+import { commentsIn } from "../analysis/syntax/comments.js";
 import { boundaryOf, callOf, isTypeScript, isWritten, withWrappers } from "../analysis/syntax/nodes.js";
 import { boundNames, referencesTo, variableOf, writesTo } from "../analysis/syntax/scopes.js";
 import { acceptsUnknown } from "../analysis/types/closure-types.js";
@@ -57,13 +58,13 @@ export function catchVariableOf(
 export function inlineError(context: FileContext, owner: ts.Node, use: ts.Identifier, result: string): void {
   const { layout, plan, absorbed } = context;
   const { parent } = use;
-  if (ts.isThrowStatement(parent) && resultFunctionAt(plan, parent)?.throws.includes(parent)) {
-    absorbed.add(parent);
-    layout.replaceStatement(parent, owner, () => layout.statement(`return ${passedOn(context, result, "Err")}`));
-  } else {
-    const key = ts.isShorthandPropertyAssignment(parent) ? `${use.text}: ` : "";
-    layout.editor.replace(rangeOf(use), owner, () => `${key}${result}.error`);
-  }
+  const key = ts.isShorthandPropertyAssignment(parent) ? `${use.text}: ` : "";
+  layout.editor.replace(rangeOf(use), owner, () => `${key}${result}.error`);
+  if (!ts.isThrowStatement(parent) || commentsIn(parent).length > 0) return;
+  if (!resultFunctionAt(plan, parent)?.throws.includes(parent)) return;
+  // The edit above still shows where an inner try/catch takes only the thrown value, for its `mapErr`.
+  absorbed.add(parent);
+  layout.replaceStatement(parent, owner, () => layout.statement(`return ${passedOn(context, result, "Err")}`));
 }
 
 /** The first statement of a handler that keeps the variable. */

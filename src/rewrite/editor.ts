@@ -43,6 +43,11 @@ export function rangeOf(node: ts.Node): Range {
   return { pos: node.getStart(), end: node.end };
 }
 
+export function lineEndAt(text: string, position: number): string {
+  const next = text.indexOf("\n", position);
+  return text[(next < 0 ? text.lastIndexOf("\n") : next) - 1] === "\r" ? "\r\n" : "\n";
+}
+
 /**
  * Edits against one file's original text. They nest: an edit asks for the text of any range inside its own, and gets
  * it with the inner edits applied. Of two edits of one range, the later one is the outer.
@@ -103,17 +108,11 @@ export class Editor {
     for (const { pos, end, text: piece, parts = new Map() } of pieces.sort((a, b) => a.pos - b.pos)) {
       text += this.file.text.slice(done, pos);
       const start = text.length;
-      text += piece.replace(/\r?\n/g, this.lineEndAt(pos)).replaceAll(LITERAL_BREAK, "\n");
+      text += piece.replace(/\r?\n/g, lineEndAt(this.file.text, pos)).replaceAll(LITERAL_BREAK, "\n");
       replacements.push({ from: { pos, end }, to: { pos: start, end: text.length }, parts });
       done = end;
     }
     return { text: text + this.file.text.slice(done), replacements };
-  }
-
-  private lineEndAt(position: number): string {
-    const { text } = this.file;
-    const next = text.indexOf("\n", position);
-    return text[(next < 0 ? text.lastIndexOf("\n") : next) - 1] === "\r" ? "\r\n" : "\n";
   }
 
   private splice({ pos, end }: Range, render: (edit: Edit) => string): string {

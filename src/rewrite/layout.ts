@@ -1,13 +1,11 @@
 // New code is put together from fragments that start in column zero, and is indented when it is put in place.
 import { ts } from "#ts-morph";
 import { commentsIn } from "../analysis/syntax/comments.js";
-import { siblingOf, statementsOf } from "../analysis/syntax/nodes.js";
+import { statementsOf } from "../analysis/syntax/nodes.js";
 import { lexicalNames } from "../analysis/syntax/scopes.js";
 import { Editor, rangeOf, type Range } from "./editor.js";
+import { closedOff, lines } from "./seams.js";
 import { fitsIn, type Style } from "./style.js";
-
-/** With one of these first, a line continues a line above it that has no semicolon. */
-const CONTINUES_LINE = /^[([`+\-*<]|^\/(?![/*])/;
 
 export class Layout {
   readonly editor: Editor;
@@ -64,8 +62,7 @@ export class Layout {
     this.editor.replace(range, owner, () => {
       const text = render();
       const whole = lines(...this.commentsMissingFrom(text, statement, end), text);
-      const needsEnd = end === statement.end && !/[;}]$/.test(text) && this.isContinued(statement);
-      return indent(whole, this.indentAt(range.pos)) + (needsEnd ? ";" : "");
+      return indent(end === statement.end ? closedOff(whole, statement) : whole, this.indentAt(range.pos));
     });
   }
 
@@ -104,8 +101,9 @@ export class Layout {
   private braceBody(body: ts.Node, owner: ts.Node): void {
     const rest = this.file.text.slice(body.end, body.parent.parent.end);
     const [beforeElse = ""] = /^\s+(?=else\b)/.exec(rest) ?? [];
-    // A comment beside the body goes into the braces with it.
-    const [comment = ""] = (ts.isBlock(body.parent.parent) && /^[ \t]*\/\/.*/.exec(rest)) || [];
+    // A comment beside the body goes into the braces with it, unless it may speak of the code below.
+    const [comment = ""] =
+      (ts.isBlock(body.parent.parent) && /^[ \t]*\/\/(?!.*(ignore|next-line|@ts-)).*/.exec(rest)) || [];
     const end = body.end + comment.length;
     const contents = (): string => this.contents({ pos: body.pos, end }, body);
     this.editor.replace(
@@ -127,11 +125,6 @@ export class Layout {
     };
     this.editor.replace({ pos: colonEnd - 1, end: colonEnd }, owner, () => ": {");
     this.editor.replace(tail, owner, () => `${this.editor.text(tail)}\n${this.indentAt(clause.getStart())}}`);
-  }
-
-  private isContinued(statement: ts.Statement): boolean {
-    const rest = this.file.text.slice(statement.end, statement.end + 200);
-    return /^[ \t]*(?!\/\/)[^\s}]/.test(rest) || CONTINUES_LINE.test(siblingOf(statement, 1)?.getText() ?? "");
   }
 
   private commentsMissingFrom(text: string, statement: ts.Statement, end: number): string[] {
@@ -157,16 +150,6 @@ export function endOf(statement: ts.Statement): number {
 export function insideOf(block: ts.Block): Range {
   const { pos, end } = rangeOf(block);
   return { pos: pos + 1, end: end - 1 };
-}
-
-/** Joins statements, and guards one that would otherwise continue the line above. */
-export function lines(...parts: readonly (string | undefined | false)[]): string {
-  const present = parts.filter((part): part is string => !!part);
-  return present
-    .map((part, index) =>
-      index > 0 && CONTINUES_LINE.test(part) && !present[index - 1]?.endsWith(";") ? `;${part}` : part,
-    )
-    .join("\n");
 }
 
 export function indent(text: string, by: string): string {

@@ -1,8 +1,11 @@
 // Breaks the lines that a migration has made too long. It adds only white space and trailing commas.
 import { ts } from "#ts-morph";
 import { isLineDirective } from "../analysis/syntax/comments.js";
-import type { Range } from "./editor.js";
+import { lineEndAt, type Range } from "./editor.js";
 import { fitsIn, type Style } from "./style.js";
+
+/** Shorter arguments look lost on a line of their own. */
+const MIN_LIST_LENGTH = 8;
 
 /** A piece of one line, and the lines that it can become. The first and the last of them join what is around it. */
 interface Break extends Range {
@@ -13,12 +16,7 @@ export function breakLongLines(path: string, before: string, after: string, styl
   const longLinesOf = (text: string): RegExpExecArray[] =>
     [...text.matchAll(/^.{60,}/gm)].filter(([line]) => !fitsIn(style, line));
   const wasLong = new Set(longLinesOf(before).map(([line]) => line.trim()));
-  const grown = longLinesOf(after).filter(
-    ({ 0: line, index }) =>
-      !wasLong.has(line.trim()) &&
-      !/\/[/*]/.test(line) &&
-      !isLineDirective(after.slice(after.lastIndexOf("\n", index - 2) + 1, index)),
-  );
+  const grown = longLinesOf(after).filter(([line]) => !wasLong.has(line.trim()) && !/\/[/*]/.test(line));
   if (grown.length === 0) return after;
 
   const file = ts.createSourceFile(path, after, {
@@ -34,12 +32,19 @@ export function breakLongLines(path: string, before: string, after: string, styl
         const head = index === 0 ? after.slice(pos, option.pos) : margin + " ".repeat(branch.length);
         return head + part + (index === option.lines.length - 1 ? after.slice(option.end, end) : "");
       });
-    const options = breaksIn(file, { pos, end }, style).map(linesWith);
+    const options = isUnderDirective(file, pos) ? [] : breaksIn(file, { pos, end }, style).map(linesWith);
     const lines = options.find((option) => option.every((each) => fitsIn(style, each))) ?? [line];
-    text += after.slice(done, pos) + lines.join(after[end] === "\r" ? "\r\n" : "\n");
+    text += after.slice(done, pos) + lines.join(lineEndAt(after, pos));
     done = end;
   }
   return text + after.slice(done);
+}
+
+/** Blank lines and other comments may stand between such a comment and its line. */
+function isUnderDirective({ text }: ts.SourceFile, lineStart: number): boolean {
+  const above = text.slice(Math.max(0, lineStart - 1000), lineStart).split("\n");
+  const lastCode = above.findLastIndex((line) => /[;,({}[]\s*$/.test(line) && !/^\s*[/*]/.test(line));
+  return isLineDirective(above.slice(Math.max(0, lastCode)).join("\n"));
 }
 
 /** Best first: outer before inner, and later before earlier. */
@@ -90,6 +95,7 @@ function breaksOf(node: ts.Node, file: ts.SourceFile, style: Style): Break[] {
   if (!last || callee.kind === ts.SyntaxKind.ImportKeyword) return [];
   const end = node.end - 1;
   const oneEach = spread(all.pos, end, all, style.trailingComma);
+  if (end - all.pos < MIN_LIST_LENGTH) return [];
   if (ts.isObjectLiteralExpression(last)) return [...members(last, last.properties), oneEach];
   return ts.isArrowFunction(last) && !ts.isBlock(last.body)
     ? [spread(last.body.pos, end, [last.body], style.trailingComma), oneEach]

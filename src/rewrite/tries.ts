@@ -9,9 +9,10 @@ import { attemptOf, splitOf, withTrailingComment } from "./attempt.js";
 import { catchVariableOf, declareCatchVariable, inlineError, type CatchVariable } from "./catch-variable.js";
 import type { FileContext } from "./file-context.js";
 import { canShareScope } from "./handler-scope.js";
-import { insideOf, lines } from "./layout.js";
+import { insideOf } from "./layout.js";
 import { assignmentHead, mergeableDeclaration, removeDeclaration } from "./merged-declaration.js";
 import { nameOfCall } from "./names.js";
+import { lines } from "./seams.js";
 import { asArgument, isAdopted, okOfNothing, okOfPromise, passedOn, resultFunctionAt, tight } from "./spelling.js";
 import { expressionFormOf, renderExpression, type ExpressionForm } from "./try-expressions.js";
 

@@ -28,7 +28,7 @@ export function commentsIn(root: ts.Node): ts.CommentRange[] {
 
 /** Such a comment speaks of one line, so the code on that line must stay there. */
 export function isLineDirective(text: string): boolean {
-  return /\/[/*].*(@ts-|-line\b)/.test(text);
+  return /(\/\/.*|\/\*((?!\*\/)[^])*)(@ts-|-line\b)/.test(text);
 }
 
 /** Whether one stands above the statement, in it or beside it. */
