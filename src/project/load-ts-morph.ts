@@ -1,5 +1,13 @@
 // What `#ts-morph` stands for at run time. Importing the package would first scan all its text for export names,
 // which takes a quarter of its loading time.
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { requireCached } from "./compile-cache.js";
 
-export const { Project, ts } = createRequire(import.meta.url)("ts-morph") as typeof import("ts-morph");
+const entry = createRequire(import.meta.url).resolve("ts-morph");
+const common = createRequire(entry).resolve("@ts-morph/common");
+// Innermost first, so that each finds the one before it loaded.
+for (const path of [join(dirname(common), "typescript.js"), common]) if (existsSync(path)) requireCached(path);
+
+export const { Project, ts } = requireCached(entry) as typeof import("ts-morph");

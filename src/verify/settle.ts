@@ -1,6 +1,7 @@
 import type { Concessions, Plan } from "../plan/plan.js";
 import type { Planner } from "../plan/planner.js";
 import { keepAfter } from "../plan/reasons.js";
+import { saveCompileCache } from "../project/compile-cache.js";
 import type { Project } from "../project/project.js";
 import type { Rewrite, Rewriter } from "../rewrite/rewriter.js";
 import { concede } from "./blame.js";
@@ -34,6 +35,7 @@ export async function settle(
     const errors = typeCheck.newErrors(plan, rewrite);
     // This thread has nothing else to do while the compiler checks.
     for (const file of rewrite.files) file.fitted();
+    saveCompileCache();
     if (!concede(project, plan, await errors, concessions)) return { plan, rewrite };
   }
 }

@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import { parentPort } from "node:worker_threads";
 import type { ts } from "#ts-morph";
+import { requireCached, saveCompileCache } from "../project/compile-cache.js";
 import { readText } from "../project/text.js";
 import { errorsWithin } from "./partial-check.js";
 
@@ -53,7 +54,7 @@ async function loadCompiler(folder: string | undefined): Promise<Compiler> {
     ]);
     return { api, createHost: createBundledHost };
   }
-  const api = createRequire(import.meta.url)(`${folder}/lib/typescript.js`) as typeof ts;
+  const api = requireCached(createRequire(import.meta.url).resolve(`${folder}/lib/typescript.js`)) as typeof ts;
   return { api, createHost: api.createCompilerHost };
 }
 
@@ -112,6 +113,8 @@ parentPort?.on("message", (request: CheckRequest) => {
       (errors) => ({ errors }),
       (error: unknown) => ({ failure: error instanceof Error ? error.message : String(error) }),
     );
+    // Before the answer, after which this thread may be ended.
+    if (request.ranges.size > 0) saveCompileCache();
     parentPort?.postMessage(response);
   });
 });
