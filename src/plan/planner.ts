@@ -67,7 +67,7 @@ export function createPlanner(project: Project, choices: Choices): Planner {
     }
     const throws = indexes.flatMap((index) => index.throws);
     for (const site of throws) sites.set(site, throwObstacleOf(site) ?? concessions.kept.get(functionOf(site) ?? site));
-    const throwsByFunction = groupBy(
+    const throwers = groupBy(
       throws.filter((site) => !sites.get(site)),
       (site) => functionOf(site) as FunctionNode,
     );
@@ -77,13 +77,14 @@ export function createPlanner(project: Project, choices: Choices): Planner {
       return "reason" in callers ? undefined : callers;
     };
     const attempts = new Map(shapes.map((shape) => [shape.sole, shape]));
-    const throwers = new Set(throwsByFunction.keys());
     const { converted, calls } = propagate({ project, concessions, throwers, attempts, callersOf: openCallersOf });
+    for (const [fn, own] of throwers)
+      if (!converted.has(fn)) for (const site of own) sites.set(site, keep("only-unwrapped"));
 
     const passedByFunction = groupBy([...calls.values()].filter(passesErrOn), ({ call }) => functionOf(call));
     const functions = new Map<ts.Node, FunctionPlan>();
     for (const fn of converted) {
-      const [own, passesOn] = [throwsByFunction.get(fn) ?? [], passedByFunction.get(fn) ?? []];
+      const [own, passesOn] = [throwers.get(fn) ?? [], passedByFunction.get(fn) ?? []];
       functions.set(fn, {
         fn,
         throws: own,

@@ -9,8 +9,8 @@ import { passesErrOn, restoresException, type CallPlan, type Concessions, type T
 interface Input {
   readonly project: Project;
   readonly concessions: Concessions;
-  /** Functions with a throw to convert. */
-  readonly throwers: ReadonlySet<FunctionNode>;
+  /** The throws that can be converted, by their function. */
+  readonly throwers: ReadonlyMap<FunctionNode, readonly ts.ThrowStatement[]>;
   /** The converted try/catch statements, by their sole expression. */
   readonly attempts: ReadonlyMap<ts.Node | undefined, TryShape>;
   /** Undefined for a function that must keep throwing. */
@@ -22,11 +22,13 @@ export interface Propagation {
   readonly calls: ReadonlyMap<ts.Node, CallPlan>;
 }
 
+const MAX_UNWRAPS_PER_THROW = 10;
+
 export function propagate(input: Input): Propagation {
   const excluded = new Set<FunctionNode>();
   for (;;) {
     const propagation = spread(input, excluded);
-    const idle = idleRelays(input, propagation);
+    const idle = [...idleRelays(input, propagation), ...idleThrowers(input, propagation)];
     if (idle.length === 0) return propagation;
     for (const fn of idle) excluded.add(fn);
   }
@@ -41,7 +43,7 @@ function spread(input: Input, excluded: ReadonlySet<FunctionNode>): Propagation 
   ): ReturnType<typeof passingUse> =>
     concessions.unwrapped.has(described.call) ? undefined : passingUse(project, described, caller, isHoisted);
 
-  const converted = new Set(throwers);
+  const converted = new Set([...throwers.keys()].filter((fn) => !excluded.has(fn)));
   const byCaller = new Map<FunctionNode | undefined, Call[]>();
   for (const callee of converted) {
     for (const call of callersOf(callee) ?? []) {
@@ -84,5 +86,14 @@ function idleRelays({ throwers, callersOf }: Input, { converted, calls }: Propag
     // A tie goes to the Result, unless it would also cost a microtask.
     const delay = uses.some(({ kind }) => kind === "then-unwrap") ? 1 : 0;
     return unwraps + delay - 2 * (uses.length - unwraps) > (saved.get(fn) ?? 0);
+  });
+}
+
+/** Functions whose Result no caller would use, and whose few throws are not worth that many unwraps. */
+function idleThrowers({ project, throwers, callersOf }: Input, { converted, calls }: Propagation): FunctionNode[] {
+  return [...throwers].flatMap(([fn, throws]) => {
+    const uses = converted.has(fn) ? (callersOf(fn) ?? []).flatMap((call) => calls.get(call) ?? []) : [];
+    const inProduct = uses.filter(({ call }) => !project.sourceOf(call)?.isTest);
+    return inProduct.length > MAX_UNWRAPS_PER_THROW * throws.length && uses.every(restoresException) ? [fn] : [];
   });
 }

@@ -93,6 +93,10 @@ export const REASONS = {
     why: "The function's name says that it throws, and would mislead if it returned a Result.",
     advice: "Rename it, and run again.",
   },
+  "only-unwrapped": {
+    why: "All of its many callers would unwrap the Result at once, so it would only add noise.",
+    advice: "Handle its error at a call with a try/catch, and run again.",
+  },
   overloaded: { why: "The function has overloads.", advice: "Split it into one function per signature." },
   decorated: { why: "A decorator may call or wrap the function.", advice: MOVE_OUT },
   "returns-promise": {
