@@ -65,15 +65,16 @@ function breaksIn(file: ts.SourceFile, line: Range, style: Style): Break[] {
 
 function breaksOf(node: ts.Node, file: ts.SourceFile, style: Style): Break[] {
   const textOf = (part: ts.Node): string => part.getText(file);
-  const spread = (pos: number, end: number, parts: readonly ts.Node[], comma: string): Break => ({
+  const withBodyBelow = (part: ts.Node): string =>
+    isShortArrow(part)
+      ? `${file.text.slice(part.getStart(file), part.body.pos)}\n${style.indent}${textOf(part.body)}`
+      : textOf(part);
+  const spread = (pos: number, end: number, parts: readonly ts.Node[], comma: string, spell = textOf): Break => ({
     pos,
     end,
     get lines() {
-      return [
-        "",
-        ...parts.map((part, index) => style.indent + textOf(part) + (index < parts.length - 1 ? "," : comma)),
-        "",
-      ];
+      const inner = (parts.map(spell).join(",\n") + comma).split("\n");
+      return ["", ...inner.map((line) => style.indent + line), ""];
     },
   });
   const members = (list: ts.Node, parts: ts.NodeArray<ts.Node>): Break[] => {
@@ -85,6 +86,8 @@ function breaksOf(node: ts.Node, file: ts.SourceFile, style: Style): Break[] {
   if (ts.isNamedImports(node) || ts.isObjectBindingPattern(node))
     return node.elements.length > 1 ? members(node, node.elements) : [];
   if (ts.isIfStatement(node)) return [spread(node.expression.pos, node.expression.end, [node.expression], "")];
+  if (ts.isParenthesizedExpression(node) && ts.isAwaitExpression(node.expression))
+    return [spread(node.expression.pos, node.end - 1, [node.expression], "")];
   if (ts.isConditionalExpression(node)) {
     const { condition, whenTrue, whenFalse, end } = node;
     const branches = [`${style.indent}? ${textOf(whenTrue)}`, `${style.indent}: ${textOf(whenFalse)}`];
@@ -97,7 +100,10 @@ function breaksOf(node: ts.Node, file: ts.SourceFile, style: Style): Break[] {
   const oneEach = spread(all.pos, end, all, style.trailingComma);
   if (end - all.pos < MIN_LIST_LENGTH) return [];
   if (ts.isObjectLiteralExpression(last)) return [...members(last, last.properties), oneEach];
-  return ts.isArrowFunction(last) && !ts.isBlock(last.body)
-    ? [spread(last.body.pos, end, [last.body], style.trailingComma), oneEach]
-    : [oneEach];
+  if (isShortArrow(last)) return [spread(last.body.pos, end, [last.body], style.trailingComma), oneEach];
+  return all.some(isShortArrow) ? [oneEach, spread(all.pos, end, all, style.trailingComma, withBodyBelow)] : [oneEach];
+}
+
+function isShortArrow(node: ts.Node): node is ts.ArrowFunction {
+  return ts.isArrowFunction(node) && !ts.isBlock(node.body);
 }
