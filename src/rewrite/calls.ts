@@ -1,13 +1,20 @@
 // Rewrites the calls of converted functions.
 import { ts } from "#ts-morph";
-import { isPlainAssignment, keyText, siblingOf, withParentheses, withWrappers } from "../analysis/syntax/nodes.js";
+import {
+  isAccess,
+  isPlainAssignment,
+  keyText,
+  siblingOf,
+  withParentheses,
+  withWrappers,
+} from "../analysis/syntax/nodes.js";
 import { restoresException, type CallPlan } from "../plan/plan.js";
 import { groupBy } from "../project/collections.js";
 import { rangeOf, type Range } from "./editor.js";
 import type { FileContext } from "./file-context.js";
 import { endOf } from "./layout.js";
 import { nameOfCall } from "./names.js";
-import { lines } from "./seams.js";
+import { isClosed, lines } from "./seams.js";
 import { applied, codeOf, operand, passedOn } from "./spelling.js";
 
 type Hoisted = CallPlan & { kind: "early-return" };
@@ -41,8 +48,8 @@ function apply(
   if (isOptionalAwait && (!target.hasOwnMethods || isContinued || wouldJoinLineAbove(context, result))) {
     return layout.editor.wrap(call, callee, (text) => `${text}.then(${imports.name("unwrap")})`);
   }
-  const node =
-    ts.isAwaitExpression(result) && target.hasOwnMethods ? (withParentheses(result) as ts.Expression) : result;
+  const outer = withParentheses(result) as ts.Expression;
+  const node = ts.isAwaitExpression(result) && target.hasOwnMethods && !allowsNoCall(outer) ? outer : result;
   layout.editor.wrap(node, callee, (text) => {
     const code = codeOf(node, text);
     if (isOptionalAwait) return `${operand(code)}?.unwrap()`;
@@ -50,6 +57,15 @@ function apply(
     if (!target.hasOwnMethods || !wouldJoinLineAbove(context, node)) return applied(context, word, code);
     return word === "unwrap" ? `${imports.name(word)}(${text})` : `;${applied(context, word, code)}`;
   });
+}
+
+/** After `new` or `@`, the first call outside parentheses would be taken for theirs. */
+function allowsNoCall(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isTaggedTemplateExpression(parent)) return allowsNoCall(parent);
+  if ((parent as ts.NewExpression).expression !== node) return false;
+  if (isAccess(parent) || ts.isNonNullExpression(parent)) return allowsNoCall(parent);
+  return ts.isNewExpression(parent) || ts.isDecorator(parent);
 }
 
 /** In a chain that has a line for each link, a new link gets one too. */
@@ -63,11 +79,7 @@ function wouldJoinLineAbove({ layout }: FileContext, node: ts.Node): boolean {
   const statement = ts.findAncestor(node, ts.isStatement);
   if (statement?.getStart() !== node.getStart()) return false;
   const above = siblingOf(statement, -1);
-  const isClosed =
-    !above ||
-    above.getText().endsWith(";") ||
-    (above.getText().endsWith("}") && !ts.isExpressionStatement(above) && !ts.isVariableStatement(above));
-  return !layout.style.semicolon || !isClosed;
+  return !layout.style.semicolon || (above !== undefined && !isClosed(above));
 }
 
 /** Replaces each hoisted call by its value, and returns what writes the checks above the statements. */

@@ -39,6 +39,8 @@ export class RewriteFailure extends Error {
 /** Stands for a line break inside a string or template, which indenting must not touch. A Unicode noncharacter. */
 const LITERAL_BREAK = "\ufdd0";
 
+const WORD_CHARACTER = /[\p{ID_Continue}$]/u;
+
 export function rangeOf(node: ts.Node): Range {
   return { pos: node.getStart(), end: node.end };
 }
@@ -86,18 +88,19 @@ export class Editor {
   }
 
   text(range: Range): string {
-    return this.splice(range, (edit) => this.render(edit));
+    return this.splice(range, (edit) => this.setApart(this.render(edit), edit, range));
   }
 
   /** `imports` is asked for last, when it is known what the edits need. */
   finish(imports: () => readonly Insertion[]): { text: string; replacements: Replacement[] } {
     this.edits.sort((a, b) => a.pos - b.pos || b.end - a.end || b.order - a.order);
     const pieces: (Range & { text: string; parts?: Replacement["parts"] })[] = [];
-    this.splice({ pos: 0, end: this.original.length }, (edit) => {
+    const whole = { pos: 0, end: this.original.length };
+    this.splice(whole, (edit) => {
       if (this.file.text.includes(LITERAL_BREAK))
         throw new RewriteFailure(edit.owner, "the file holds the noncharacter U+FDD0");
       this.parts = new Map();
-      pieces.push({ ...edit, text: this.render(edit), parts: this.parts });
+      pieces.push({ ...edit, text: this.setApart(this.render(edit), edit, whole), parts: this.parts });
       return "";
     });
     for (const { owner } of this.unshown) throw new RewriteFailure(owner, "an edit was left out");
@@ -126,6 +129,14 @@ export class Editor {
       done = edit.end;
     }
     return text + this.original.slice(done, end);
+  }
+
+  /** Code such as `return(x)` has no space that would keep new text from joining the word beside it. */
+  private setApart(text: string, { pos, end }: Range, within: Range): string {
+    const gap = (left = "", right = ""): string => (WORD_CHARACTER.test(left) && WORD_CHARACTER.test(right) ? " " : "");
+    const before = pos > within.pos ? gap(this.original[pos - 1], text[0]) : "";
+    const after = end < within.end ? gap(text.at(-1), this.original[end]) : "";
+    return before + text + after;
   }
 
   private render(edit: Edit): string {

@@ -18,6 +18,15 @@ export function lines(...parts: readonly (string | undefined | false)[]): string
     .join("\n");
 }
 
+/** Whether a statement ends in a semicolon, or in a brace that no expression owns. */
+export function isClosed(statement: ts.Statement): boolean {
+  const last = statement.getLastToken();
+  if (last?.kind !== ts.SyntaxKind.CloseBraceToken) return last?.kind === ts.SyntaxKind.SemicolonToken;
+  const { parent } = last;
+  const owner = ts.isBlock(parent) && ts.isFunctionLike(parent.parent) ? parent.parent : parent;
+  return !ts.isExpression(owner) && !ts.isTypeNode(owner);
+}
+
 /** Ends `text`, which takes the place of a statement, so that it does not take in what follows that. */
 export function closedOff(text: string, statement: ts.Statement): string {
   const file = statement.getSourceFile();
@@ -29,11 +38,9 @@ export function closedOff(text: string, statement: ts.Statement): string {
   if (!isContinued && !mayHideLine) return text;
 
   const parsed = ts.createSourceFile(file.fileName, text, ts.ScriptTarget.Latest, true);
-  const last = parsed.statements.at(-1)?.getLastToken();
+  const last = parsed.statements.at(-1);
   if (!last) return text;
-  const endsInBlock =
-    (ts.isBlock(last.parent) && !ts.isFunctionLike(last.parent.parent)) || ts.isCaseBlock(last.parent);
-  const semicolon = isContinued && !endsInBlock && last.kind !== ts.SyntaxKind.SemicolonToken ? ";" : "";
+  const semicolon = isContinued && !isClosed(last) ? ";" : "";
   const comments = text.slice(last.end);
   return text.slice(0, last.end) + semicolon + comments + (mayHideLine && comments.includes("//") ? "\n" : "");
 }

@@ -4,7 +4,7 @@ import { awaits } from "../analysis/syntax/awaits.js";
 import { commentsIn } from "../analysis/syntax/comments.js";
 import { indexOf } from "../analysis/syntax/file-index.js";
 import { isInert } from "../analysis/syntax/inert.js";
-import { findOwn, isPlainAssignment, isTypeScript, within } from "../analysis/syntax/nodes.js";
+import { findOwn, isPlainAssignment, isTypeScript, within, withoutWrappers } from "../analysis/syntax/nodes.js";
 import { passesErrOn, type TryPlan } from "../plan/plan.js";
 import { callsHook } from "../plan/scope.js";
 import { attemptOf } from "./attempt.js";
@@ -40,7 +40,9 @@ export function expressionFormOf(
     return isConverted ? { method: "mapErr", value: handler.expression } : undefined;
   }
   const value = fallbackOf(plan, handler);
-  if (!value || ts.isFunctionLike(value) || ts.isClassExpression(value)) return undefined;
+  // These take their name from the variable that they are assigned to.
+  if (!value || ts.isFunctionLike(withoutWrappers(value)) || ts.isClassExpression(withoutWrappers(value)))
+    return undefined;
   if (!variable && isInert(value)) return { method: "unwrapOr", value };
   return context.target.hasOwnMethods ? { method: "unwrapOrElse", value } : undefined;
 }
@@ -83,7 +85,8 @@ export function renderExpression(
       method === "unwrapOr"
         ? asArgument(value, text)
         : `${catchParameter(context, variable)} => ${asArrowBody(value, text)}`;
-  const isRethrow = method === "mapErr" && text === variable?.name.getText();
+  const isRethrow =
+    method === "mapErr" && variable !== undefined && ts.isIdentifier(variable.name) && text === variable.name.text;
   const attempt = attemptOf(context, plan, before, isRethrow ? "" : `.${method}(`);
   if (isRethrow) return attempt.text;
   const [receiver, call] = [operand(attempt), `.${method}(${argument})`];

@@ -16,8 +16,14 @@ const PRIMITIVE =
 /** `known` answers for the throws and calls that the migration turns into values. */
 export function cannotThrow(project: Project, root: ts.Node, known: (node: ts.Node) => boolean | undefined): boolean {
   const all = (...nodes: readonly (ts.Node | undefined)[]): boolean => nodes.every((node) => !node || isSafe(node));
+  const isPrimitive = (type: ts.Type): boolean => partsOf(type).every(({ flags }) => flags & PRIMITIVE);
   const arePrimitive = (...nodes: readonly ts.Node[]): boolean =>
-    all(...nodes) && nodes.every((node) => partsOf(typeOf(project, node)).every(({ flags }) => flags & PRIMITIVE));
+    all(...nodes) && nodes.every((node) => isPrimitive(typeOf(project, node)));
+  // The callee's proof takes its parameter for a primitive, which an `any` or unchecked JavaScript need not give it.
+  const isSafeArgument = (argument: ts.Expression): boolean => {
+    const expected = project.checkerOf(argument).getContextualType(argument);
+    return expected && isPrimitive(expected) ? arePrimitive(argument) : all(argument);
+  };
 
   const isSafeCall = (call: ts.CallExpression | ts.NewExpression): boolean => {
     const callee = call.expression;
@@ -44,7 +50,7 @@ export function cannotThrow(project: Project, root: ts.Node, known: (node: ts.No
     if (ts.isThrowStatement(node)) return answer === true && all(node.expression);
     if (ts.isCallOrNewExpression(node))
       return answer
-        ? ts.isIdentifier(node.expression) && all(node.expression, ...(node.arguments ?? []))
+        ? ts.isIdentifier(node.expression) && all(node.expression) && (node.arguments ?? []).every(isSafeArgument)
         : isSafeCall(node);
     if (ts.isAwaitExpression(node)) return known(node.expression) === true && all(node.expression);
     if (isWrapper(node) || ts.isExpressionStatement(node) || ts.isReturnStatement(node) || ts.isTypeOfExpression(node))
