@@ -3,7 +3,16 @@ import { ts } from "#ts-morph";
 import { specifiersIn } from "../analysis/references/module-graph.js";
 import { resolverOf } from "../analysis/references/resolve.js";
 import { indexOf } from "../analysis/syntax/file-index.js";
-import { findAll, functionName, isFunction, isWritten, nodesAround, within } from "../analysis/syntax/nodes.js";
+import {
+  contains,
+  findAll,
+  functionName,
+  isAccess,
+  isFunction,
+  isWritten,
+  nodesAround,
+  within,
+} from "../analysis/syntax/nodes.js";
 import { passesErrOn, type CallPlan, type Concessions, type Plan, type TryPlan } from "../plan/plan.js";
 import { groupBy } from "../project/collections.js";
 import type { Project } from "../project/project.js";
@@ -39,9 +48,14 @@ function remediesFor(it: Case): Remedy[] {
     .filter((remedy) => remedy !== undefined);
   if (restored.length > 0) return restored;
 
+  // An error at the name in `f().name` is about what `f` returns.
+  const access = around[1] && isAccess(around[1]) ? around[1] : undefined;
   const call = calls.find(
     (use) =>
-      overlaps(use.call) && use.kind !== "handled" && isNamed(use.callee) && (here.length === 0 || passesErrOn(use)),
+      (overlaps(use.call) || (access !== undefined && contains(access.expression, use.call))) &&
+      use.kind !== "handled" &&
+      isNamed(use.callee) &&
+      (here.length === 0 || passesErrOn(use)),
   );
   if (call) return [forCall(it, call)];
 

@@ -208,6 +208,84 @@ const CASES = [
     },
     sites: [kept("unresolved-import", "src/alias/report.js")],
   },
+  {
+    name: "a sibling that returns this",
+    folder: "returned-this",
+    files: {
+      "lib.js": `
+        function parseWord(text) {
+          if (!text) throw new Error("no text");
+          return text;
+        }
+        function configure() {
+          return this;
+        }
+        module.exports = { setUp: configure, parseWord };`,
+      "main.js": `
+        console.log(require("./lib").setUp().parseWord("a"));`,
+    },
+    sites: [kept("dynamic-call", "may be called through `this`")],
+    prints: ["a"],
+  },
+  {
+    name: "a sibling from another file",
+    folder: "foreign-sibling",
+    files: {
+      "plugin.js": `
+        exports.shout = function (text) {
+          return this.checkWord(text) + "!";
+        };`,
+      "main.js": `
+        const { shout } = require("./plugin");
+        function checkWord(text) {
+          if (!text) throw new Error("no text");
+          return text;
+        }
+        const api = { shout, checkWord };
+        console.log(api.shout("a"));`,
+    },
+    sites: [kept("dynamic-call", "may be called through `this`")],
+    prints: ["a!"],
+  },
+  {
+    name: "a sibling that is a whole module",
+    folder: "module-sibling",
+    files: {
+      "lib.js": `
+        function testWord(text) {
+          if (!text) throw new Error("no text");
+          return text;
+        }
+        exports.testWord = testWord;`,
+      "plugin.js": `
+        module.exports = function (text) {
+          return this.testWord(text) + "?";
+        };`,
+      "main.js": `
+        const lib = require("./lib");
+        lib.ask = require("./plugin");
+        console.log(lib.ask("a"));`,
+    },
+    sites: [kept("dynamic-call", "may be called through `this`")],
+    prints: ["a?"],
+  },
+  {
+    name: "an object that is another's prototype",
+    folder: "literal-prototype",
+    files: {
+      "main.js": `
+        function sizeUp(text) {
+          if (!text) throw new Error("no text");
+          return text;
+        }
+        const base = { sizeUp };
+        const child = { __proto__: base };
+        console.log(child.sizeUp("a"));
+        module.exports = {};`,
+    },
+    sites: [kept("used-as-value", "used as a whole")],
+    prints: ["a"],
+  },
 ];
 
 testCases(CASES, { "package.json": { private: true, _moduleAliases: { "@db": "src/alias/database" } } });

@@ -244,6 +244,32 @@ const CASES = [
     sites: [CONVERTED],
     prints: ["4"],
   },
+  {
+    name: "an instance that is only a parameter's default",
+    folder: "default-instance",
+    files: {
+      "main.js": `
+        class FileLog {
+          record(text) {
+            if (!text) throw new Error("no text");
+            return "own";
+          }
+        }
+        class Job {
+          constructor(log = new FileLog()) {
+            this.log = log;
+          }
+          start() {
+            return this.log.record("a");
+          }
+        }
+        const silent = new Proxy({}, { get: () => () => "other" });
+        console.log(new Job().start(), new Job(silent).start());
+        module.exports = {};`,
+    },
+    sites: [kept("polymorphic", "JavaScript may replace")],
+    prints: ["own other"],
+  },
 ];
 
 testCases(CASES);

@@ -245,6 +245,84 @@ const CASES = [
     sites: [kept("typed-elsewhere", "types are computed")],
     prints: ["{ getAge: 36 }"],
   },
+  {
+    name: "a parameter that is given a larger interface",
+    folder: "larger-interface",
+    files: {
+      "main.ts": `
+        class Sink {
+          writeLine(text: string): string {
+            if (!text) throw new Error("no text");
+            return "own";
+          }
+        }
+        interface Logger { level: number; writeLine(text: string): string }
+        const logger: Logger = { level: 1, writeLine: () => "other" };
+        const emit = (sink: Sink) => sink.writeLine("a");
+        console.log(emit(new Sink()), emit(logger));
+        export {};`,
+    },
+    sites: [kept("polymorphic", "may be Logger instead")],
+    prints: ["own other"],
+  },
+  {
+    name: "a parameter that is given a built-in value",
+    folder: "built-in-stand-in",
+    files: {
+      "main.ts": `
+        class Padder {
+          concat(text: string): string {
+            if (!text) throw new Error("no text");
+            return "own";
+          }
+        }
+        const pad = (padder: Padder) => padder.concat("a");
+        console.log(pad(new Padder()), pad("b"));
+        export {};`,
+    },
+    sites: [kept("polymorphic", "instead")],
+    prints: ["own ba"],
+  },
+  {
+    name: "a parameter that is given a module",
+    folder: "module-stand-in",
+    files: {
+      "memory.ts": `
+        export const readEntry = (text: string): string => text;`,
+      "main.ts": `
+        import * as memory from "./memory";
+        class Disk {
+          readEntry(text: string): string {
+            if (!text) throw new Error("no text");
+            return "own";
+          }
+        }
+        const show = (disk: Disk) => disk.readEntry("a");
+        console.log(show(new Disk()), show(memory));`,
+    },
+    sites: [kept("polymorphic", "may be a module")],
+    prints: ["own a"],
+  },
+  {
+    name: "a field that only ever holds an instance, beside a larger interface",
+    folder: "sure-instance",
+    files: {
+      "main.ts": `
+        class Pen {
+          drawText(text: string): string {
+            if (!text) throw new Error("no text");
+            return "own";
+          }
+        }
+        export interface Plotter { speed: number; drawText(text: string): string }
+        class Desk {
+          readonly pen = new Pen();
+        }
+        console.log(new Desk().pen.drawText("a"));`,
+    },
+    sites: [CONVERTED],
+    prints: ["own"],
+  },
 ];
 
 testCases(CASES, { "tsconfig.json": { compilerOptions: STRICT } });

@@ -18,18 +18,12 @@ import {
   type FunctionNode,
 } from "../syntax/nodes.js";
 import { declarationOf, isNeverReassigned, lookUp, referencesTo, variableOf } from "../syntax/scopes.js";
-import {
-  protocolEscape,
-  throughCallee,
-  throughModuleObject,
-  throughNewSibling,
-  throughRewire,
-  throughThis,
-} from "./back-doors.js";
+import { protocolEscape, throughCallee, throughModuleObject, throughRewire } from "./back-doors.js";
 import { firstOf, isOutsideSign, signsOf, type Escape, type Uses } from "./escape.js";
 import { moduleGraphOf } from "./module-graph.js";
 import { commonJsExportsIn, globalsNamed, isExported, ownExportsOf } from "./module-syntax.js";
 import { mentionInUnread } from "./names.js";
+import { throughSibling, throughThis } from "./siblings.js";
 
 /** The keys that lead from a value to the function. Empty where the value is the function. */
 type Path = readonly string[];
@@ -153,7 +147,7 @@ class Follower {
     if (isAccess(parent) && parent.expression === node && path.length > 0) {
       const key = accessedKey(parent);
       if (key === undefined) return { reason: "dynamic-call", detail: "may be called by a computed name", at: parent };
-      if (key !== path[0]) return throughNewSibling(parent, path[0] ?? "");
+      if (key !== path[0]) return throughSibling(this.project, parent, path[0] ?? "");
       return isWritten(parent)
         ? { reason: "used-as-value", detail: "is replaced", at: parent }
         : this.value(parent, path.slice(1));
@@ -167,7 +161,8 @@ class Follower {
   private member(member: ts.ObjectLiteralElementLike, path: Path): Found {
     const literal = member.parent;
     const key = keyText(member.name);
-    if (key === undefined || !ts.isObjectLiteralExpression(literal)) return asValue(member, path);
+    if (key === undefined || key === "__proto__" || !ts.isObjectLiteralExpression(literal))
+      return asValue(member, path);
     const rival = literal.properties.find((other) => other.pos > member.pos && (keyText(other.name) ?? key) === key);
     const self = findAll(literal, (node) => node.kind === ts.SyntaxKind.ThisKeyword && !isAccess(node.parent))[0];
     if (rival ?? self) return asValue(rival ?? self ?? member, [key]);

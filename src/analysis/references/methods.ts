@@ -25,7 +25,7 @@ import { exposedClassesOf } from "./exposure.js";
 import { handlingOf } from "./handed-over.js";
 import { isExported } from "./module-syntax.js";
 import { mentionInUnread, mentionsOf } from "./names.js";
-import { mayHoldFunction, signatureEscape, standInEscape } from "./stand-ins.js";
+import { mayHoldFunction, receiverEscape, signatureEscape, standInEscape } from "./stand-ins.js";
 
 export function usesOfMethod(project: Project, member: Member, isPublic: boolean): Uses {
   const name = keyText(member.name);
@@ -59,7 +59,8 @@ export function usesOfMethod(project: Project, member: Member, isPublic: boolean
       : firstOf(declaredSignaturesOf(project.programOf(member)).get(name) ?? [], (node) =>
           signatureEscape(method, node, project.checkerOf(member)),
         )) ??
-    (isHidden ? undefined : handlingEscape(method));
+    (isHidden ? undefined : handlingEscape(method)) ??
+    (isPrivate ? undefined : receiverEscape(method, calls));
   if (escape) return { escape };
   const isForOthers = isTypeScript(member) && isExported(member.parent) && !isPrivate;
   if (calls.length > 0 || isHidden || isForOthers) return { calls };

@@ -1,10 +1,14 @@
 // Types are structural, so a call may reach a method of a class that its type does not name.
 import { ts } from "#ts-morph";
+import type { Project } from "../../project/project.js";
 import { isFunction, isTypeScript, keyText, withoutWrappers } from "../syntax/nodes.js";
 import { isLoose, partsOf } from "../types/values.js";
-import { sideOf, type Member, type Method } from "./classes.js";
+import { declaredSignaturesOf, sideOf, type Member, type Method } from "./classes.js";
 import type { Escape } from "./escape.js";
 import { handlingOf } from "./handed-over.js";
+import { moduleGraphOf } from "./module-graph.js";
+import { filesMentioning, mentionsOf } from "./names.js";
+import { openOriginsOf } from "./receivers.js";
 
 /** An object may stand in for an instance, and would not return a Result. */
 export function standInEscape(
@@ -34,20 +38,70 @@ export function signatureEscape(method: Method, at: ts.Node, checker: ts.TypeChe
   if (holder === member.parent || !mayHoldFunction(checker, at)) return undefined;
   const isClass = ts.isClassLike(holder);
   const other = isClass ? sideOf(project, holder, at as Member) : checker.getTypeAtLocation(holder);
-  const requiredOf = (type: ts.Type): string[] =>
-    type
-      .getProperties()
-      .filter(({ flags }) => !(flags & ts.SymbolFlags.Optional))
-      .map(({ name }) => name);
   const required = requiredOf(other);
-  const own = sideOf(project, member.parent, member);
   const fits = !isNominal(other) && shapes.some((shape) => required.every((name) => shape.has(name)));
-  const isFitted =
-    isClass &&
-    (isUnchecked(method, holder) || (!isNominal(own) && requiredOf(own).every((name) => other.getProperty(name))));
+  const isFitted = isClass && (isUnchecked(method, holder) || passesForOurs(method, other));
   if (!fits && !isFitted) return undefined;
-  const typeName = keyText((holder as ts.NamedDeclaration).name) ?? "a type literal";
-  return { reason: "polymorphic", detail: `could be called through ${typeName}`, at: project.sourceOf(at) && at };
+  return {
+    reason: "polymorphic",
+    detail: `could be called through ${typeNameOf(holder)}`,
+    at: project.sourceOf(at) && at,
+  };
+}
+
+/** Where the object of a call is handed in, it may be of any type that has the members of the class. */
+export function receiverEscape(method: Method, calls: readonly ts.CallExpression[]): Escape | undefined {
+  const { project, member, name } = method;
+  if (isTypeScript(member) && isNominal(sideOf(project, member.parent, member))) return undefined;
+  const origins = openOriginsOf(project, calls);
+  if (origins.length === 0) return undefined;
+  const unchecked = origins.find((origin) => !isTypeScript(origin) && isUntyped(project, origin));
+  if (unchecked)
+    return { reason: "polymorphic", detail: "is called on a value that JavaScript may replace", at: unchecked };
+
+  const mentioned = mentionsOf(project, name).map(({ parent }) => parent);
+  const declared = declaredSignaturesOf(project.programOf(member)).get(name) ?? [];
+  const signature = [...mentioned.filter(ts.isTypeElement), ...declared].find((at) => {
+    const checker = project.checkerOf(project.sourceOf(at) ? at : member);
+    return mayHoldFunction(checker, at) && passesForOurs(method, checker.getTypeAtLocation(at.parent));
+  });
+  if (signature) {
+    const detail = `is called on a value that may be ${typeNameOf(signature.parent)} instead`;
+    return { reason: "polymorphic", detail, at: project.sourceOf(signature) && signature };
+  }
+  const module = filesMentioning(project, name)
+    .flatMap((file) => moduleGraphOf(project).importsOf(file.fileName))
+    .find((specifier) => {
+      const bindings = ts.isImportDeclaration(specifier.parent)
+        ? specifier.parent.importClause?.namedBindings
+        : undefined;
+      if (!bindings || !ts.isNamespaceImport(bindings)) return false;
+      return passesForOurs(method, project.checkerOf(bindings).getTypeAtLocation(bindings.name));
+    });
+  return module && { reason: "polymorphic", detail: "is called on a value that may be a module instead", at: module };
+}
+
+/** A default value gives a parameter its type, which binds no caller. */
+function isUntyped(project: Project, origin: ts.Node): boolean {
+  if (ts.isParameter(origin)) return !ts.getJSDocType(origin);
+  if (ts.isBindingElement(origin)) return origin.initializer !== undefined;
+  return ts.isExpression(origin) && isLoose(project.checkerOf(origin).getTypeAtLocation(origin));
+}
+
+function passesForOurs({ project, member }: Method, other: ts.Type): boolean {
+  const own = sideOf(project, member.parent, member);
+  return !isNominal(own) && requiredOf(own).every((name) => other.getProperty(name));
+}
+
+function requiredOf(type: ts.Type): string[] {
+  return type
+    .getProperties()
+    .filter(({ flags }) => !(flags & ts.SymbolFlags.Optional))
+    .map(({ name }) => name);
+}
+
+function typeNameOf(holder: ts.Node): string {
+  return keyText((holder as ts.NamedDeclaration).name) ?? "a type literal";
 }
 
 /** Whether the other class could pass for ours with no checker to object: in JavaScript, as a fake, or as a mixin. */
