@@ -14,9 +14,9 @@ import {
   withWrappers,
 } from "../syntax/nodes.js";
 import { declarationOf, variableOf } from "../syntax/scopes.js";
-import { firstOf, type Escape } from "./escape.js";
+import type { Escape } from "./escape.js";
 import { commonJsExportsIn } from "./module-syntax.js";
-import { filesMentioning, mentionsOf } from "./names.js";
+import { mentionsOf } from "./names.js";
 
 function escapeAt(at: ts.Node | undefined): Escape | undefined {
   return at && { reason: "dynamic-call", detail: "may be called through `this`", at };
@@ -43,25 +43,24 @@ const storesThis = memoizeWeakly(
     findAll(file, isLooseThis).some(({ parent }) => ts.isVariableDeclaration(parent) || isPlainAssignment(parent)),
 );
 
-/** Any use of the key on a `this` outside the classes of a file. */
+function isOnThis(use: ts.Node, key: string): boolean {
+  const file = use.getSourceFile();
+  if (ts.isBindingElement(use)) return storesThis(file);
+  if (!isAccess(use)) return false;
+  const receiver = withoutWrappers(use.expression);
+  return (
+    isLooseThis(receiver) ||
+    (storesThis(file) &&
+      ts.isIdentifier(receiver) &&
+      !commonJsExportsIn(file).has(receiver) &&
+      accessedKey(use) === key)
+  );
+}
+
+/** Any use of the key, or of a computed one, on a `this` outside the classes of a file. */
 export function throughThis(file: ts.SourceFile, key: string): Escape | undefined {
-  const isOnThis = (use: ts.Node): boolean => {
-    if (ts.isBindingElement(use)) return storesThis(file);
-    if (!isAccess(use)) return false;
-    const receiver = withoutWrappers(use.expression);
-    return (
-      isLooseThis(receiver) ||
-      (storesThis(file) &&
-        ts.isIdentifier(receiver) &&
-        !commonJsExportsIn(file).has(receiver) &&
-        accessedKey(use) === key)
-    );
-  };
-  const at =
-    occurrencesOf(key, file)
-      .map(({ parent }) => parent)
-      .find(isOnThis) ?? indexOf(file).computedAccesses.find(isOnThis);
-  return escapeAt(at);
+  const uses = [...occurrencesOf(key, file).map(({ parent }) => parent), ...indexOf(file).computedAccesses];
+  return escapeAt(uses.find((use) => isOnThis(use, key)));
 }
 
 /** For `holder.other`, where `holder` also has the member `key`. The other function may stand in any file. */
@@ -71,11 +70,16 @@ export function throughSibling(project: Project, access: ts.AccessExpression, ke
   if (!isDefined && !callOf(withWrappers(access))) return undefined;
   const values = isDefined ? [resolved(parent.right)] : valuesNamed(project)(accessedKey(access) ?? "");
   const mayReach = (self: ts.Node): boolean => !isAccess(self.parent) || (accessedKey(self.parent) ?? key) === key;
-  const isUntold = values.length === 0 || !values.every(isFunction);
-  return (
-    escapeAt(values.filter(isFunction).flatMap(ownThisesOf).find(mayReach)) ??
-    (isUntold ? firstOf(filesMentioning(project, key), (file) => throughThis(file, key)) : undefined)
+  const isUntold = values.length === 0 || !values.every(isFreeFunction);
+  return escapeAt(
+    values.filter(isFreeFunction).flatMap(ownThisesOf).find(mayReach) ??
+      (isUntold ? mentionsOf(project, key).find(({ parent }) => isOnThis(parent, key)) : undefined),
   );
+}
+
+/** One that is written inside an object literal most likely serves that object alone. */
+function isFreeFunction(node: ts.Node): boolean {
+  return isFunction(node) && !ts.isObjectLiteralExpression(node.parent) && !ts.isPropertyAssignment(node.parent);
 }
 
 const ownThisesOf = memoizeWeakly((fn: ts.Node) => findAll(fn, isLooseThis).filter((self) => ownerOf(self) === fn));
