@@ -2,9 +2,11 @@
 import { ts } from "#ts-morph";
 import { certainOperands } from "../analysis/syntax/awaits.js";
 import { hasLineDirective } from "../analysis/syntax/comments.js";
+import { occurrencesOf } from "../analysis/syntax/file-index.js";
 import { isInFinally } from "../analysis/syntax/flow.js";
 import { assignableVariable, isConstant, isInert, isInitialised } from "../analysis/syntax/inert.js";
 import {
+  boundaryOf,
   callOf,
   findAll,
   isAccess,
@@ -113,7 +115,13 @@ function isStableCallee(callee: ts.Expression): boolean {
   const owner = ts.isPropertyAccessExpression(callee) ? callee.expression : callee;
   if (owner.kind === ts.SyntaxKind.ThisKeyword && ts.isPropertyAccessExpression(callee)) {
     const { members = [] } = ts.findAncestor(callee, ts.isClassLike) ?? {};
-    return members.some((member) => ts.isMethodDeclaration(member) && keyText(member.name) === callee.name.text);
+    const { text } = callee.name;
+    const isReplacedLater = occurrencesOf(text, callee.getSourceFile()).some(
+      ({ parent }) => isAccess(parent) && isWritten(parent) && !ts.isConstructorDeclaration(boundaryOf(parent)),
+    );
+    return (
+      !isReplacedLater && members.some((member) => ts.isMethodDeclaration(member) && keyText(member.name) === text)
+    );
   }
   if (!ts.isIdentifier(owner)) return false;
   if (isGlobal(owner)) return STANDARD_GLOBALS.test(owner.text);

@@ -83,6 +83,13 @@ export class Editor {
     this.unshown.add(this.edits.at(-1) as Edit);
   }
 
+  /** Whether an edit that is not being rendered takes the place of the whole node. */
+  isReplaced(node: ts.Node): boolean {
+    const { pos, end } = rangeOf(node);
+    const here = this.edits.slice(indexAfter(this.edits, pos), indexAfter(this.edits, pos + 1));
+    return here.some((edit) => edit.end === end && !this.active.has(edit));
+  }
+
   textOf(node: ts.Node): string {
     return this.text(rangeOf(node));
   }

@@ -51,7 +51,7 @@ export function rewriteExits(context: FileContext, { fn, throws, passesOn }: Fun
 function wrapped(context: FileContext, word: "Ok" | "Err", value: ts.Expression, text: string): string {
   const { layout, imports } = context;
   const name = imports.name(word);
-  if (ts.isParenthesizedExpression(value) && /^\(.*\)$/s.test(text) && !isCommaList(value.expression))
+  if (ts.isParenthesizedExpression(value) && !layout.editor.isReplaced(value) && !isCommaList(value.expression))
     return name + text;
   const argument = asArgument(value, text);
   const statement = value.parent;

@@ -114,7 +114,9 @@ export function isFieldUnderConstruction(target: ts.Expression): boolean {
     !ts.getDecorators(field) &&
     !field.modifiers?.some((modifier) => /^(accessor|declare|abstract|static)$/.test(modifier.getText()));
   const hasBase = heritageClauses?.some(({ token }) => token === SyntaxKind.ExtendsKeyword);
-  return !!isPlain && !hasBase && !/\bObject\.(freeze|seal|preventExtensions|define)/.test(constructor.getText());
+  return (
+    !!isPlain && !hasBase && !/\bObject\.(freeze|seal|preventExtensions|define)/.test(constructor.parent.getText())
+  );
 }
 
 /** Outside strict mode, writing to `arguments` changes a parameter. */
