@@ -270,6 +270,92 @@ const CASES = [
     sites: [kept("polymorphic", "JavaScript may replace")],
     prints: ["own other"],
   },
+  {
+    name: "an instance that replaces a parameter's default",
+    folder: "replaced-default",
+    files: {
+      "main.js": `
+        class Codec {
+          stringify(text) {
+            if (!text) throw new Error("no text");
+            return "own";
+          }
+          reopenCodec() {}
+        }
+        const encode = ({ codec = JSON } = {}) => codec.stringify("a");
+        console.log(new Codec().stringify("a"), encode({ codec: new Codec() }));
+        module.exports = {};`,
+    },
+    sites: [kept("dynamic-call", "unknown type")],
+    prints: ["own own"],
+  },
+  {
+    name: "a built-in value in a list of instances",
+    folder: "mixed-list",
+    files: {
+      "main.js": `
+        class Trimmer {
+          padStart(text) {
+            if (!text) throw new Error("no text");
+            return "own";
+          }
+          reopenTrimmer() {}
+        }
+        const all = [new Trimmer()];
+        all.push("b");
+        for (const one of all) console.log(one.padStart("1"));
+        module.exports = {};`,
+    },
+    sites: [kept("polymorphic", "instead")],
+    prints: ["own", "b"],
+  },
+  {
+    name: "a field that a subclass fills with a built-in value",
+    folder: "subclass-field",
+    files: {
+      "main.js": `
+        class Filler {
+          padEnd(text) {
+            if (!text) throw new Error("no text");
+            return "own";
+          }
+          reopenFiller() {}
+        }
+        class Page {
+          filler = new Filler();
+          fillPage() {
+            return this.filler.padEnd("1");
+          }
+        }
+        class PlainPage extends Page {
+          filler = "b";
+        }
+        console.log(new Page().fillPage(), new PlainPage().fillPage());
+        module.exports = {};`,
+    },
+    sites: [kept("polymorphic", "instead")],
+    prints: ["own b"],
+  },
+  {
+    name: "a variable that a pattern fills with a built-in value",
+    folder: "pattern-write",
+    files: {
+      "main.js": `
+        class Repeater {
+          repeat(text) {
+            if (!text) throw new Error("no text");
+            return "own";
+          }
+          reopenRepeater() {}
+        }
+        let repeater = new Repeater();
+        ({ repeater } = { repeater: "b" });
+        console.log(repeater.repeat("2"));
+        module.exports = {};`,
+    },
+    sites: [kept("polymorphic", "instead")],
+    prints: ["bb"],
+  },
 ];
 
 testCases(CASES);

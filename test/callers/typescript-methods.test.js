@@ -323,6 +323,25 @@ const CASES = [
     sites: [CONVERTED],
     prints: ["own"],
   },
+  {
+    name: "an instance that is given as a part of an interface",
+    folder: "partial-interface",
+    files: {
+      "main.ts": `
+        class Audit {
+          noteStart(text: string): string {
+            if (!text) throw new Error("no text");
+            return "own";
+          }
+        }
+        interface Hooks { noteStart(text: string): unknown; noteEnd(): void }
+        const work = (hooks: Partial<Hooks>) => hooks.noteStart?.("a");
+        console.log(work(new Audit()));
+        export {};`,
+    },
+    sites: [kept("polymorphic", "derived from another")],
+    prints: ["own"],
+  },
 ];
 
 testCases(CASES, { "tsconfig.json": { compilerOptions: STRICT } });

@@ -25,7 +25,8 @@ import { exposedClassesOf } from "./exposure.js";
 import { handlingOf } from "./handed-over.js";
 import { isExported } from "./module-syntax.js";
 import { mentionInUnread, mentionsOf } from "./names.js";
-import { mayHoldFunction, receiverEscape, signatureEscape, standInEscape } from "./stand-ins.js";
+import { openOriginsOf, takesAnything } from "./receivers.js";
+import { mayHoldFunction, receiverEscape, reshapedEscape, signatureEscape, standInEscape } from "./stand-ins.js";
 
 export function usesOfMethod(project: Project, member: Member, isPublic: boolean): Uses {
   const name = keyText(member.name);
@@ -178,9 +179,13 @@ function mentionEscape(method: Method, at: NameNode, calls: ts.CallExpression[])
         .getApparentType(checker().getTypeAtLocation(withoutWrappers(parent.expression)))
         .getProperty(name),
     );
-    return (isUntold && !onlyLooksAt(checker(), parent)) || viaCast
-      ? { reason: "dynamic-call", detail: "may be reached through a value of unknown type", at }
-      : undefined;
+    const isGuessed = (): boolean =>
+      !method.isPrivate &&
+      !isTypeScript(at) &&
+      openOriginsOf(project, [parent.expression]).some((origin) => takesAnything(project, origin));
+    if (((isUntold || isGuessed()) && !onlyLooksAt(checker(), parent)) || viaCast)
+      return { reason: "dynamic-call", detail: "may be reached through a value of unknown type", at };
+    return reshapedEscape(method, parent.expression, at);
   }
   if (
     ts.isBindingElement(parent) &&
@@ -189,7 +194,9 @@ function mentionEscape(method: Method, at: NameNode, calls: ts.CallExpression[])
   ) {
     const source = checker().getTypeAtLocation(parent.parent);
     const mayBeOurs = source.flags & ts.TypeFlags.Any || isOurs(source.getNonNullableType().getProperty(name));
-    return mayBeOurs ? { reason: "used-as-value", detail: "may be taken out by destructuring", at } : undefined;
+    return mayBeOurs
+      ? { reason: "used-as-value", detail: "may be taken out by destructuring", at }
+      : reshapedEscape(method, parent.parent, at);
   }
   if (ts.isQualifiedName(parent) && parent.right === at && isOurs(checker().getSymbolAtLocation(at))) {
     return { reason: "typed-elsewhere", detail: "has its type read", at };

@@ -1,11 +1,12 @@
 // Traces the object on which a method is called back to where it was made or handed in.
 import { ts } from "#ts-morph";
 import type { Project } from "../../project/project.js";
-import { isAccess, isPlainAssignment, withoutWrappers } from "../syntax/nodes.js";
+import { isAccess, isPlainAssignment, isTypeScript, isWritten, withoutWrappers } from "../syntax/nodes.js";
+import { isLoose } from "../types/values.js";
 import { mentionsOf } from "./names.js";
 
-/** The places from which something other than an instance could come to be the receiver of these calls. */
-export function openOriginsOf(project: Project, calls: readonly ts.CallExpression[]): ts.Node[] {
+/** The places from which the receivers can get a value that is no new instance of a class of the project. */
+export function openOriginsOf(project: Project, receivers: readonly ts.Expression[]): ts.Node[] {
   const seen = new Set<ts.Node>();
 
   const ofValue = (expression: ts.Expression): ts.Node[] => {
@@ -22,17 +23,32 @@ export function openOriginsOf(project: Project, calls: readonly ts.CallExpressio
 
     const isField = ts.isPropertyDeclaration(declaration) || isPlainAssignment(declaration);
     if (!isField && !(ts.isVariableDeclaration(declaration) && declaration.initializer)) return [declaration];
-    const { initializer } = declaration as ts.VariableDeclaration;
-    const assigned = mentionsOf(project, symbol.name).flatMap((name) => {
-      const target = isAccess(name.parent) && name.parent.expression !== name ? name.parent : name;
-      const { parent } = target;
-      const isAssigned = isPlainAssignment(parent) && parent.left === target;
-      return isAssigned && project.checkerOf(name).getSymbolAtLocation(name)?.valueDeclaration === declaration
-        ? [parent.right]
-        : [];
-    });
-    return [...(initializer ? [initializer] : []), ...assigned].flatMap(ofValue);
+    return mentionsOf(project, symbol.name).flatMap((name) => ofWrite(name, declaration, isField));
   };
 
-  return calls.flatMap(({ expression }) => (isAccess(expression) ? ofValue(expression.expression) : []));
+  const ofWrite = (name: ts.Node, declaration: ts.Node, isField: boolean): ts.Node[] => {
+    const holder = name.parent as ts.VariableDeclaration | ts.PropertyDeclaration;
+    const mayOverride = isField && ts.isPropertyDeclaration(holder) && holder.parent.heritageClauses !== undefined;
+    if (holder.name === name && (holder === declaration || mayOverride) && holder.initializer)
+      return ofValue(holder.initializer);
+
+    const isMember = isAccess(name.parent) && name.parent.expression !== name;
+    const target = isMember ? name.parent : name;
+    if (isMember !== isField || !isWritten(target)) return [];
+    const { parent } = target;
+    // A pattern has a symbol of its own, and a member of an `any` has none.
+    const written = isPlainAssignment(parent) ? project.checkerOf(name).getSymbolAtLocation(name) : undefined;
+    if (written?.valueDeclaration && written.valueDeclaration !== declaration) return [];
+    return isPlainAssignment(parent) ? ofValue(parent.right) : [target];
+  };
+
+  return receivers.flatMap(ofValue);
+}
+
+/** In JavaScript a default value gives a parameter its type, which binds no caller. */
+export function takesAnything(project: Project, origin: ts.Node): boolean {
+  if (isTypeScript(origin)) return false;
+  if (ts.isParameter(origin)) return !ts.getJSDocType(origin);
+  if (ts.isBindingElement(origin)) return origin.initializer !== undefined;
+  return ts.isExpression(origin) && isLoose(project.checkerOf(origin).getTypeAtLocation(origin));
 }

@@ -1,14 +1,13 @@
 // Types are structural, so a call may reach a method of a class that its type does not name.
 import { ts } from "#ts-morph";
-import type { Project } from "../../project/project.js";
-import { isFunction, isTypeScript, keyText, withoutWrappers } from "../syntax/nodes.js";
+import { isAccess, isFunction, isTypeScript, keyText, withoutWrappers } from "../syntax/nodes.js";
 import { isLoose, partsOf } from "../types/values.js";
 import { declaredSignaturesOf, sideOf, type Member, type Method } from "./classes.js";
 import type { Escape } from "./escape.js";
 import { handlingOf } from "./handed-over.js";
 import { moduleGraphOf } from "./module-graph.js";
 import { filesMentioning, mentionsOf } from "./names.js";
-import { openOriginsOf } from "./receivers.js";
+import { openOriginsOf, takesAnything } from "./receivers.js";
 
 /** An object may stand in for an instance, and would not return a Result. */
 export function standInEscape(
@@ -33,15 +32,13 @@ export function standInEscape(
 
 /** The class passes for any type whose required members it has, and the other way round. */
 export function signatureEscape(method: Method, at: ts.Node, checker: ts.TypeChecker): Escape | undefined {
-  const { project, member, shapes } = method;
+  const { project, member } = method;
   const holder = at.parent;
   if (holder === member.parent || !mayHoldFunction(checker, at)) return undefined;
   const isClass = ts.isClassLike(holder);
   const other = isClass ? sideOf(project, holder, at as Member) : checker.getTypeAtLocation(holder);
-  const required = requiredOf(other);
-  const fits = !isNominal(other) && shapes.some((shape) => required.every((name) => shape.has(name)));
   const isFitted = isClass && (isUnchecked(method, holder) || passesForOurs(method, other));
-  if (!fits && !isFitted) return undefined;
+  if (!fitsType(method, other) && !isFitted) return undefined;
   return {
     reason: "polymorphic",
     detail: `could be called through ${typeNameOf(holder)}`,
@@ -49,21 +46,44 @@ export function signatureEscape(method: Method, at: ts.Node, checker: ts.TypeChe
   };
 }
 
+/** `Partial<Hooks>` or `Omit<Hooks, …>` asks less of an instance than the type that declares the member. */
+export function reshapedEscape(method: Method, holder: ts.Node, at: ts.Node): Escape | undefined {
+  if (method.isPrivate) return undefined;
+  const checker = method.project.checkerOf(at);
+  const isFitted = partsOf(checker.getApparentType(checker.getTypeAtLocation(holder).getNonNullableType())).some(
+    (type) => {
+      const { flags = 0, declarations = [] } = type.getProperty(method.name) ?? {};
+      const isComputed = (flags & ts.SymbolFlags.Transient) !== 0;
+      return isComputed && fitsType(method, type) && declarations.some((node) => mayHoldFunction(checker, node));
+    },
+  );
+  return isFitted
+    ? { reason: "polymorphic", detail: "could be called through a type that is derived from another", at }
+    : undefined;
+}
+
 /** Where the object of a call is handed in, it may be of any type that has the members of the class. */
 export function receiverEscape(method: Method, calls: readonly ts.CallExpression[]): Escape | undefined {
   const { project, member, name } = method;
   if (isTypeScript(member) && isNominal(sideOf(project, member.parent, member))) return undefined;
-  const origins = openOriginsOf(project, calls);
+  const origins = openOriginsOf(
+    project,
+    calls.flatMap(({ expression }) => (isAccess(expression) ? [expression.expression] : [])),
+  );
   if (origins.length === 0) return undefined;
-  const unchecked = origins.find((origin) => !isTypeScript(origin) && isUntyped(project, origin));
+  const unchecked = origins.find((origin) => takesAnything(project, origin));
   if (unchecked)
     return { reason: "polymorphic", detail: "is called on a value that JavaScript may replace", at: unchecked };
 
+  // Unchecked JavaScript needs only the one method of a stand-in.
+  const needsNoShape = origins.some((origin) => !isTypeScript(origin) && !ts.getJSDocType(origin));
   const mentioned = mentionsOf(project, name).map(({ parent }) => parent);
   const declared = declaredSignaturesOf(project.programOf(member)).get(name) ?? [];
   const signature = [...mentioned.filter(ts.isTypeElement), ...declared].find((at) => {
     const checker = project.checkerOf(project.sourceOf(at) ? at : member);
-    return mayHoldFunction(checker, at) && passesForOurs(method, checker.getTypeAtLocation(at.parent));
+    return (
+      mayHoldFunction(checker, at) && (needsNoShape || passesForOurs(method, checker.getTypeAtLocation(at.parent)))
+    );
   });
   if (signature) {
     const detail = `is called on a value that may be ${typeNameOf(signature.parent)} instead`;
@@ -81,11 +101,10 @@ export function receiverEscape(method: Method, calls: readonly ts.CallExpression
   return module && { reason: "polymorphic", detail: "is called on a value that may be a module instead", at: module };
 }
 
-/** A default value gives a parameter its type, which binds no caller. */
-function isUntyped(project: Project, origin: ts.Node): boolean {
-  if (ts.isParameter(origin)) return !ts.getJSDocType(origin);
-  if (ts.isBindingElement(origin)) return origin.initializer !== undefined;
-  return ts.isExpression(origin) && isLoose(project.checkerOf(origin).getTypeAtLocation(origin));
+/** Whether an instance can be given where the type is expected. */
+function fitsType({ shapes }: Method, type: ts.Type): boolean {
+  const required = requiredOf(type);
+  return !isNominal(type) && shapes.some((shape) => required.every((name) => shape.has(name)));
 }
 
 function passesForOurs({ project, member }: Method, other: ts.Type): boolean {
