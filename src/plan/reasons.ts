@@ -55,6 +55,10 @@ export const REASONS = {
     why: "The block depends on its own scope: a `var` or function that is used outside it, `super()`, `eval` or `with`.",
     advice: "Declare the name above the block, or move that code out.",
   },
+  "async-context": {
+    why: "The block awaits and may call `enterWith`, whose store would not outlive a closure.",
+    advice: "Move that call below the statement, or use `run`.",
+  },
   "optional-import": {
     why: "The block loads a module, and bundlers accept a missing one only inside `try`.",
     advice: LEAVE,

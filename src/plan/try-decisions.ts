@@ -20,7 +20,9 @@ export function tryDecider(
   sites: readonly TryCatch[],
 ): (concessions: Concessions) => Map<TryCatch, Decision> {
   const obstacleOf = guarded((site: TryCatch) =>
-    choices.only === "throw" ? keep("not-selected") : (scopeObstacle(project, choices, site) ?? tryObstacle(site)),
+    choices.only === "throw"
+      ? keep("not-selected")
+      : (scopeObstacle(project, choices, site) ?? tryObstacle(project, site)),
   );
   const bestShapeOf = guarded((site: TryCatch) => shapeOf(project, site, false));
   const plainShapeOf = guarded((site: TryCatch) => shapeOf(project, site, true));

@@ -1,5 +1,6 @@
 // What keeps a try block from becoming a closure.
 import { ts } from "#ts-morph";
+import { mayEnterStore } from "../analysis/async-context.js";
 import { isImportOrRequire } from "../analysis/references/computed-imports.js";
 import { globalsNamed } from "../analysis/references/module-syntax.js";
 import { awaits, exitsWithoutAwait } from "../analysis/syntax/awaits.js";
@@ -32,7 +33,7 @@ import { isNested } from "./try-shape.js";
 
 const STREAM_CALLBACKS = /^(start|pull|cancel|transform|flush|write|close|abort)$/;
 
-export function tryObstacle(statement: TryCatch): Kept | undefined {
+export function tryObstacle(project: Project, statement: TryCatch): Kept | undefined {
   const block = statement.tryBlock;
   if (findOwn(block, ts.isYieldExpression).length > 0) return keep("yield");
   if (findOwn(block, isImportOrRequire).length > 0) return keep("optional-import");
@@ -43,7 +44,9 @@ export function tryObstacle(statement: TryCatch): Kept | undefined {
   if (isDeadCode(statement)) return keep("unreachable", "No path leads to it.");
   const bound = scopeBond(statement);
   if (bound) return keep("scope-bound", bound);
-  return awaits(block) && isStreamCallback(functionOf(statement)) ? keep("stream-callback") : undefined;
+  if (!awaits(block)) return undefined;
+  if (mayEnterStore(project, block)) return keep("async-context");
+  return isStreamCallback(functionOf(statement)) ? keep("stream-callback") : undefined;
 }
 
 function scopeBond(statement: TryCatch): string | undefined {
