@@ -71,16 +71,21 @@ export function runtimeHomes(
     }
     const root = ownerOf(path);
     const syntax = syntaxFor(project, file);
-    const extension = extensionFor(project, file, syntax);
+    const extensionAt = (place: string): string => extensionFor(project, file, syntax, place);
     const suits = (other: string, otherSyntax: RuntimeSyntax): boolean =>
-      ownerOf(other) === root && otherSyntax === syntax && other.endsWith(extension) && !fenceOf(project, file, other);
+      ownerOf(other) === root &&
+      otherSyntax === syntax &&
+      other.endsWith(extensionAt(other)) &&
+      !fenceOf(project, file, other);
     const copy = copies().find((source) => suits(source.path, syntaxOfCopy(project, source)));
     if (copy) return { status: "reused", path: copy.path, files: [] };
     const owner = codebase.packages.find((each) => each.root === root);
     if (target.runtime === "core" && owner && "result-migrate" in dependenciesOf(owner))
       return { status: "imported", specifier: RUNTIME_SPECIFIER };
     const planned = [...written.values()].find((home) => suits(home.path, home.syntax));
-    return planned ?? write(freePath(folderFor(project, root, file), extension, [...written.keys()]), syntax, file);
+    if (planned) return planned;
+    const folder = folderFor(project, root, file);
+    return write(freePath(folder, extensionAt(`${folder}/result`), [...written.keys()]), syntax, file);
   });
 }
 
@@ -127,9 +132,11 @@ function syntaxFor(project: Project, file: ts.SourceFile): RuntimeSyntax {
   return isTypeScript(file) ? "typescript" : moduleKindOf(project, file) === "esm" ? "esm" : "commonjs";
 }
 
-/** The copy gets an `m` or a `c` only where the package's `type` would give it the wrong module kind. */
-function extensionFor(project: Project, { fileName }: ts.SourceFile, syntax: RuntimeSyntax): string {
-  const odd = isInModulePackage(project, fileName) ? "c" : "m";
-  const isOdd = new RegExp(`\\.${odd}[jt]s$`).test(fileName) || (odd === "c" && syntax === "commonjs");
-  return `.${isOdd ? odd : ""}${syntax === "typescript" ? "ts" : "js"}`;
+/** A copy gets an `m` or a `c` only where the `type` that applies at its place would give it the wrong module kind. */
+function extensionFor(project: Project, { fileName }: ts.SourceFile, syntax: RuntimeSyntax, place: string): string {
+  const isModule =
+    /\.m[jt]s$/.test(fileName) ||
+    (!/\.c[jt]s$/.test(fileName) && syntax !== "commonjs" && isInModulePackage(project, fileName));
+  const kind = isModule === isInModulePackage(project, place) ? "" : isModule ? "m" : "c";
+  return `.${kind}${syntax === "typescript" ? "ts" : "js"}`;
 }

@@ -109,3 +109,35 @@ test("the runtime stays out of a folder whose files are all loaded", async () =>
     expect(printed.get("app.js")).toEqual(["[ 'user.js' ]"]);
   }
 });
+
+test.each([
+  [
+    "module",
+    "commonjs",
+    'console.log(require("./parse.js").parse("1"));',
+    "exports.parse = (text) =>",
+    "src/result.cjs",
+  ],
+  [
+    "commonjs",
+    "module",
+    'import { parse } from "./parse.js";\nconsole.log(parse("1"));',
+    "export const parse = (text) =>",
+    "src/result.mjs",
+  ],
+])("in a %s package, a %s folder gets a runtime of its own kind", async (outer, inner, main, head, runtime) => {
+  const before = treeOf({
+    "package.json": { private: true, type: outer },
+    "src/app.js": "console.log(1);",
+    "scripts/package.json": { type: inner },
+    "scripts/main.js": main,
+    "scripts/parse.js": parser(head),
+  });
+  const { report, tree: after } = await migrateCopy(before, { paths: ["."] });
+
+  expect(report.runtimes).toEqual([{ from: runtime, status: "written" }]);
+  for (const tree of [before, after]) {
+    const { printed } = await observe(tree, ["scripts/main.js"]);
+    expect(printed.get("scripts/main.js")).toEqual(["1"]);
+  }
+});
