@@ -1,6 +1,6 @@
 // Carries Results from the functions that throw up through their callers, as far as that pays.
-import type { ts } from "#ts-morph";
-import { functionOf, type FunctionNode } from "../analysis/syntax/nodes.js";
+import { ts } from "#ts-morph";
+import { functionOf, isAsync, withParentheses, type FunctionNode } from "../analysis/syntax/nodes.js";
 import { append } from "../project/collections.js";
 import type { Project } from "../project/project.js";
 import { describeCall, endingUse, passingUse, type Call } from "./call-uses.js";
@@ -79,12 +79,17 @@ function idleRelays({ throwers, callersOf }: Input, { converted, calls }: Propag
     const caller = passesErrOn(use) ? functionOf(use.call) : undefined;
     saved.set(caller, (saved.get(caller) ?? 0) + 1);
   }
+  // It becomes `Ok(await …)` whatever is decided here, and a second run must come to the same verdict.
+  const willBeAwaited = (call: ts.Node): boolean => {
+    const caller = functionOf(call);
+    return !!caller && converted.has(caller) && isAsync(caller) && ts.isReturnStatement(withParentheses(call).parent);
+  };
   return [...converted].filter((fn) => {
     if (throwers.has(fn)) return false;
     const uses = (callersOf(fn) ?? []).flatMap((call) => calls.get(call) ?? []);
     const unwraps = uses.filter(restoresException).length;
     // A tie goes to the Result, unless it would also cost a microtask.
-    const delay = uses.some(({ kind }) => kind === "then-unwrap") ? 1 : 0;
+    const delay = uses.some(({ kind, call }) => kind === "then-unwrap" && !willBeAwaited(call)) ? 1 : 0;
     return unwraps + delay - 2 * (uses.length - unwraps) > (saved.get(fn) ?? 0);
   });
 }
