@@ -198,12 +198,12 @@ class Follower {
     const signs = signsOf(this.project, file).filter(
       ({ exports }) => exports === "all" || exports.has(name) || (isCommonJs && exports.has("default")),
     );
-    const unresolved = graph.unresolvedImportOf(name);
+    const unresolved = graph.unresolvedImportOf(file, name);
     return (
       [...signs, ...graph.escapesOf(file)].find((escape) => !this.isPublic || !isOutsideSign(escape)) ??
       (unresolved && {
         reason: "unresolved-import",
-        detail: "has a name that an unresolved import takes",
+        detail: "may be what an unresolved import takes",
         at: unresolved,
       }) ??
       (name === "default" ? undefined : (mentionInUnread(this.project, name) ?? throughThis(file, name))) ??

@@ -5,7 +5,7 @@ import { hasScriptExtension, stemOf } from "../../project/outside/source-index.j
 import { relativePath } from "../../project/paths.js";
 import type { Project } from "../../project/project.js";
 import { indexOf } from "../syntax/file-index.js";
-import { accessedKey, calleeName, callTaking, directivesOf, isAccess } from "../syntax/nodes.js";
+import { accessedKey, calleeName, callOf, callTaking, directivesOf, isAccess } from "../syntax/nodes.js";
 import { referencesTo, variableOf } from "../syntax/scopes.js";
 import { computedImportsIn, isImportOrRequire } from "./computed-imports.js";
 import type { Escape } from "./escape.js";
@@ -20,8 +20,8 @@ export interface ModuleGraph {
   importsOf(path: string): readonly ts.StringLiteralLike[];
   /** Ways to any export of a file that cannot be followed. */
   escapesOf(file: ts.SourceFile): readonly Escape[];
-  /** An import that leads nowhere, yet takes something by this name. */
-  unresolvedImportOf(name: string): ts.Node | undefined;
+  /** An import that leads nowhere, yet takes something that may be this export. */
+  unresolvedImportOf(file: ts.SourceFile, name: string): ts.Node | undefined;
   /** Whether a new file in this folder would be loaded by a computed path. */
   isLoadedWhole(folder: string): boolean;
 }
@@ -50,6 +50,7 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
   const escapes = new Map<string, Escape[]>();
   const unresolvedByStem = new Map<string, ts.Node>();
   const unresolvedByName = new Map<string, ts.Node>();
+  let unresolvedWhole: ts.Node | undefined;
 
   for (const file of project.allTrees()) {
     const specifiers = new Set<ts.Node>(specifiersIn(file));
@@ -65,11 +66,13 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
           });
       }
       if (targets) continue;
-      if (!/\.(?![cm]?[jt]sx?$)(s?css|less|svg|png|jpe?g|json|vue|svelte|html)$/.test(at.text))
+      if (!/\.(?![cm]?[jt]sx?$)(s?css|less|svg|png|jpe?g|json|vue|svelte|html)$/.test(at.text)) {
         unresolvedByStem.set(moduleNameOf(at.text), at);
+        if (takesWhole(at.parent)) unresolvedWhole ??= at;
+      }
       for (const name of importedNames(at.parent)) unresolvedByName.set(name, at);
     }
-    for (const [at, escape] of pathStringsIn(file)) {
+    for (const [at, escape] of pathStringsIn(file, !!project.sourceOf(file)?.isTest)) {
       if (specifiers.has(at)) continue;
       // The keys of a stub table are relative to the module under test.
       const [subject] = (ts.isPropertyAssignment(at.parent) && callTaking(at.parent.parent)?.arguments) || [];
@@ -87,14 +90,15 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
     (path) => stemOf(path).replace(PLATFORM_SUFFIX, "").replace("/__mocks__/", "/"),
   );
 
+  const isOrphan = ({ fileName }: ts.SourceFile): boolean =>
+    !imports.get(fileName)?.some((at) => !project.sourceOf(at)?.isTest);
   const escapesOf = memoize((file: ts.SourceFile): Escape[] => {
     const path = file.fileName;
-    const isOrphan = !imports.get(path)?.some((at) => !project.sourceOf(at)?.isTest);
     const loader = computed.find(
       ({ at, prefix, suffix = "", onlyOrphans }) =>
         path.startsWith(prefix) &&
         stemOf(path).endsWith(suffix) &&
-        (!onlyOrphans || (isOrphan && at.getSourceFile() !== file && !project.sourceOf(at)?.isTest)),
+        (!onlyOrphans || (isOrphan(file) && at.getSourceFile() !== file && !project.sourceOf(at)?.isTest)),
     );
     const unresolved = unresolvedByStem.get(moduleNameOf(path));
     const others = variants.get(stemOf(path).replace(PLATFORM_SUFFIX, ""))?.filter((other) => other !== path) ?? [];
@@ -119,7 +123,9 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
   return {
     importsOf: (path) => imports.get(path) ?? [],
     escapesOf,
-    unresolvedImportOf: (name) => unresolvedByName.get(name),
+    // A default export has no name to go by, but one that nothing else imports is there for somebody.
+    unresolvedImportOf: (file, name) =>
+      unresolvedByName.get(name) ?? (name === "default" && isOrphan(file) ? unresolvedWhole : undefined),
     isLoadedWhole: (folder) => computed.some(({ prefix, suffix }) => prefix === `${folder}/` && !suffix),
   };
 });
@@ -130,8 +136,8 @@ function variantEscape(other: string): Escape {
   return { reason: "polymorphic", detail: `is in a file for which ${other} may be loaded` };
 }
 
-/** Strings that may name a module: those that a mock takes, and all relative paths. */
-function* pathStringsIn(file: ts.SourceFile): Generator<[ts.StringLiteralLike, Escape]> {
+/** Strings that may name a module: those that a mock takes, all relative paths, and the aliases that a test passes on. */
+function* pathStringsIn(file: ts.SourceFile, isTest: boolean): Generator<[ts.StringLiteralLike, Escape]> {
   const { names, calls } = indexOf(file);
   for (const call of calls) {
     const [first] = MOCKING.test(calleeName(call) ?? "") ? call.arguments : [];
@@ -139,12 +145,30 @@ function* pathStringsIn(file: ts.SourceFile): Generator<[ts.StringLiteralLike, E
     if (at && ts.isStringLiteralLike(at)) yield [at, { reason: "mocked", detail: "is in a module that is mocked", at }];
   }
   for (const [text, nodes] of names) {
+    if (isTest && /^[#@~$][\w/.-]*\w$/.test(text)) {
+      for (const at of nodes.filter(ts.isStringLiteralLike).filter(isStubbed))
+        yield [at, { reason: "mocked", detail: "is in a module that a test may replace", at }];
+    }
     if (!/^\.\.?\/.*\w/.test(text)) continue;
     for (const at of nodes.filter(ts.isStringLiteralLike)) {
       if (!ts.isModuleDeclaration(at.parent) && (!ts.isLiteralTypeNode(at.parent) || hasScriptExtension(text)))
         yield [at, { reason: "named-elsewhere", detail: "is in a file that is named by its path", at }];
     }
   }
+}
+
+/** The key of a stub table, or the first argument of a call that is not about naming a test. */
+function isStubbed(text: ts.StringLiteralLike): boolean {
+  const { parent } = text;
+  if (ts.isPropertyAssignment(parent)) return parent.name === text;
+  const call = callTaking(text);
+  return call?.arguments?.[0] === text && !/^(describe|suite|test|it|expect)\b/.test(call.expression.getText());
+}
+
+function takesWhole(statement: ts.Node): boolean {
+  if (ts.isImportDeclaration(statement)) return statement.importClause?.name !== undefined;
+  const { parent } = statement;
+  return ts.isVariableDeclaration(parent) ? ts.isIdentifier(parent.name) : callOf(statement) !== undefined;
 }
 
 function importedNames(statement: ts.Node): string[] {

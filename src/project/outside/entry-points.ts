@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import type { Codebase, Package } from "../codebase.js";
 import { memoizeWeakly } from "../collections.js";
 import { packageOf } from "../discover.js";
+import { importNamesOf } from "../package-aliases.js";
 import { sourcesBehind } from "./built-files.js";
 import { displayName, parseLooseJson, readOtherFiles } from "./other-files.js";
 import { signEach, type SignedFile } from "./sign.js";
@@ -47,8 +48,9 @@ export function sourceOfPackageImport(codebase: Codebase, specifier: string): st
 /** As `sourceOfPackageImport`, under every condition of the package's `exports`. */
 export function sourcesOfPackageImport(codebase: Codebase, specifier: string): string[] {
   return manifestsOf(codebase).flatMap((owner) => {
-    const { name, exports } = owner.manifest;
-    if (typeof name !== "string" || !`${specifier}/`.startsWith(`${name}/`)) return [];
+    const { exports } = owner.manifest;
+    const name = importNamesOf(codebase, owner).find((each) => `${specifier}/`.startsWith(`${each}/`));
+    if (name === undefined) return [];
     const subpath = `.${specifier.slice(name.length)}`;
     const declared = [
       ...targetsOf(exportsMap(exports), subpath),
