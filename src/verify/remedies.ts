@@ -1,7 +1,7 @@
 // For each kind of edit, the concessions that may cure an error in it, mildest first.
 import type { ts } from "#ts-morph";
 import { indexOf } from "../analysis/syntax/file-index.js";
-import { functionName, nodesAround, within } from "../analysis/syntax/nodes.js";
+import { findAll, functionName, isPlainAssignment, nodesAround, within } from "../analysis/syntax/nodes.js";
 import { isNarrowedInside, narrowingOf, referencesAtRisk } from "../analysis/types/narrowing.js";
 import {
   closureOf,
@@ -63,12 +63,20 @@ export function narrow(
   return lost.length > 0 ? aid(attempt, isThorough ? 3 : 0, lost) : undefined;
 }
 
+/** The catch variable, and what the handler assigns it to: a `let` with no type takes on that of its value. */
+function namesOfError({ statement: { catchClause } }: TryPlan): string[] {
+  const caught = catchClause.variableDeclaration?.name.getText();
+  if (caught === undefined) return [];
+  const copies = findAll(catchClause.block, isPlainAssignment).filter(({ right }) => mentions(right.getText(), caught));
+  return [caught, ...copies.map(({ left }) => left.getText())];
+}
+
 export function forTry(it: Case, attempt: TryPlan): Remedy {
   const { statement, aids, channel, sole } = attempt;
   const { message } = it.error;
   const call = sole && it.plan.calls.get(sole);
-  const caught = statement.catchClause.variableDeclaration?.name.getText();
-  const isAboutError = /\.error\b/.test(it.error.lines) || mentions(it.error.lines, caught);
+  const isAboutError =
+    /\.error\b/.test(it.error.lines) || namesOfError(attempt).some((name) => mentions(it.error.lines, name));
   if (attempt.call === "direct" && call) return forCall(it, call, statement);
   if (isAboutError && !aids.has("any-error") && /unknown|'\{\}'|'object'|'never'/.test(message))
     return aid(attempt, 1, ["any-error"]);
