@@ -56,6 +56,7 @@ async function startEngine(project: Project, compiler: Compiler, options: Migrat
   );
   if (first) compiler.warmUp(project.configAt(first.path));
   await step("Analysing");
-  const [planner, rewriter] = [createPlanner(project, options), createRewriter(project, options)];
+  const planner = createPlanner(project, options);
+  const rewriter = createRewriter(project, options, (path, text) => compiler.parseAhead(path, text));
   return { project, planner, rewriter, typeCheck: new TypeCheck(project, compiler), step };
 }

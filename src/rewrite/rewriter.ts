@@ -40,7 +40,12 @@ export interface Rewrite {
 
 export type Rewriter = (plan: Plan) => Rewrite;
 
-export function createRewriter(project: Project, options: Pick<MigrateOptions, "target" | "runtime">): Rewriter {
+/** `onRender` gets each file's new text at once, while the others are still to come. */
+export function createRewriter(
+  project: Project,
+  options: Pick<MigrateOptions, "target" | "runtime">,
+  onRender: (path: string, text: string) => void,
+): Rewriter {
   const target = targetNamed(options.target);
   const homeOf = runtimeHomes(project, target, options.runtime);
   const latest = new Map<ts.SourceFile, { gist: string; rewritten: RewrittenFile }>();
@@ -63,6 +68,7 @@ export function createRewriter(project: Project, options: Pick<MigrateOptions, "
       absorbed: new Set<ts.Node>(),
     };
     const { text, replacements } = rewriteFile({ project, plan, target, errorTypes, file, ...tools }, nodes);
+    onRender(file.fileName, text);
     const rewritten = {
       path: file.fileName,
       before: file.text,

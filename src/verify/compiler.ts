@@ -5,7 +5,7 @@ import { MigrateError } from "../project/migrate-error.js";
 import { isInside, relativePath } from "../project/paths.js";
 import { programOptions, rootsOf } from "../project/programs.js";
 import type { Project } from "../project/project.js";
-import type { CheckRequest, CheckResponse, Diagnostic } from "./type-check-worker.js";
+import type { CheckRequest, CheckResponse, Diagnostic, Draft } from "./type-check-worker.js";
 
 export type { Diagnostic };
 
@@ -21,6 +21,11 @@ export class Compiler {
   /** Starts to load a config's program, and does not wait. */
   warmUp(config: Config): void {
     void this.send(config, new Map(), new Map());
+  }
+
+  /** Starts to parse a text that a check will soon ask for, and does not wait. */
+  parseAhead(path: string, text: string): void {
+    this.worker?.postMessage({ path, text } satisfies Draft);
   }
 
   async errorsIn(

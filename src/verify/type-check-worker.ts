@@ -21,6 +21,12 @@ export interface CheckRequest {
   readonly ranges: ReadonlyMap<string, readonly ts.ReadonlyTextRange[]>;
 }
 
+/** An edited text, sent ahead of its check. It gets no answer. */
+export interface Draft {
+  readonly path: string;
+  readonly text: string;
+}
+
 export interface Diagnostic {
   readonly path: string;
   readonly start: number;
@@ -39,6 +45,8 @@ interface Compiler {
 interface Loaded {
   readonly id: number;
   readonly trees: Map<string, ts.SourceFile | undefined>;
+  /** For each file of the program, gives the tree of an edited text. */
+  readonly editedTrees: Map<string, (text: string) => ts.SourceFile>;
   /** The latest program, whose module resolutions the next one reuses. */
   program?: ts.Program;
 }
@@ -56,6 +64,11 @@ async function loadCompiler(folder: string | undefined): Promise<Compiler> {
   }
   const api = requireCached(createRequire(import.meta.url).resolve(`${folder}/lib/typescript.js`)) as typeof ts;
   return { api, createHost: api.createCompilerHost };
+}
+
+function keepingLatest(parse: (text: string) => ts.SourceFile): (text: string) => ts.SourceFile {
+  let latest: ts.SourceFile | undefined;
+  return (text) => (latest?.text === text ? latest : (latest = parse(text)));
 }
 
 function createProgram({ api, createHost }: Compiler, request: CheckRequest, state: Loaded): ts.Program {
@@ -76,12 +89,14 @@ function createProgram({ api, createHost }: Compiler, request: CheckRequest, sta
   host.getSourceFile = (path, settings) => {
     if (hidden.has(path)) return undefined;
     const text = overlay.get(path);
-    const key = text === undefined ? path : `edited:${path}`;
-    if (!state.trees.has(key) || (text !== undefined && state.trees.get(key)?.text !== text)) {
-      const source = text ?? read(path);
-      state.trees.set(key, source === undefined ? undefined : api.createSourceFile(path, source, settings));
+    const parse = (source: string): ts.SourceFile => api.createSourceFile(path, source, settings);
+    if (!state.editedTrees.has(path)) state.editedTrees.set(path, keepingLatest(parse));
+    if (text !== undefined) return state.editedTrees.get(path)?.(text);
+    if (!state.trees.has(path)) {
+      const source = read(path);
+      state.trees.set(path, source === undefined ? undefined : parse(source));
     }
-    return state.trees.get(key);
+    return state.trees.get(path);
   };
   return api.createProgram({ rootNames, options, host, oldProgram: state.program });
 }
@@ -89,7 +104,7 @@ function createProgram({ api, createHost }: Compiler, request: CheckRequest, sta
 async function check(request: CheckRequest): Promise<Diagnostic[]> {
   const compiler = await loadCompiler(request.compilerFolder);
   const { api } = compiler;
-  if (current?.id !== request.programId) current = { id: request.programId, trees: new Map() };
+  if (current?.id !== request.programId) current = { id: request.programId, trees: new Map(), editedTrees: new Map() };
   const program = (current.program = createProgram(compiler, request, current));
   // Binding is kept in the trees, so doing it now saves the time later.
   if (request.ranges.size === 0) program.getTypeChecker();
@@ -106,15 +121,25 @@ async function check(request: CheckRequest): Promise<Diagnostic[]> {
   });
 }
 
+async function answer(request: CheckRequest): Promise<void> {
+  const response: CheckResponse = await check(request).then(
+    (errors) => ({ errors }),
+    (error: unknown) => ({ failure: error instanceof Error ? error.message : String(error) }),
+  );
+  // Before the answer, after which this thread may be ended.
+  if (request.ranges.size > 0) saveCompileCache();
+  parentPort?.postMessage(response);
+}
+
+function parseAhead({ path, text }: Draft): void {
+  try {
+    current?.editedTrees.get(path)?.(text);
+  } catch {
+    // The check meets the same fault, and reports it.
+  }
+}
+
 let queue = Promise.resolve();
-parentPort?.on("message", (request: CheckRequest) => {
-  queue = queue.then(async () => {
-    const response: CheckResponse = await check(request).then(
-      (errors) => ({ errors }),
-      (error: unknown) => ({ failure: error instanceof Error ? error.message : String(error) }),
-    );
-    // Before the answer, after which this thread may be ended.
-    if (request.ranges.size > 0) saveCompileCache();
-    parentPort?.postMessage(response);
-  });
+parentPort?.on("message", (message: CheckRequest | Draft) => {
+  queue = queue.then(() => ("programId" in message ? answer(message) : parseAhead(message)));
 });
