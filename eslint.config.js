@@ -4,7 +4,7 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 // The pipeline's folders, top to bottom. A folder may import only from those below it.
-const layers = ["cli", "report", "verify", "rewrite", "plan", "analysis", "project"];
+const layers = ["cli", "report", "trial", "check", "rewrite", "plan", "analysis", "surroundings", "project"];
 
 export default defineConfig(
   { ignores: ["dist", "fixtures"] },
@@ -18,7 +18,7 @@ export default defineConfig(
   layers.slice(1).map((layer, index) => ({
     files: [`src/${layer}/**/*.ts`],
     rules: {
-      "no-restricted-imports": ["error", { patterns: layers.slice(0, index + 1).map((above) => `**/${above}/*`) }],
+      "no-restricted-imports": ["error", { patterns: layers.slice(0, index + 1).map((above) => `**/${above}/**`) }],
     },
   })),
 );

@@ -1,6 +1,22 @@
 import { defineConfig } from "vitest/config";
 
+const ALL = "test/**/*.test.{ts,js}";
+/** These start many compilers or processes. */
+const SLOW = [
+  "test/fixtures.test.js",
+  "test/{fuzz,package,toolchains,rewrite,analysis/references,cli/command}/**/*.test.{ts,js}",
+  "test/runtime/{build,docs,types}.test.{ts,js}",
+];
+
+// The limit only catches hangs.
+const limits = { testTimeout: 600_000, hookTimeout: 600_000 };
+
 export default defineConfig({
-  // Many tests start a compiler or a process; the limit only catches hangs.
-  test: { include: ["test/**/*.test.{ts,js}"], testTimeout: 240_000, hookTimeout: 240_000 },
+  test: {
+    globalSetup: "test/support/build.js",
+    projects: [
+      { test: { name: "quick", include: [ALL], exclude: SLOW, ...limits } },
+      { test: { name: "slow", include: SLOW, ...limits } },
+    ],
+  },
 });

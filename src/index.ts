@@ -3,18 +3,18 @@ import type { MigrateOptions } from "./options.js";
 import { Concessions } from "./plan/plan.js";
 import { createPlanner, mayHoldSites } from "./plan/planner.js";
 import type { FileChange } from "./project/codebase.js";
-import { discover } from "./project/discover.js";
-import { refuseUncommitted } from "./project/git.js";
+import { discover } from "./project/files/discover.js";
+import { refuseUncommitted } from "./project/files/git.js";
 import { isTypeChecked, loadProject, type Project } from "./project/project.js";
-import { writeAll } from "./project/write.js";
+import { writeAll } from "./project/files/write.js";
 import { buildReport, droppedResultsIn } from "./report/build-report.js";
 import type { Report } from "./report/report.js";
 import { formattedChangesOf } from "./rewrite/changes.js";
 import { createRewriter } from "./rewrite/rewriter.js";
-import { Compiler } from "./verify/compiler.js";
-import { settle, type Engine } from "./verify/settle.js";
-import { keepWhatPasses } from "./verify/trial.js";
-import { TypeCheck } from "./verify/type-check.js";
+import { Compiler } from "./check/compiler.js";
+import { settle, type Engine } from "./check/settle.js";
+import { keepWhatPasses } from "./trial/trial.js";
+import { TypeCheck } from "./check/type-check.js";
 
 export type { MigrateOptions, Report };
 

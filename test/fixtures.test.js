@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { REASONS } from "../dist/src/plan/reasons.js";
+import { REASONS } from "../src/plan/reasons.js";
 import { findProjects } from "./fixtures/catalogue.js";
 import { lostComments } from "./fixtures/comments.js";
 import { migrateTwice } from "./fixtures/migration.js";

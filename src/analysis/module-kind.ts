@@ -1,8 +1,9 @@
 import { posix } from "node:path";
 import { ts } from "#ts-morph";
 import { memoize, memoizeWeakly } from "../project/collections.js";
-import { packageOf } from "../project/discover.js";
+import { packageOf } from "../project/files/discover.js";
 import type { Project } from "../project/project.js";
+import { signsIn } from "../surroundings/signs.js";
 import { moduleGraphOf } from "./references/module-graph.js";
 import { commonJsExportsIn, globalsNamed, hasEsmSyntax } from "./references/module-syntax.js";
 import { filesMentioning } from "./references/names.js";
@@ -43,7 +44,7 @@ function findKind(project: Project, file: ts.SourceFile): ModuleKind {
   const path = file.fileName;
   const uses = (name: string): boolean => globalsNamed(name, file).length > 0;
   if (hasEsmSyntax(file) || /\.m[jt]s$/.test(path)) return "esm";
-  if (project.signs.isServedAsIs(path) || isUniversal(file)) return "script";
+  if (signsIn(project.codebase).isServedAsIs(path) || isUniversal(file)) return "script";
   if (!isTypeScript(file) && (path.endsWith(".cjs") || uses("require") || commonJsExportsIn(file).size > 0))
     return "commonjs";
   if (isInModulePackage(project, path)) return "esm";

@@ -1,7 +1,7 @@
 // Recognises what an earlier run has imported.
 import { ts } from "#ts-morph";
 import type { Project } from "../project/project.js";
-import { RUNTIME_SPECIFIER, runtimeNameOf } from "../project/runtime-source.js";
+import { RUNTIME_SPECIFIER, runtimeNameOf } from "../project/programs/runtime-source.js";
 import { isImportOrRequire } from "./references/computed-imports.js";
 import { resolverOf } from "./references/resolve.js";
 import { callTaking, functionOf, keyText, type FunctionNode } from "./syntax/nodes.js";

@@ -1,9 +1,10 @@
+import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
 import { memoize } from "../project/collections.js";
-import type { Config } from "../project/configs.js";
+import type { Config } from "../project/configs/configs.js";
 import { MigrateError } from "../project/migrate-error.js";
-import { isInside, relativePath } from "../project/paths.js";
-import { programOptions, rootsOf } from "../project/programs.js";
+import { isInside, relativePath } from "../project/files/paths.js";
+import { programOptions, rootsOf } from "../project/programs/programs.js";
 import type { Project } from "../project/project.js";
 import type { CheckRequest, CheckResponse, Diagnostic, Draft } from "./type-check-worker.js";
 
@@ -74,7 +75,7 @@ export class Compiler {
   }
 
   private start(): Worker {
-    const worker = new Worker(new URL("./type-check-worker.js", import.meta.url), { execArgv: [] });
+    const worker = new Worker(createRequire(import.meta.url).resolve("#type-check-worker"), { execArgv: [] });
     worker.on("message", (response: CheckResponse) => this.waiting.shift()?.(response));
     worker.on("error", (error: Error) => {
       this.worker = undefined;

@@ -1,7 +1,7 @@
 import type { Concessions, Plan } from "../plan/plan.js";
 import type { Planner } from "../plan/planner.js";
 import { keepAfter } from "../plan/reasons.js";
-import { saveCompileCache } from "../project/compile-cache.js";
+import { saveCompileCache } from "../project/programs/compile-cache.js";
 import type { Project } from "../project/project.js";
 import type { Rewrite, Rewriter } from "../rewrite/rewriter.js";
 import { concede } from "./blame.js";

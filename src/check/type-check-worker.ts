@@ -2,8 +2,8 @@
 import { createRequire } from "node:module";
 import { parentPort } from "node:worker_threads";
 import type { ts } from "#ts-morph";
-import { requireCached, saveCompileCache } from "../project/compile-cache.js";
-import { readText } from "../project/text.js";
+import { requireCached, saveCompileCache } from "../project/programs/compile-cache.js";
+import { readText } from "../project/files/text.js";
 import { errorsWithin } from "./partial-check.js";
 
 export interface CheckRequest {
@@ -58,7 +58,7 @@ async function loadCompiler(folder: string | undefined): Promise<Compiler> {
   if (folder === undefined) {
     const [{ ts: api }, { createBundledHost }] = await Promise.all([
       import("#ts-morph"),
-      import("../project/bundled-compiler.js"),
+      import("../project/programs/bundled-compiler.js"),
     ]);
     return { api, createHost: createBundledHost };
   }

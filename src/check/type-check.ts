@@ -2,10 +2,10 @@
 import type { ts } from "#ts-morph";
 import type { Plan } from "../plan/plan.js";
 import { append, groupBy } from "../project/collections.js";
-import type { Config } from "../project/configs.js";
-import { parseSource } from "../project/parse.js";
+import type { Config } from "../project/configs/configs.js";
+import { parseSource } from "../project/programs/parse.js";
 import { isTypeChecked, type Project } from "../project/project.js";
-import type { Range, Replacement } from "../rewrite/editor.js";
+import type { Range, Replacement } from "../rewrite/text/editor.js";
 import { changesOf } from "../rewrite/changes.js";
 import type { Rewrite } from "../rewrite/rewriter.js";
 import type { Compiler, Diagnostic } from "./compiler.js";

@@ -6,7 +6,7 @@ import { functionName, indexAfter, isFunction, isTypeScript, keyText } from "../
 import { restoresException, type CallPlan, type Plan } from "../plan/plan.js";
 import { countLeading } from "../project/collections.js";
 import type { Project } from "../project/project.js";
-import type { Range } from "../rewrite/editor.js";
+import type { Range } from "../rewrite/text/editor.js";
 import type { RewrittenFile } from "../rewrite/rewriter.js";
 
 export function unitAt(file: ts.SourceFile, position: number): ts.Node {

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { relativePath } from "../project/paths.js";
+import { relativePath } from "../project/files/paths.js";
 import type { DroppedResult } from "../report/report.js";
 import { escapeControls } from "./terminal.js";
 

@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { structuredPatch } from "diff";
 import type { FileChange } from "../project/codebase.js";
-import { repositoryOf } from "../project/git.js";
-import { relativePath } from "../project/paths.js";
-import { detectEncoding, encode, PLAIN_UTF8 } from "../project/text.js";
+import { repositoryOf } from "../project/files/git.js";
+import { relativePath } from "../project/files/paths.js";
+import { detectEncoding, encode, PLAIN_UTF8 } from "../project/files/text.js";
 import { type Colors, escapeControls } from "./terminal.js";
 
 const CONTEXT_LINES = 3;

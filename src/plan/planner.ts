@@ -7,8 +7,8 @@ import { isUnreachableByType } from "../analysis/types/unreachable.js";
 import type { Source } from "../project/codebase.js";
 import { groupBy, memoize } from "../project/collections.js";
 import { isStrictAbout, type Project } from "../project/project.js";
-import { runtimeNameOf } from "../project/runtime-source.js";
-import { callersOrObstacle, exitObstacle } from "./function-obstacles.js";
+import { runtimeNameOf } from "../project/programs/runtime-source.js";
+import { callersOrObstacle, exitObstacle } from "./functions/obstacles.js";
 import {
   closureOf,
   passesErrOn,
@@ -19,10 +19,10 @@ import {
   type TryPlan,
   type TryShape,
 } from "./plan.js";
-import { propagate } from "./propagation.js";
+import { propagate } from "./functions/propagation.js";
 import { guarded, keep, type Kept } from "./reasons.js";
 import { scopeObstacle, type Choices } from "./scope.js";
-import { reasonIn, tryDecider } from "./try-decisions.js";
+import { reasonIn, tryDecider } from "./tries/decisions.js";
 
 export type Planner = (concessions: Concessions) => Plan;
 

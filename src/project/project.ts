@@ -1,17 +1,15 @@
 import type { ts } from "#ts-morph";
 import type { Codebase, ParsedSource, Source, UnreadSource } from "./codebase.js";
 import { lazy, memoize } from "./collections.js";
-import { assignConfigs, type Config } from "./configs.js";
-import { isJavaScriptName } from "./file-kinds.js";
-import { findOutsideSigns, type OutsideSigns } from "./outside/signs.js";
-import { parseSource } from "./parse.js";
-import { relativePath } from "./paths.js";
-import { programFactory, rootsOf } from "./programs.js";
+import { assignConfigs, type Config } from "./configs/configs.js";
+import { isJavaScriptName } from "./files/file-kinds.js";
+import { parseSource } from "./programs/parse.js";
+import { relativePath } from "./files/paths.js";
+import { programFactory, rootsOf } from "./programs/programs.js";
 
 /** A codebase with its syntax trees and types. Each is made when it is first asked for. */
 export interface Project {
   readonly codebase: Codebase;
-  readonly signs: OutsideSigns;
   sourceAt(path: string): Source | undefined;
   parse(source: Source): ParsedSource | UnreadSource;
   treeAt(path: string): ts.SourceFile | undefined;
@@ -51,7 +49,6 @@ export function loadProject(codebase: Codebase, tsconfig: string | undefined): P
 
   return {
     codebase,
-    signs: findOutsideSigns(codebase),
     sourceAt: (path) => sources.get(path),
     parse,
     treeAt,

@@ -1,12 +1,12 @@
 import { ts } from "#ts-morph";
-import { findDroppedResults } from "../analysis/dropped-results.js";
+import { findDroppedResults } from "../analysis/dropped/dropped-results.js";
 import { functionName } from "../analysis/syntax/nodes.js";
 import { restoresException } from "../plan/plan.js";
 import type { FileChange } from "../project/codebase.js";
-import { isInside, relativePath } from "../project/paths.js";
+import { isInside, relativePath } from "../project/files/paths.js";
 import type { Project } from "../project/project.js";
-import { runtimeNameOf } from "../project/runtime-source.js";
-import type { Migration } from "../verify/settle.js";
+import { runtimeNameOf } from "../project/programs/runtime-source.js";
+import type { Migration } from "../check/settle.js";
 import type { DroppedResult, Place, Report, Site } from "./report.js";
 import { warningsFor } from "./warnings.js";
 

@@ -4,10 +4,11 @@ import { posix } from "node:path";
 import ignore from "ignore";
 import { resolverOf } from "../analysis/references/resolve.js";
 import type { Package } from "../project/codebase.js";
-import { dependenciesOf, installedFolder, packageNameOf } from "../project/dependencies.js";
-import { packageOf } from "../project/discover.js";
-import { isInside, relativePath } from "../project/paths.js";
+import { dependenciesOf, installedFolder, packageNameOf } from "../project/configs/dependencies.js";
+import { packageOf } from "../project/files/discover.js";
+import { isInside, relativePath } from "../project/files/paths.js";
 import type { Project } from "../project/project.js";
+import { signsIn } from "../surroundings/signs.js";
 import type { Rewrite, RewrittenFile } from "../rewrite/rewriter.js";
 
 export function warningsFor(project: Project, { files }: Rewrite): string[] {
@@ -45,8 +46,9 @@ function runtimeWarning(project: Project, { path, home }: RewrittenFile): string
     if (owner && isPublished(owner, path) && !isPublished(owner, home.path))
       return `Add ${name} to "files" in ${manifestName(project, owner)}, or it will not be published.`;
     const isDeployedAlone =
-      project.signs.ofFile(path).some(({ detail }) => /Lambda|template\.ya?ml/.test(detail)) &&
-      !isInside(posix.dirname(path), home.path);
+      signsIn(project.codebase)
+        .ofFile(path)
+        .some(({ detail }) => /Lambda|template\.ya?ml/.test(detail)) && !isInside(posix.dirname(path), home.path);
     return isDeployedAlone
       ? `Handlers now import ${name}. Check that it is deployed with them, or choose its place with --runtime.`
       : undefined;

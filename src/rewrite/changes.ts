@@ -1,6 +1,6 @@
 // The files that a rewrite changes or adds.
 import type { FileChange } from "../project/codebase.js";
-import { keepFormatted } from "../project/prettier.js";
+import { keepFormatted } from "../project/files/prettier.js";
 import type { Rewrite } from "./rewriter.js";
 
 /** The edited files as they are checked, and the copies of the runtime that they import. */

@@ -1,9 +1,9 @@
 import type { ts } from "#ts-morph";
 import type { Plan } from "../plan/plan.js";
 import type { Project } from "../project/project.js";
-import type { ErrorTypes } from "./error-union.js";
-import type { Imports } from "./imports.js";
-import type { Layout } from "./layout.js";
+import type { ErrorTypes } from "./functions/error-union.js";
+import type { Imports } from "./imports/imports.js";
+import type { Layout } from "./text/layout.js";
 import type { ResultNames } from "./names.js";
 import type { Target } from "./target.js";
 

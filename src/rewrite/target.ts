@@ -1,6 +1,6 @@
 // The one place that knows how each library spells things.
 import type { MigrateOptions } from "../options.js";
-import type { RuntimeName } from "../project/runtime-source.js";
+import type { RuntimeName } from "../project/programs/runtime-source.js";
 
 export type Word = "Ok" | "Err" | "Result" | "safe" | "until" | "unwrap" | "flatten";
 

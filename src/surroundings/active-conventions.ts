@@ -1,13 +1,13 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
-import type { Codebase } from "../codebase.js";
-import { memoizeWeakly } from "../collections.js";
-import { dependenciesOf } from "../dependencies.js";
-import { isInside } from "../paths.js";
-import { readText } from "../text.js";
+import type { Codebase } from "../project/codebase.js";
+import { memoizeWeakly } from "../project/collections.js";
+import { dependenciesOf } from "../project/configs/dependencies.js";
+import { isInside } from "../project/files/paths.js";
+import { readText } from "../project/files/text.js";
 import { CONVENTIONS, type Convention, type ConventionalFiles } from "./conventions.js";
 import type { OutsideSign } from "./sign.js";
-import { sourceIndexOf, stemOf } from "./source-index.js";
+import { sourceIndexOf, stemOf } from "../project/files/source-index.js";
 
 interface ActiveConvention {
   readonly convention: Convention;

@@ -1,13 +1,13 @@
-import type { Codebase } from "../codebase.js";
-import { lazy } from "../collections.js";
+import type { Codebase } from "../project/codebase.js";
+import { lazy, memoizeWeakly } from "../project/collections.js";
 import { conventionSigns, frameworkCalling } from "./active-conventions.js";
-import { componentSigns } from "./components.js";
-import { configSigns } from "./config-mentions.js";
-import { entryPointSigns } from "./entry-points.js";
-import { memberMentions } from "./member-mentions.js";
-import { classicScripts, isInServedFolder } from "./served-files.js";
+import { componentSigns } from "./callers/components.js";
+import { configSigns } from "./callers/config-mentions.js";
+import { entryPointSigns } from "./callers/entry-points.js";
+import { memberMentions } from "./callers/member-mentions.js";
+import { classicScripts, isInServedFolder } from "./callers/served-files.js";
 import type { OutsideSign, SignedFile } from "./sign.js";
-import { swappedModuleSigns } from "./swapped-modules.js";
+import { swappedModuleSigns } from "./callers/swapped-modules.js";
 
 export type { OutsideSign };
 
@@ -24,6 +24,8 @@ export interface OutsideSigns {
 }
 
 const SERVED: OutsideSign = { reason: "named-elsewhere", detail: "served to browsers as it is", exports: "all" };
+
+export const signsIn = memoizeWeakly(findOutsideSigns);
 
 /** Reads nothing until it is asked. */
 export function findOutsideSigns(codebase: Codebase): OutsideSigns {

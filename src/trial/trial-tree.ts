@@ -3,8 +3,8 @@ import { randomBytes } from "node:crypto";
 import type { FileChange } from "../project/codebase.js";
 import { MigrateError } from "../project/migrate-error.js";
 import { describeError } from "../project/system-error.js";
-import { encode, PLAIN_UTF8, readText } from "../project/text.js";
-import { missingFolders, removeEmptyFolders, replaceAll, type Replacement } from "../project/write.js";
+import { encode, PLAIN_UTF8, readText } from "../project/files/text.js";
+import { missingFolders, removeEmptyFolders, replaceAll, type Replacement } from "../project/files/write.js";
 
 /** The user's files, as they move from one trial's changes to the next. */
 export class TrialTree {

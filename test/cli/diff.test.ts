@@ -3,8 +3,8 @@ import picocolors from "picocolors";
 import { expect, test } from "vitest";
 import { formatDiffForTerminal, formatPatch } from "../../src/cli/diff.js";
 import type { FileChange } from "../../src/project/codebase.js";
-import { readText } from "../../src/project/text.js";
-import { SAVED_FORMS } from "../project/encodings.js";
+import { readText } from "../../src/project/files/text.js";
+import { SAVED_FORMS } from "../project/files/encodings.js";
 import { git, read, snapshot, tempProject } from "../project/temp-project.js";
 
 const TEXT = `old(); // café\n${"same();\n".repeat(10)}old();\n`;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { migrate } from "../../dist/src/index.js";
+import { migrate } from "../../src/index.js";
 import { checkTrees } from "./check.js";
 import { FLAVOURS } from "./flavours.js";
 import { sampleTrees } from "./generator/trees.js";

@@ -1,6 +1,6 @@
 import { format } from "prettier";
 import { expect, test } from "vitest";
-import { REASONS } from "../src/plan/reasons.js";
+import { REASONS } from "../../src/plan/reasons.js";
 
 test("docs/reasons.md shows the table of reasons", async () => {
   const rows = Object.entries(REASONS).map(([code, { why, advice }]) => `| \`${code}\` | ${why} | ${advice} |`);
@@ -14,5 +14,5 @@ test("docs/reasons.md shows the table of reasons", async () => {
     "| - | - | - |",
     ...rows,
   ].join("\n");
-  await expect(await format(page, { parser: "markdown" })).toMatchFileSnapshot("../docs/reasons.md");
+  await expect(await format(page, { parser: "markdown" })).toMatchFileSnapshot("../../docs/reasons.md");
 });

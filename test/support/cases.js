@@ -2,10 +2,10 @@
 // `files`, and the `sites` that the report must list for them. If it can run, it says what its `main` file `prints`.
 import { posix } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { migrate } from "../../dist/src/index.js";
+import { migrate } from "../../src/index.js";
 import { withInstalled } from "../fixtures/install.js";
 import { observe } from "../fixtures/observe.js";
-import { readTree } from "../support/file-tree.js";
+import { readTree } from "./file-tree.js";
 
 export const CONVERTED = { status: "converted" };
 

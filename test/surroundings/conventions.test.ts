@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { findOutsideSigns } from "../../src/project/outside/signs.js";
+import { findOutsideSigns } from "../../src/surroundings/signs.js";
 import { codebaseOf, keptExports, modules } from "./project.js";
 
 const dependingOn = (name: string) => ({ "package.json": { dependencies: { [name]: "1" } } });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { sourceOfBuiltFile, sourceOfPackageImport } from "../../src/project/outside/entry-points.js";
+import { sourceOfBuiltFile, sourceOfPackageImport } from "../../src/project/configs/package-imports.js";
 import { codebaseOf, keptExports, modules } from "./project.js";
 
 describe("entry points", () => {

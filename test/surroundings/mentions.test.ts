@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { findOutsideSigns } from "../../src/project/outside/signs.js";
+import { findOutsideSigns } from "../../src/surroundings/signs.js";
 import { codebaseOf, keptExports, modules, type Files } from "./project.js";
 
 describe("components", () => {

@@ -3,8 +3,8 @@ import { tmpdir } from "node:os";
 import { dirname, join, posix } from "node:path";
 import { onTestFinished } from "vitest";
 import type { Codebase } from "../../src/project/codebase.js";
-import { discover } from "../../src/project/discover.js";
-import { findOutsideSigns } from "../../src/project/outside/signs.js";
+import { discover } from "../../src/project/files/discover.js";
+import { findOutsideSigns } from "../../src/surroundings/signs.js";
 
 /** Text by path. An object is written as JSON. */
 export type Files = Record<string, string | object>;

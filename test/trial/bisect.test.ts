@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { findCulprits } from "../../src/verify/bisect.js";
+import { findCulprits } from "../../src/trial/bisect.js";
 
 const UNITS = Array.from({ length: 512 }, (_, index) => String(index));
 

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import type { FileChange } from "../../src/project/codebase.js";
-import { requirePassing, verifyWithCommand } from "../../src/verify/verify-command.js";
+import { requirePassing, verifyWithCommand } from "../../src/trial/verify-command.js";
 import { read, snapshot, tempProject } from "../project/temp-project.js";
 import { isRunning, waitForLine } from "./processes.js";
 

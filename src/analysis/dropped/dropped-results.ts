@@ -1,9 +1,9 @@
 import { ts } from "#ts-morph";
-import { isAlwaysPresent } from "./dropped/presence.js";
-import { holdsResults, isAttempt, isSurelyResult, mayBeResult, returnsResult } from "./dropped/result-types.js";
-import { findUses, type Use } from "./dropped/uses.js";
-import { expectsVoid } from "./dropped/void-callers.js";
-import { isIgnored } from "./syntax/comments.js";
+import { isAlwaysPresent } from "./presence.js";
+import { holdsResults, isAttempt, isSurelyResult, mayBeResult, returnsResult } from "./result-types.js";
+import { findUses, type Use } from "./uses.js";
+import { expectsVoid } from "./void-callers.js";
+import { isIgnored } from "../syntax/comments.js";
 
 export interface Dropped {
   readonly node: ts.Node;

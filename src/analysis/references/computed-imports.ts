@@ -1,8 +1,8 @@
 // Files that may be loaded by a path that is only known when the program runs.
 import { posix } from "node:path";
 import { ts } from "#ts-morph";
-import { packageOf } from "../../project/discover.js";
-import { sourceIndexOf } from "../../project/outside/source-index.js";
+import { packageOf } from "../../project/files/discover.js";
+import { sourceIndexOf } from "../../project/files/source-index.js";
 import type { Project } from "../../project/project.js";
 import { indexOf, occurrencesOf } from "../syntax/file-index.js";
 import { calleeName, callTaking, findAll, isAccess, withoutWrappers } from "../syntax/nodes.js";

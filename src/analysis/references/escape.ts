@@ -1,5 +1,5 @@
 import type { ts } from "#ts-morph";
-import type { OutsideSign } from "../../project/outside/signs.js";
+import { signsIn, type OutsideSign } from "../../surroundings/signs.js";
 import type { Project } from "../../project/project.js";
 
 /** Ways in which code outside the project may come to call a function. */
@@ -40,8 +40,10 @@ export function firstOf<T, R>(items: Iterable<T>, find: (item: T) => R | undefin
 
 /** What file names and configuration say of a file's exports. */
 export function signsOf(project: Project, file: ts.SourceFile): (Escape & Pick<OutsideSign, "exports">)[] {
-  return project.signs.ofFile(file.fileName).map((sign) => ({
-    ...sign,
-    detail: sign.reason === "framework" ? `is found by a convention: ${sign.detail}` : `is ${sign.detail}`,
-  }));
+  return signsIn(project.codebase)
+    .ofFile(file.fileName)
+    .map((sign) => ({
+      ...sign,
+      detail: sign.reason === "framework" ? `is found by a convention: ${sign.detail}` : `is ${sign.detail}`,
+    }));
 }

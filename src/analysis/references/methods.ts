@@ -1,8 +1,9 @@
 // A method is reached by its name, so every mention of that name must be shown to be our call or somebody else's.
 import { ts } from "#ts-morph";
-import { packageOf } from "../../project/discover.js";
-import { relativePath } from "../../project/paths.js";
+import { packageOf } from "../../project/files/discover.js";
+import { relativePath } from "../../project/files/paths.js";
 import type { Project } from "../../project/project.js";
+import { signsIn } from "../../surroundings/signs.js";
 import { occurrencesOf, type NameNode } from "../syntax/file-index.js";
 import {
   callOf,
@@ -79,7 +80,7 @@ function classEscape({ project, member, name }: Method): Escape | undefined {
   if (ts.isClassExpression(owner) && !ts.isVariableDeclaration(owner.parent)) {
     return { reason: "used-as-value", detail: "belongs to a class that is used as a value", at: owner };
   }
-  const template = project.signs.mentionOfMember(name);
+  const template = signsIn(project.codebase).mentionOfMember(name);
   if (template)
     return {
       reason: "named-elsewhere",

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { ts } from "#ts-morph";
 import { append, groupBy, memoize, memoizeWeakly } from "../../project/collections.js";
-import { hasScriptExtension, stemOf } from "../../project/outside/source-index.js";
-import { relativePath } from "../../project/paths.js";
+import { hasScriptExtension, stemOf } from "../../project/files/source-index.js";
+import { relativePath } from "../../project/files/paths.js";
 import type { Project } from "../../project/project.js";
 import { indexOf } from "../syntax/file-index.js";
 import { accessedKey, calleeName, callOf, callTaking, directivesOf, isAccess } from "../syntax/nodes.js";

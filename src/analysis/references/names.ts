@@ -1,7 +1,7 @@
 import type { ts } from "#ts-morph";
 import { append, memoizeWeakly } from "../../project/collections.js";
-import { nodeScriptsOf } from "../../project/node-scripts.js";
-import { relativePath } from "../../project/paths.js";
+import { nodeScriptsOf } from "../../project/files/node-scripts.js";
+import { relativePath } from "../../project/files/paths.js";
 import type { Project } from "../../project/project.js";
 import { indexOf, occurrencesOf, type NameNode } from "../syntax/file-index.js";
 import type { Escape } from "./escape.js";

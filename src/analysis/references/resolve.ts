@@ -2,10 +2,10 @@ import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 import { ts } from "#ts-morph";
 import { memoize, memoizeWeakly } from "../../project/collections.js";
-import type { Config } from "../../project/configs.js";
-import { declaredRange, packageNameOf } from "../../project/dependencies.js";
-import { sourceOfBuiltFile, sourcesOfPackageImport } from "../../project/outside/entry-points.js";
-import { toPosix } from "../../project/paths.js";
+import type { Config } from "../../project/configs/configs.js";
+import { declaredRange, packageNameOf } from "../../project/configs/dependencies.js";
+import { sourceOfBuiltFile, sourcesOfPackageImport } from "../../project/configs/package-imports.js";
+import { toPosix } from "../../project/files/paths.js";
 import type { Project } from "../../project/project.js";
 
 /** The sources that an import stands for. None for a dependency or an asset; undefined where that is unknown. */

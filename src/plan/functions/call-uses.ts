@@ -1,14 +1,14 @@
 // Decides what becomes of a call whose callee now returns a Result.
 import { ts } from "#ts-morph";
-import { wrapperTaking } from "../analysis/runtime-imports.js";
-import { isIgnored } from "../analysis/syntax/comments.js";
-import { returnsNothing } from "../analysis/syntax/flow.js";
-import { awaitOf, isAsync, statementsOf, withParentheses, type FunctionNode } from "../analysis/syntax/nodes.js";
-import { mayBeThenable } from "../analysis/types/values.js";
-import type { Project } from "../project/project.js";
-import { exitObstacle } from "./function-obstacles.js";
+import { wrapperTaking } from "../../analysis/runtime-imports.js";
+import { isIgnored } from "../../analysis/syntax/comments.js";
+import { returnsNothing } from "../../analysis/syntax/flow.js";
+import { awaitOf, isAsync, statementsOf, withParentheses, type FunctionNode } from "../../analysis/syntax/nodes.js";
+import { mayBeThenable } from "../../analysis/types/values.js";
+import type { Project } from "../../project/project.js";
+import { exitObstacle } from "./obstacles.js";
 import { statementToHoistAbove } from "./hoisting.js";
-import type { CallUse, TryShape } from "./plan.js";
+import type { CallUse, TryShape } from "../plan.js";
 
 export interface Call {
   readonly call: ts.CallExpression;

@@ -1,10 +1,10 @@
 // Whether a call can move above its statement without changing what happens, or in which order.
 import { ts } from "#ts-morph";
-import { certainOperands } from "../analysis/syntax/awaits.js";
-import { hasLineDirective } from "../analysis/syntax/comments.js";
-import { occurrencesOf } from "../analysis/syntax/file-index.js";
-import { isInFinally } from "../analysis/syntax/flow.js";
-import { assignableVariable, isConstant, isInert, isInitialised } from "../analysis/syntax/inert.js";
+import { certainOperands } from "../../analysis/syntax/awaits.js";
+import { hasLineDirective } from "../../analysis/syntax/comments.js";
+import { occurrencesOf } from "../../analysis/syntax/file-index.js";
+import { isInFinally } from "../../analysis/syntax/flow.js";
+import { assignableVariable, isConstant, isInert, isInitialised } from "../../analysis/syntax/inert.js";
 import {
   boundaryOf,
   callOf,
@@ -18,8 +18,8 @@ import {
   keyText,
   withoutWrappers,
   withWrappers,
-} from "../analysis/syntax/nodes.js";
-import { fixedValueOf, isGlobal, isImport, variableOf } from "../analysis/syntax/scopes.js";
+} from "../../analysis/syntax/nodes.js";
+import { fixedValueOf, isGlobal, isImport, variableOf } from "../../analysis/syntax/scopes.js";
 
 const STANDARD_GLOBALS = /^(console|JSON|Math|Object|Array|String|Number|Boolean|Promise|Date|Map|Set|URL|\w*Error)$/;
 

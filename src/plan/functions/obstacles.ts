@@ -1,14 +1,14 @@
 // What keeps a function, or one throw in it, throwing.
 import { ts } from "#ts-morph";
-import type { Member } from "../analysis/references/classes.js";
-import type { Escape } from "../analysis/references/escape.js";
-import { usesOfFunction } from "../analysis/references/follow.js";
-import { usesOfMethod } from "../analysis/references/methods.js";
-import { isFrameworkDirective } from "../analysis/references/module-graph.js";
-import { importedNameOf, wrapperTaking } from "../analysis/runtime-imports.js";
-import { isIgnored } from "../analysis/syntax/comments.js";
-import { occurrencesOf } from "../analysis/syntax/file-index.js";
-import { canComplete, catchersOf, isAfterUsing, isBeforeFinally } from "../analysis/syntax/flow.js";
+import type { Member } from "../../analysis/references/classes.js";
+import type { Escape } from "../../analysis/references/escape.js";
+import { usesOfFunction } from "../../analysis/references/follow.js";
+import { usesOfMethod } from "../../analysis/references/methods.js";
+import { isFrameworkDirective } from "../../analysis/references/module-graph.js";
+import { importedNameOf, wrapperTaking } from "../../analysis/runtime-imports.js";
+import { isIgnored } from "../../analysis/syntax/comments.js";
+import { occurrencesOf } from "../../analysis/syntax/file-index.js";
+import { canComplete, catchersOf, isAfterUsing, isBeforeFinally } from "../../analysis/syntax/flow.js";
 import {
   ancestorsInBody,
   awaitOf,
@@ -26,7 +26,7 @@ import {
   within,
   withoutWrappers,
   type FunctionNode,
-} from "../analysis/syntax/nodes.js";
+} from "../../analysis/syntax/nodes.js";
 import {
   hasThen,
   isLoose,
@@ -36,11 +36,11 @@ import {
   mayCleanUp,
   outcomeTypeOf,
   partsOf,
-} from "../analysis/types/values.js";
-import { relativePath } from "../project/paths.js";
-import { isStrictAbout, type Project } from "../project/project.js";
-import { keep, type Kept } from "./reasons.js";
-import { callsHook, isHookName, runtimeObstacle, scopeObstacle, type Choices } from "./scope.js";
+} from "../../analysis/types/values.js";
+import { relativePath } from "../../project/files/paths.js";
+import { isStrictAbout, type Project } from "../../project/project.js";
+import { keep, type Kept } from "../reasons.js";
+import { callsHook, isHookName, runtimeObstacle, scopeObstacle, type Choices } from "../scope.js";
 
 /** Why a failure at `node` cannot leave its function by a `return`. */
 export function exitObstacle(project: Project, node: ts.Node): Kept | undefined {

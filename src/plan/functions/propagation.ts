@@ -1,10 +1,10 @@
 // Carries Results from the functions that throw up through their callers, as far as that pays.
 import { ts } from "#ts-morph";
-import { functionOf, isAsync, withParentheses, type FunctionNode } from "../analysis/syntax/nodes.js";
-import { append } from "../project/collections.js";
-import type { Project } from "../project/project.js";
+import { functionOf, isAsync, withParentheses, type FunctionNode } from "../../analysis/syntax/nodes.js";
+import { append } from "../../project/collections.js";
+import type { Project } from "../../project/project.js";
 import { describeCall, endingUse, passingUse, type Call } from "./call-uses.js";
-import { passesErrOn, restoresException, type CallPlan, type Concessions, type TryShape } from "./plan.js";
+import { passesErrOn, restoresException, type CallPlan, type Concessions, type TryShape } from "../plan.js";
 
 interface Input {
   readonly project: Project;

@@ -1,11 +1,11 @@
 // Gives each try/catch a shape or a reason. Statements inside one another depend on each other's fate.
-import { contains, type TryCatch } from "../analysis/syntax/nodes.js";
-import type { Project } from "../project/project.js";
-import type { Concessions, TryShape } from "./plan.js";
-import { guarded, keep, type Kept } from "./reasons.js";
-import { scopeObstacle, type Choices } from "./scope.js";
-import { delaysCode, keptWithOuter, tryObstacle } from "./try-obstacles.js";
-import { shapeOf } from "./try-shape.js";
+import { contains, type TryCatch } from "../../analysis/syntax/nodes.js";
+import type { Project } from "../../project/project.js";
+import type { Concessions, TryShape } from "../plan.js";
+import { guarded, keep, type Kept } from "../reasons.js";
+import { scopeObstacle, type Choices } from "../scope.js";
+import { delaysCode, keptWithOuter, tryObstacle } from "./obstacles.js";
+import { shapeOf } from "./shape.js";
 
 type Decision = TryShape | Kept;
 

@@ -1,9 +1,9 @@
 // What keeps a try block from becoming a closure.
 import { ts } from "#ts-morph";
-import { mayEnterStore } from "../analysis/async-context.js";
-import { isImportOrRequire } from "../analysis/references/computed-imports.js";
-import { globalsNamed } from "../analysis/references/module-syntax.js";
-import { awaits, exitsWithoutAwait } from "../analysis/syntax/awaits.js";
+import { mayEnterStore } from "../../analysis/async-context.js";
+import { isImportOrRequire } from "../../analysis/references/computed-imports.js";
+import { globalsNamed } from "../../analysis/references/module-syntax.js";
+import { awaits, exitsWithoutAwait } from "../../analysis/syntax/awaits.js";
 import {
   canComplete,
   catchersOf,
@@ -13,7 +13,7 @@ import {
   isDeadCode,
   jumpsOutOf,
   targetOf,
-} from "../analysis/syntax/flow.js";
+} from "../../analysis/syntax/flow.js";
 import {
   ancestorsInBody,
   calleeName,
@@ -24,12 +24,12 @@ import {
   functionName,
   functionOf,
   type TryCatch,
-} from "../analysis/syntax/nodes.js";
-import { boundNames, isGlobal, lookUp, referencesTo, variableOf, varNamesIn } from "../analysis/syntax/scopes.js";
-import type { Project } from "../project/project.js";
-import { keep, type Kept } from "./reasons.js";
-import { callsHook } from "./scope.js";
-import { isNested } from "./try-shape.js";
+} from "../../analysis/syntax/nodes.js";
+import { boundNames, isGlobal, lookUp, referencesTo, variableOf, varNamesIn } from "../../analysis/syntax/scopes.js";
+import type { Project } from "../../project/project.js";
+import { keep, type Kept } from "../reasons.js";
+import { callsHook } from "../scope.js";
+import { isNested } from "./shape.js";
 
 const STREAM_CALLBACKS = /^(start|pull|cancel|transform|flush|write|close|abort)$/;
 

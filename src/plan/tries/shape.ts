@@ -1,8 +1,8 @@
 // Splits a try block into what goes into the closure and what its Ok branch does.
 import { ts } from "#ts-morph";
-import { hostFunctionOf, wrapperTaking } from "../analysis/runtime-imports.js";
-import { awaits } from "../analysis/syntax/awaits.js";
-import { commentsIn } from "../analysis/syntax/comments.js";
+import { hostFunctionOf, wrapperTaking } from "../../analysis/runtime-imports.js";
+import { awaits } from "../../analysis/syntax/awaits.js";
+import { commentsIn } from "../../analysis/syntax/comments.js";
 import {
   canComplete,
   catchersOf,
@@ -13,8 +13,13 @@ import {
   jumpsOutOf,
   targetOf,
   type Jump,
-} from "../analysis/syntax/flow.js";
-import { assignableVariable, isFieldUnderConstruction, isInert, isPrimitiveLiteral } from "../analysis/syntax/inert.js";
+} from "../../analysis/syntax/flow.js";
+import {
+  assignableVariable,
+  isFieldUnderConstruction,
+  isInert,
+  isPrimitiveLiteral,
+} from "../../analysis/syntax/inert.js";
 import {
   ancestorsInBody,
   contains,
@@ -29,12 +34,12 @@ import {
   withoutParentheses,
   withoutWrappers,
   type TryCatch,
-} from "../analysis/syntax/nodes.js";
-import { fixedValueOf, isConst, isReference, referencesTo, variableOf } from "../analysis/syntax/scopes.js";
-import { mayBeThenable } from "../analysis/types/values.js";
-import type { Project } from "../project/project.js";
-import type { Channel, TryShape } from "./plan.js";
-import { keep, type Kept } from "./reasons.js";
+} from "../../analysis/syntax/nodes.js";
+import { fixedValueOf, isConst, isReference, referencesTo, variableOf } from "../../analysis/syntax/scopes.js";
+import { mayBeThenable } from "../../analysis/types/values.js";
+import type { Project } from "../../project/project.js";
+import type { Channel, TryShape } from "../plan.js";
+import { keep, type Kept } from "../reasons.js";
 
 type Split = Pick<TryShape, "channel" | "body" | "tail" | "skips">;
 

@@ -1,10 +1,10 @@
 import { posix } from "node:path";
 import type { Codebase } from "../codebase.js";
 import { memoizeWeakly } from "../collections.js";
-import { outputFolders } from "../configs.js";
-import { packageOf } from "../discover.js";
-import { isInside } from "../paths.js";
-import { sourceIndexOf, stemOf } from "./source-index.js";
+import { outputFolders } from "./configs.js";
+import { packageOf } from "../files/discover.js";
+import { isInside } from "../files/paths.js";
+import { sourceIndexOf, stemOf } from "../files/source-index.js";
 
 const FORMAT = "esm?|es\\d+|esnext|f?esm\\d+|[cm]js|commonjs|umd|iife|module|modern|legacy|node|browser";
 const OUTPUT_FOLDER = new RegExp(

@@ -1,12 +1,12 @@
 import { existsSync, statSync } from "node:fs";
 import path from "node:path";
 import { ts } from "#ts-morph";
-import type { Codebase } from "./codebase.js";
-import { append, groupBy, memoize, memoizeWeakly } from "./collections.js";
+import type { Codebase } from "../codebase.js";
+import { append, groupBy, memoize, memoizeWeakly } from "../collections.js";
 import { declaredRange, installedFolder, installedVersion } from "./dependencies.js";
-import { MigrateError } from "./migrate-error.js";
-import { foldersUpFrom, relativePath, toPosix } from "./paths.js";
-import { readText } from "./text.js";
+import { MigrateError } from "../migrate-error.js";
+import { foldersUpFrom, relativePath, toPosix } from "../files/paths.js";
+import { readText } from "../files/text.js";
 
 /** A set of files that are compiled together, and how. */
 export interface Config {

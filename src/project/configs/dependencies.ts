@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
-import type { Codebase, Package } from "./codebase.js";
-import { foldersUpFrom, isInside } from "./paths.js";
-import { readText } from "./text.js";
+import type { Codebase, Package } from "../codebase.js";
+import { foldersUpFrom, isInside } from "../files/paths.js";
+import { readText } from "../files/text.js";
 
 const LISTS = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
 

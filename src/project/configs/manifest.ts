@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
-import type { Package } from "./codebase.js";
-import { MigrateError } from "./migrate-error.js";
-import { childPath, relativePath } from "./paths.js";
-import { describeError } from "./system-error.js";
-import { decode } from "./text.js";
+import type { Package } from "../codebase.js";
+import { MigrateError } from "../migrate-error.js";
+import { childPath, relativePath } from "../files/paths.js";
+import { describeError } from "../system-error.js";
+import { decode } from "../files/text.js";
 
 /** Throws a MigrateError that names the folder's `package.json`, relative to `cwd`, if it is broken. */
 export function readPackage(root: string, cwd: string): Package {

@@ -1,7 +1,7 @@
 // A dependency on a package of the codebase may be listed under a name that is not that package's own.
 import { posix } from "node:path";
-import type { Codebase, Package } from "./codebase.js";
-import { append, memoizeWeakly } from "./collections.js";
+import type { Codebase, Package } from "../codebase.js";
+import { append, memoizeWeakly } from "../collections.js";
 import { dependenciesOf } from "./dependencies.js";
 
 const BY_FOLDER = /^(?:(?:file|link|portal):|workspace:(?=\.)|(?=\.{1,2}\/))(.+)/;

@@ -1,7 +1,7 @@
 import picomatch from "picomatch";
 import { readPackage } from "./manifest.js";
-import { childPath, foldersUpFrom, isInside, relativePath } from "./paths.js";
-import { readText } from "./text.js";
+import { childPath, foldersUpFrom, isInside, relativePath } from "../files/paths.js";
+import { readText } from "../files/text.js";
 
 /** Whether `folder` is, or lies in, a member of a workspace that `root` declares. */
 export function isInWorkspaceMember(root: string, folder: string, cwd: string): boolean {

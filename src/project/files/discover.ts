@@ -1,17 +1,17 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { looksCompiled, typeScriptTwins } from "./build-output.js";
-import type { Codebase, FileRole, Package, Source, UnreadSource } from "./codebase.js";
+import type { Codebase, FileRole, Package, Source, UnreadSource } from "../codebase.js";
 import { isGenerated, isMinified, isSourceName, isTestPath } from "./file-kinds.js";
-import { MAX_FILE_BYTES, TOO_LARGE_MESSAGE } from "./limits.js";
-import { onlyConfiguresFolder, readPackage } from "./manifest.js";
-import { MigrateError } from "./migrate-error.js";
+import { MAX_FILE_BYTES, TOO_LARGE_MESSAGE } from "../limits.js";
+import { onlyConfiguresFolder, readPackage } from "../configs/manifest.js";
+import { MigrateError } from "../migrate-error.js";
 import { childPath, isInside, relativePath, toPosix } from "./paths.js";
 import { findRoot } from "./root.js";
-import { describeError, errorCode } from "./system-error.js";
+import { describeError, errorCode } from "../system-error.js";
 import { decode } from "./text.js";
 import { type ListedFile, listFiles } from "./walk.js";
-import { isInWorkspaceMember } from "./workspaces.js";
+import { isInWorkspaceMember } from "../configs/workspaces.js";
 
 type Scope = Pick<Codebase, "cwd" | "root" | "paths">;
 type Contents = { text: string } | Pick<UnreadSource, "text" | "problem" | "message">;

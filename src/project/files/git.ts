@@ -1,10 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
-import type { FileChange } from "./codebase.js";
-import { MigrateError } from "./migrate-error.js";
+import type { FileChange } from "../codebase.js";
+import { MigrateError } from "../migrate-error.js";
 import { childPath, foldersUpFrom, relativePath } from "./paths.js";
-import { describeError, errorCode } from "./system-error.js";
+import { describeError, errorCode } from "../system-error.js";
 
 const MAX_FILES_NAMED = 20;
 

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { posix } from "node:path";
-import type { Codebase } from "./codebase.js";
-import { MAX_FILE_BYTES } from "./limits.js";
+import type { Codebase } from "../codebase.js";
+import { MAX_FILE_BYTES } from "../limits.js";
 import { readText } from "./text.js";
 
 /** Programs such as `bin/www`, which are JavaScript by their first line and not by their name. */

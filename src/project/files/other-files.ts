@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { ts } from "#ts-morph";
 import type { Codebase } from "../codebase.js";
-import { readText } from "../text.js";
-import { isRecord } from "./subpath-map.js";
+import { readText } from "./text.js";
+import { isRecord } from "../configs/subpath-map.js";
 
 export interface OtherFile {
   readonly path: string;

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { FileChange } from "./codebase.js";
+import type { FileChange } from "../codebase.js";
 import { childPath, foldersUpFrom } from "./paths.js";
 
 /** What Prettier 2 and 3 have in common. Version 2 formats synchronously. */

@@ -1,10 +1,10 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { dirname } from "node:path";
-import { onlyConfiguresFolder, readPackage } from "./manifest.js";
-import { MigrateError } from "./migrate-error.js";
+import { onlyConfiguresFolder, readPackage } from "../configs/manifest.js";
+import { MigrateError } from "../migrate-error.js";
 import { childPath, foldersUpFrom, isInside, toPosix } from "./paths.js";
-import { isInWorkspaceMember } from "./workspaces.js";
+import { isInWorkspaceMember } from "../configs/workspaces.js";
 
 /** The folder below which any caller of the code in `paths` is expected. */
 export function findRoot(cwd: string, paths: readonly string[]): string {

@@ -4,10 +4,10 @@ import type { ts } from "#ts-morph";
 import { holdsTypeScript, isOutputFolder, isToolFile, isToolFolder, outDirOf } from "./build-output.js";
 import { isSourceName } from "./file-kinds.js";
 import { type Gitignores, gitignoresAbove, globMatcher, isGitignored, withGitignore } from "./ignore-rules.js";
-import { MigrateError } from "./migrate-error.js";
+import { MigrateError } from "../migrate-error.js";
 import { childPath, isInside, relativePath } from "./paths.js";
 import { isSharedFolder } from "./root.js";
-import { describeError } from "./system-error.js";
+import { describeError } from "../system-error.js";
 
 export interface ListedFile {
   readonly path: string;

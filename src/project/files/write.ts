@@ -1,10 +1,10 @@
 import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import { dirname, join } from "node:path";
-import type { FileChange } from "./codebase.js";
-import { MigrateError } from "./migrate-error.js";
+import type { FileChange } from "../codebase.js";
+import { MigrateError } from "../migrate-error.js";
 import { foldersUpFrom } from "./paths.js";
-import { describeError, errorCode } from "./system-error.js";
+import { describeError, errorCode } from "../system-error.js";
 import { decode, detectEncoding, encode, PLAIN_UTF8 } from "./text.js";
 
 /** Like a FileChange, but it may also delete the file. */

@@ -1,7 +1,7 @@
 import { ts } from "#ts-morph";
-import type { ParsedSource, Source, UnreadSource } from "./codebase.js";
-import { isJavaScriptName } from "./file-kinds.js";
-import { MAX_CHAIN_LENGTH, MAX_FILE_BYTES, MAX_NESTING, TOO_LARGE_MESSAGE } from "./limits.js";
+import type { ParsedSource, Source, UnreadSource } from "../codebase.js";
+import { isJavaScriptName } from "../files/file-kinds.js";
+import { MAX_CHAIN_LENGTH, MAX_FILE_BYTES, MAX_NESTING, TOO_LARGE_MESSAGE } from "../limits.js";
 import { isTypeSyntax } from "./typescript-syntax.js";
 
 type Fault = Pick<UnreadSource, "problem" | "message">;

@@ -1,11 +1,11 @@
 import { ts } from "#ts-morph";
 import { createBundledHost } from "./bundled-compiler.js";
-import type { Codebase, Source } from "./codebase.js";
-import { memoizeWeakly } from "./collections.js";
-import type { Config } from "./configs.js";
-import { installedFolder } from "./dependencies.js";
-import { isJavaScriptName } from "./file-kinds.js";
-import { sourceOfPackageImport } from "./outside/entry-points.js";
+import type { Codebase, Source } from "../codebase.js";
+import { memoizeWeakly } from "../collections.js";
+import type { Config } from "../configs/configs.js";
+import { installedFolder } from "../configs/dependencies.js";
+import { isJavaScriptName } from "../files/file-kinds.js";
+import { sourceOfPackageImport } from "../configs/package-imports.js";
 import { declarationPathOf, RUNTIME_SPECIFIER, RUNTIME_TYPES, runtimeNameOf, runtimeText } from "./runtime-source.js";
 
 /** The workspace's own packages resolve to their sources: their build output may be missing, and will be stale. */

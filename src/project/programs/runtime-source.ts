@@ -1,7 +1,8 @@
 // The runtime as text, for copying into a project.
 import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
-import { toPosix } from "./paths.js";
+import { createRequire } from "node:module";
+import { dirname } from "node:path";
+import { toPosix } from "../files/paths.js";
 
 export const RUNTIME_SPECIFIER = "result-migrate/runtime";
 
@@ -17,7 +18,7 @@ const RESULT_TYPEDEF = `
  * @typedef {(InstanceType<typeof OkResult> & { value: T }) | (InstanceType<typeof ErrResult> & { error: E })} Result
  */
 `;
-const PACKAGE_ROOT = toPosix(fileURLToPath(new URL("../../../", import.meta.url)));
+const PACKAGE_ROOT = `${toPosix(dirname(createRequire(import.meta.url).resolve("result-migrate/package.json")))}/`;
 
 /** Stands in for the package where a project depends on it but has not installed it. */
 export const RUNTIME_TYPES = `${PACKAGE_ROOT}dist/runtime/esm/index.d.ts`;

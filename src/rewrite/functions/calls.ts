@@ -7,15 +7,15 @@ import {
   siblingOf,
   withParentheses,
   withWrappers,
-} from "../analysis/syntax/nodes.js";
-import { restoresException, type CallPlan } from "../plan/plan.js";
-import { groupBy } from "../project/collections.js";
-import { rangeOf, type Range } from "./editor.js";
-import type { FileContext } from "./file-context.js";
-import { endOf } from "./layout.js";
-import { nameOfCall } from "./names.js";
-import { isClosed, lines } from "./seams.js";
-import { applied, codeOf, operand, passedOn } from "./spelling.js";
+} from "../../analysis/syntax/nodes.js";
+import { restoresException, type CallPlan } from "../../plan/plan.js";
+import { groupBy } from "../../project/collections.js";
+import { rangeOf, type Range } from "../text/editor.js";
+import type { FileContext } from "../file-context.js";
+import { endOf } from "../text/layout.js";
+import { nameOfCall } from "../names.js";
+import { isClosed, lines } from "../text/seams.js";
+import { applied, codeOf, operand, passedOn } from "../spelling.js";
 
 type Hoisted = CallPlan & { kind: "early-return" };
 

@@ -1,11 +1,11 @@
 // Keeps a converted function's doc comment true.
 import { ts } from "#ts-morph";
-import { commentsAt } from "../analysis/syntax/comments.js";
-import { findOwn, type FunctionNode } from "../analysis/syntax/nodes.js";
-import { thrownTypesOf } from "../analysis/types/error-types.js";
-import { restoresException, type FunctionPlan } from "../plan/plan.js";
-import type { Range } from "./editor.js";
-import type { FileContext } from "./file-context.js";
+import { commentsAt } from "../../analysis/syntax/comments.js";
+import { findOwn, type FunctionNode } from "../../analysis/syntax/nodes.js";
+import { thrownTypesOf } from "../../analysis/types/error-types.js";
+import { restoresException, type FunctionPlan } from "../../plan/plan.js";
+import type { Range } from "../text/editor.js";
+import type { FileContext } from "../file-context.js";
 import { resultType } from "./signatures.js";
 
 export function rewriteDocComment(context: FileContext, plan: FunctionPlan): void {

@@ -1,13 +1,13 @@
 // The error type of a converted function.
 import { ts } from "#ts-morph";
-import { isExported } from "../analysis/references/module-syntax.js";
-import { hasModifier, isTypeScript, type FunctionNode } from "../analysis/syntax/nodes.js";
-import { meaningOf, thrownTypesOf, type Lineage, type TypeName } from "../analysis/types/error-types.js";
-import type { FunctionPlan, Plan } from "../plan/plan.js";
-import { append, lazy, memoizeWeakly } from "../project/collections.js";
-import { packageOf } from "../project/discover.js";
-import type { Project } from "../project/project.js";
-import type { Imports } from "./imports.js";
+import { isExported } from "../../analysis/references/module-syntax.js";
+import { hasModifier, isTypeScript, type FunctionNode } from "../../analysis/syntax/nodes.js";
+import { meaningOf, thrownTypesOf, type Lineage, type TypeName } from "../../analysis/types/error-types.js";
+import type { FunctionPlan, Plan } from "../../plan/plan.js";
+import { append, lazy, memoizeWeakly } from "../../project/collections.js";
+import { packageOf } from "../../project/files/discover.js";
+import type { Project } from "../../project/project.js";
+import type { Imports } from "../imports/imports.js";
 
 /** The members of a function's error union. None for `unknown`. */
 export type ErrorTypes = (fn: FunctionNode) => readonly TypeName[];

@@ -1,12 +1,12 @@
 // Makes every way out of a converted function give a Result.
 import { ts } from "#ts-morph";
-import { hasLineDirective } from "../analysis/syntax/comments.js";
-import { canComplete } from "../analysis/syntax/flow.js";
-import { findOwn, isAsync, withoutParentheses, type FunctionNode } from "../analysis/syntax/nodes.js";
-import type { FunctionPlan } from "../plan/plan.js";
-import type { FileContext } from "./file-context.js";
-import { dedent, indent } from "./layout.js";
-import { asArgument, codeOf, isAdopted, isCommaList, okOfNothing, okOfPromise, resultFunctionAt } from "./spelling.js";
+import { hasLineDirective } from "../../analysis/syntax/comments.js";
+import { canComplete } from "../../analysis/syntax/flow.js";
+import { findOwn, isAsync, withoutParentheses, type FunctionNode } from "../../analysis/syntax/nodes.js";
+import type { FunctionPlan } from "../../plan/plan.js";
+import type { FileContext } from "../file-context.js";
+import { dedent, indent } from "../text/layout.js";
+import { asArgument, codeOf, isAdopted, isCommaList, okOfNothing, okOfPromise, resultFunctionAt } from "../spelling.js";
 
 const MAX_REINDENTED_LINES = 12;
 

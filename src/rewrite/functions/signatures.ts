@@ -1,9 +1,9 @@
 // Keeps a converted function's return type true.
 import { ts } from "#ts-morph";
-import { isAsync, isTypeScript, type FunctionNode } from "../analysis/syntax/nodes.js";
+import { isAsync, isTypeScript, type FunctionNode } from "../../analysis/syntax/nodes.js";
 import { spellErrors } from "./error-union.js";
-import type { FileContext } from "./file-context.js";
-import { dedent, indent, type Layout } from "./layout.js";
+import type { FileContext } from "../file-context.js";
+import { dedent, indent, type Layout } from "../text/layout.js";
 
 export function rewriteSignature(context: FileContext, fn: FunctionNode): void {
   const { layout } = context;

@@ -1,13 +1,13 @@
 // Where in a file a new import, or a new name of an import, goes.
 import { ts } from "#ts-morph";
-import { specifiersIn } from "../analysis/references/module-graph.js";
-import { resolverOf } from "../analysis/references/resolve.js";
-import { commentsAt } from "../analysis/syntax/comments.js";
-import { directivesOf } from "../analysis/syntax/nodes.js";
-import { groupBy } from "../project/collections.js";
-import type { Project } from "../project/project.js";
-import type { Insertion } from "./editor.js";
-import { endOf } from "./layout.js";
+import { specifiersIn } from "../../analysis/references/module-graph.js";
+import { resolverOf } from "../../analysis/references/resolve.js";
+import { commentsAt } from "../../analysis/syntax/comments.js";
+import { directivesOf } from "../../analysis/syntax/nodes.js";
+import { groupBy } from "../../project/collections.js";
+import type { Project } from "../../project/project.js";
+import type { Insertion } from "../text/editor.js";
+import { endOf } from "../text/layout.js";
 
 export type NameList = ts.NamedImports | ts.ObjectBindingPattern;
 

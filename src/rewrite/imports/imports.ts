@@ -1,18 +1,18 @@
 import { ts } from "#ts-morph";
-import { moduleKindOf } from "../analysis/module-kind.js";
-import { specifiersIn } from "../analysis/references/module-graph.js";
-import { occurrencesOf } from "../analysis/syntax/file-index.js";
-import { keyText } from "../analysis/syntax/nodes.js";
-import { referencesTo, variableOf } from "../analysis/syntax/scopes.js";
-import { append } from "../project/collections.js";
-import type { Project } from "../project/project.js";
-import type { Insertion } from "./editor.js";
+import { moduleKindOf } from "../../analysis/module-kind.js";
+import { specifiersIn } from "../../analysis/references/module-graph.js";
+import { occurrencesOf } from "../../analysis/syntax/file-index.js";
+import { keyText } from "../../analysis/syntax/nodes.js";
+import { referencesTo, variableOf } from "../../analysis/syntax/scopes.js";
+import { append } from "../../project/collections.js";
+import type { Project } from "../../project/project.js";
+import type { Insertion } from "../text/editor.js";
 import { byName, importInsertion, insertionBelow, joinList, type NameList } from "./import-place.js";
-import { isBinding } from "./names.js";
+import { isBinding } from "../names.js";
 import type { RuntimeHome } from "./runtime-home.js";
 import { specifierOf } from "./specifiers.js";
-import { styleOf } from "./style.js";
-import type { Target, Word } from "./target.js";
+import { styleOf } from "../text/style.js";
+import type { Target, Word } from "../target.js";
 
 const ALIASES: Record<Word, string> = {
   Ok: "resultOk",

@@ -2,28 +2,28 @@
 import { existsSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import type { ts } from "#ts-morph";
-import { isInModulePackage, moduleKindOf } from "../analysis/module-kind.js";
-import { hasEsmSyntax } from "../analysis/references/module-syntax.js";
-import { resolverOf } from "../analysis/references/resolve.js";
-import { isTypeScript } from "../analysis/syntax/nodes.js";
-import type { FileChange, Source } from "../project/codebase.js";
-import { lazy, memoize } from "../project/collections.js";
-import { declaredRange, dependenciesOf, installedFolder } from "../project/dependencies.js";
-import { isJavaScriptName, isSourceName } from "../project/file-kinds.js";
-import { onlyConfiguresFolder } from "../project/manifest.js";
-import { MigrateError } from "../project/migrate-error.js";
-import { isInside, relativePath, toPosix } from "../project/paths.js";
-import { isTypeChecked, type Project } from "../project/project.js";
+import { isInModulePackage, moduleKindOf } from "../../analysis/module-kind.js";
+import { hasEsmSyntax } from "../../analysis/references/module-syntax.js";
+import { resolverOf } from "../../analysis/references/resolve.js";
+import { isTypeScript } from "../../analysis/syntax/nodes.js";
+import type { FileChange, Source } from "../../project/codebase.js";
+import { lazy, memoize } from "../../project/collections.js";
+import { declaredRange, dependenciesOf, installedFolder } from "../../project/configs/dependencies.js";
+import { isJavaScriptName, isSourceName } from "../../project/files/file-kinds.js";
+import { onlyConfiguresFolder } from "../../project/configs/manifest.js";
+import { MigrateError } from "../../project/migrate-error.js";
+import { isInside, relativePath, toPosix } from "../../project/files/paths.js";
+import { isTypeChecked, type Project } from "../../project/project.js";
 import {
   declarationPathOf,
   RUNTIME_SPECIFIER,
   runtimeNameOf,
   runtimeText,
   type RuntimeSyntax,
-} from "../project/runtime-source.js";
-import { readText } from "../project/text.js";
+} from "../../project/programs/runtime-source.js";
+import { readText } from "../../project/files/text.js";
 import { fenceOf, folderFor, freePath } from "./runtime-place.js";
-import type { Target } from "./target.js";
+import type { Target } from "../target.js";
 
 export type RuntimeHome =
   | { readonly status: "imported"; readonly specifier: string }

@@ -2,12 +2,12 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import type { ts } from "#ts-morph";
-import { moduleGraphOf } from "../analysis/references/module-graph.js";
-import { isTypeScript } from "../analysis/syntax/nodes.js";
-import type { Source } from "../project/codebase.js";
-import { isJavaScriptName } from "../project/file-kinds.js";
-import { foldersUpFrom, isInside } from "../project/paths.js";
-import type { Project } from "../project/project.js";
+import { moduleGraphOf } from "../../analysis/references/module-graph.js";
+import { isTypeScript } from "../../analysis/syntax/nodes.js";
+import type { Source } from "../../project/codebase.js";
+import { isJavaScriptName } from "../../project/files/file-kinds.js";
+import { foldersUpFrom, isInside } from "../../project/files/paths.js";
+import type { Project } from "../../project/project.js";
 
 const SOURCE_FOLDERS = ["src", "source", "lib"];
 /** A file in one of these would become a route or a plugin. */

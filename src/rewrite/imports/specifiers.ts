@@ -1,12 +1,12 @@
 // Spells a relative import like the project's others.
 import { posix } from "node:path";
 import { ts } from "#ts-morph";
-import { isInModulePackage, moduleKindOf } from "../analysis/module-kind.js";
-import { specifiersIn } from "../analysis/references/module-graph.js";
-import { isTypeScript } from "../analysis/syntax/nodes.js";
-import { memoize, memoizeWeakly } from "../project/collections.js";
-import type { Config } from "../project/configs.js";
-import type { Project } from "../project/project.js";
+import { isInModulePackage, moduleKindOf } from "../../analysis/module-kind.js";
+import { specifiersIn } from "../../analysis/references/module-graph.js";
+import { isTypeScript } from "../../analysis/syntax/nodes.js";
+import { memoize, memoizeWeakly } from "../../project/collections.js";
+import type { Config } from "../../project/configs/configs.js";
+import type { Project } from "../../project/project.js";
 
 type Ending = "none" | "js" | "ts";
 

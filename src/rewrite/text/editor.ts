@@ -1,6 +1,6 @@
 import type { ts } from "#ts-morph";
-import { indexOf } from "../analysis/syntax/file-index.js";
-import { indexAfter } from "../analysis/syntax/nodes.js";
+import { indexOf } from "../../analysis/syntax/file-index.js";
+import { indexAfter } from "../../analysis/syntax/nodes.js";
 
 export interface Range {
   readonly pos: number;

@@ -1,8 +1,8 @@
 // New code is put together from fragments that start in column zero, and is indented when it is put in place.
 import { ts } from "#ts-morph";
-import { commentsIn } from "../analysis/syntax/comments.js";
-import { statementsOf } from "../analysis/syntax/nodes.js";
-import { lexicalNames } from "../analysis/syntax/scopes.js";
+import { commentsIn } from "../../analysis/syntax/comments.js";
+import { statementsOf } from "../../analysis/syntax/nodes.js";
+import { lexicalNames } from "../../analysis/syntax/scopes.js";
 import { Editor, rangeOf, type Range } from "./editor.js";
 import { closedOff, lines } from "./seams.js";
 import { fitsIn, type Style } from "./style.js";

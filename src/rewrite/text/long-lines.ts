@@ -1,6 +1,6 @@
 // Breaks the lines that a migration has made too long. It adds only white space and trailing commas.
 import { ts } from "#ts-morph";
-import { isLineDirective } from "../analysis/syntax/comments.js";
+import { isLineDirective } from "../../analysis/syntax/comments.js";
 import { lineEndAt, type Range } from "./editor.js";
 import { fitsIn, type Style } from "./style.js";
 

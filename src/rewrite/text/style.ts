@@ -1,7 +1,7 @@
 import { ts } from "#ts-morph";
-import type { Codebase, Package } from "../project/codebase.js";
-import { lazy, memoize, memoizeWeakly } from "../project/collections.js";
-import { packageOf } from "../project/discover.js";
+import type { Codebase, Package } from "../../project/codebase.js";
+import { lazy, memoize, memoizeWeakly } from "../../project/collections.js";
+import { packageOf } from "../../project/files/discover.js";
 
 /** How a file is written, so that new text can follow it. */
 export interface Style {

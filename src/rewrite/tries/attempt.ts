@@ -1,17 +1,17 @@
 // The expression that runs a try block and gives its Result.
 import { ts } from "#ts-morph";
-import { awaits } from "../analysis/syntax/awaits.js";
-import { isLineDirective } from "../analysis/syntax/comments.js";
-import { canComplete } from "../analysis/syntax/flow.js";
-import { functionOf, isAsync, isTypeScript, siblingOf } from "../analysis/syntax/nodes.js";
-import { variableOf } from "../analysis/syntax/scopes.js";
-import { spellType } from "../analysis/types/closure-types.js";
-import { outcomeTypeOf, typeOf } from "../analysis/types/values.js";
-import { takesTypeArgument, type TryPlan } from "../plan/plan.js";
-import type { Range } from "./editor.js";
-import type { FileContext } from "./file-context.js";
-import { insideOf } from "./layout.js";
-import { applied, asArrowBody, tight, type Code } from "./spelling.js";
+import { awaits } from "../../analysis/syntax/awaits.js";
+import { isLineDirective } from "../../analysis/syntax/comments.js";
+import { canComplete } from "../../analysis/syntax/flow.js";
+import { functionOf, isAsync, isTypeScript, siblingOf } from "../../analysis/syntax/nodes.js";
+import { variableOf } from "../../analysis/syntax/scopes.js";
+import { spellType } from "../../analysis/types/closure-types.js";
+import { outcomeTypeOf, typeOf } from "../../analysis/types/values.js";
+import { takesTypeArgument, type TryPlan } from "../../plan/plan.js";
+import type { Range } from "../text/editor.js";
+import type { FileContext } from "../file-context.js";
+import { insideOf } from "../text/layout.js";
+import { applied, asArrowBody, tight, type Code } from "../spelling.js";
 
 /** `before` and `after` are the rest of its line, which decide whether it must be broken. */
 export function attemptOf(context: FileContext, plan: TryPlan, before: string, after = ""): Code {

@@ -1,13 +1,13 @@
 import { ts } from "#ts-morph";
-import { commentsIn } from "../analysis/syntax/comments.js";
-import { boundaryOf, callOf, isTypeScript, isWritten, withWrappers } from "../analysis/syntax/nodes.js";
-import { boundNames, referencesTo, variableOf, writesTo } from "../analysis/syntax/scopes.js";
-import { acceptsUnknown } from "../analysis/types/closure-types.js";
-import type { TryPlan } from "../plan/plan.js";
-import { isStrictAbout, isTypeChecked } from "../project/project.js";
-import { rangeOf } from "./editor.js";
-import type { FileContext } from "./file-context.js";
-import { passedOn, resultFunctionAt } from "./spelling.js";
+import { commentsIn } from "../../analysis/syntax/comments.js";
+import { boundaryOf, callOf, isTypeScript, isWritten, withWrappers } from "../../analysis/syntax/nodes.js";
+import { boundNames, referencesTo, variableOf, writesTo } from "../../analysis/syntax/scopes.js";
+import { acceptsUnknown } from "../../analysis/types/closure-types.js";
+import type { TryPlan } from "../../plan/plan.js";
+import { isStrictAbout, isTypeChecked } from "../../project/project.js";
+import { rangeOf } from "../text/editor.js";
+import type { FileContext } from "../file-context.js";
+import { passedOn, resultFunctionAt } from "../spelling.js";
 
 /** What the handler needs of the error. */
 export interface CatchVariable {

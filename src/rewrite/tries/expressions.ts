@@ -1,17 +1,17 @@
 // The try/catch statements that become one expression, such as `safe(…).unwrapOr(null)`.
 import { ts } from "#ts-morph";
-import { awaits } from "../analysis/syntax/awaits.js";
-import { commentsIn } from "../analysis/syntax/comments.js";
-import { indexOf } from "../analysis/syntax/file-index.js";
-import { isInert } from "../analysis/syntax/inert.js";
-import { findOwn, isPlainAssignment, isTypeScript, within, withoutWrappers } from "../analysis/syntax/nodes.js";
-import { passesErrOn, type TryPlan } from "../plan/plan.js";
-import { callsHook } from "../plan/scope.js";
+import { awaits } from "../../analysis/syntax/awaits.js";
+import { commentsIn } from "../../analysis/syntax/comments.js";
+import { indexOf } from "../../analysis/syntax/file-index.js";
+import { isInert } from "../../analysis/syntax/inert.js";
+import { findOwn, isPlainAssignment, isTypeScript, within, withoutWrappers } from "../../analysis/syntax/nodes.js";
+import { passesErrOn, type TryPlan } from "../../plan/plan.js";
+import { callsHook } from "../../plan/scope.js";
 import { attemptOf } from "./attempt.js";
 import { catchParameter, type CatchVariable } from "./catch-variable.js";
-import type { FileContext } from "./file-context.js";
-import { indent } from "./layout.js";
-import { asArgument, asArrowBody, operand, resultFunctionAt } from "./spelling.js";
+import type { FileContext } from "../file-context.js";
+import { indent } from "../text/layout.js";
+import { asArgument, asArrowBody, operand, resultFunctionAt } from "../spelling.js";
 
 export type ExpressionForm =
   | { readonly method: "isOk" | "isErr"; readonly value?: undefined }

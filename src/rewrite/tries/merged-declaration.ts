@@ -1,11 +1,11 @@
 // `let user; try { user = … }` becomes one declaration, below the handler.
 import { ts } from "#ts-morph";
-import { commentsAt } from "../analysis/syntax/comments.js";
-import { canComplete } from "../analysis/syntax/flow.js";
-import { contains, isVar, siblingOf } from "../analysis/syntax/nodes.js";
-import { referencesTo, variableOf, writesTo } from "../analysis/syntax/scopes.js";
-import type { TryPlan } from "../plan/plan.js";
-import type { FileContext } from "./file-context.js";
+import { commentsAt } from "../../analysis/syntax/comments.js";
+import { canComplete } from "../../analysis/syntax/flow.js";
+import { contains, isVar, siblingOf } from "../../analysis/syntax/nodes.js";
+import { referencesTo, variableOf, writesTo } from "../../analysis/syntax/scopes.js";
+import type { TryPlan } from "../../plan/plan.js";
+import type { FileContext } from "../file-context.js";
 
 /** A `let name;` right above the statement, which nothing uses before the Ok branch assigns it. */
 export function mergeableDeclaration({ statement, channel }: TryPlan): ts.VariableDeclaration | undefined {

@@ -1,20 +1,20 @@
 // Rewrites one try/catch statement.
 import { ts } from "#ts-morph";
-import { canComplete } from "../analysis/syntax/flow.js";
-import { findOwn } from "../analysis/syntax/nodes.js";
-import { boundNames, lexicalNames } from "../analysis/syntax/scopes.js";
-import type { TryPlan } from "../plan/plan.js";
-import { returnedConstantOf } from "../plan/try-shape.js";
+import { canComplete } from "../../analysis/syntax/flow.js";
+import { findOwn } from "../../analysis/syntax/nodes.js";
+import { boundNames, lexicalNames } from "../../analysis/syntax/scopes.js";
+import type { TryPlan } from "../../plan/plan.js";
+import { returnedConstantOf } from "../../plan/tries/shape.js";
 import { attemptOf, splitOf, withTrailingComment } from "./attempt.js";
 import { catchVariableOf, declareCatchVariable, inlineError, type CatchVariable } from "./catch-variable.js";
-import type { FileContext } from "./file-context.js";
+import type { FileContext } from "../file-context.js";
 import { canShareScope } from "./handler-scope.js";
-import { insideOf } from "./layout.js";
+import { insideOf } from "../text/layout.js";
 import { assignmentHead, mergeableDeclaration, removeDeclaration } from "./merged-declaration.js";
-import { nameOfCall } from "./names.js";
-import { lines } from "./seams.js";
-import { asArgument, isAdopted, okOfNothing, okOfPromise, passedOn, resultFunctionAt, tight } from "./spelling.js";
-import { expressionFormOf, renderExpression, type ExpressionForm } from "./try-expressions.js";
+import { nameOfCall } from "../names.js";
+import { lines } from "../text/seams.js";
+import { asArgument, isAdopted, okOfNothing, okOfPromise, passedOn, resultFunctionAt, tight } from "../spelling.js";
+import { expressionFormOf, renderExpression, type ExpressionForm } from "./expressions.js";
 
 const BOX_KEY = "unawaited";
 

@@ -1,10 +1,10 @@
 // Type-only syntax that gives back what a closure makes the checker forget. It cannot change behaviour.
 import { ts } from "#ts-morph";
-import { isAccess } from "../analysis/syntax/nodes.js";
-import { declarationAidsFor, type DeclarationAid } from "../analysis/types/closure-types.js";
-import { narrowingOf } from "../analysis/types/narrowing.js";
-import { closureOf, type TryPlan } from "../plan/plan.js";
-import type { FileContext } from "./file-context.js";
+import { isAccess } from "../../analysis/syntax/nodes.js";
+import { declarationAidsFor, type DeclarationAid } from "../../analysis/types/closure-types.js";
+import { narrowingOf } from "../../analysis/types/narrowing.js";
+import { closureOf, type TryPlan } from "../../plan/plan.js";
+import type { FileContext } from "../file-context.js";
 
 export function restoreNarrowing({ project, layout }: FileContext, tries: readonly TryPlan[]): void {
   const owners = new Map(tries.flatMap(({ aids, statement }) => [...aids].map((aid) => [aid, statement] as const)));

@@ -1,10 +1,10 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
-import type { Codebase } from "../codebase.js";
-import { memoizeWeakly } from "../collections.js";
-import { displayName, readOtherFiles, type OtherFile } from "./other-files.js";
-import { signEach, type OutsideSign, type SignedFile } from "./sign.js";
-import { sourceIndexOf } from "./source-index.js";
+import type { Codebase } from "../../project/codebase.js";
+import { memoizeWeakly } from "../../project/collections.js";
+import { displayName, readOtherFiles, type OtherFile } from "../../project/files/other-files.js";
+import { signEach, type OutsideSign, type SignedFile } from "../sign.js";
+import { sourceIndexOf } from "../../project/files/source-index.js";
 import { resolveLoosely } from "./specifiers.js";
 
 const COMPONENT =

@@ -1,11 +1,11 @@
 import { posix } from "node:path";
-import type { Codebase } from "../codebase.js";
-import { packageOf } from "../discover.js";
-import { sourcesBehind } from "./built-files.js";
-import { DENO_MANIFEST } from "./entry-points.js";
-import { displayName, parseLooseJson, readOtherFiles, type OtherFile } from "./other-files.js";
-import { signEach, type OutsideSign, type SignedFile } from "./sign.js";
-import { hasScriptExtension, sourceIndexOf, stemOf } from "./source-index.js";
+import type { Codebase } from "../../project/codebase.js";
+import { packageOf } from "../../project/files/discover.js";
+import { sourcesBehind } from "../../project/configs/built-files.js";
+import { DENO_MANIFEST } from "../../project/configs/package-imports.js";
+import { displayName, parseLooseJson, readOtherFiles, type OtherFile } from "../../project/files/other-files.js";
+import { signEach, type OutsideSign, type SignedFile } from "../sign.js";
+import { hasScriptExtension, sourceIndexOf, stemOf } from "../../project/files/source-index.js";
 import { COMPILER_CONFIG } from "./specifiers.js";
 
 const CONFIG =

@@ -1,6 +1,6 @@
-import type { Codebase } from "../codebase.js";
+import type { Codebase } from "../../project/codebase.js";
 import { componentsOf } from "./components.js";
-import type { OtherFile } from "./other-files.js";
+import type { OtherFile } from "../../project/files/other-files.js";
 
 const WORD = /[\p{ID_Continue}$]+/gu;
 

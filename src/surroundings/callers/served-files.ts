@@ -1,10 +1,10 @@
 import { posix } from "node:path";
-import type { Codebase } from "../codebase.js";
-import { packageOf } from "../discover.js";
+import type { Codebase } from "../../project/codebase.js";
+import { packageOf } from "../../project/files/discover.js";
 import { componentsOf } from "./components.js";
-import { parseLooseJson, readOtherFiles } from "./other-files.js";
+import { parseLooseJson, readOtherFiles } from "../../project/files/other-files.js";
 import { resolveLoosely } from "./specifiers.js";
-import { stringsIn } from "./subpath-map.js";
+import { stringsIn } from "../../project/configs/subpath-map.js";
 
 export function isInServedFolder(codebase: Codebase, path: string): boolean {
   const root = packageOf(codebase, path)?.root ?? codebase.root;

@@ -1,13 +1,13 @@
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
-import type { Codebase } from "../codebase.js";
-import { memoizeWeakly } from "../collections.js";
-import { dependenciesOf, packageNameOf } from "../dependencies.js";
-import { sourcesBehind } from "./built-files.js";
-import { DENO_MANIFEST, sourcesOfPackageImport } from "./entry-points.js";
-import { parseLooseJson, readOtherFiles } from "./other-files.js";
-import { sourceIndexOf } from "./source-index.js";
-import { isRecord, stringsIn, targetsOf, toSubpathMap, type SubpathMap } from "./subpath-map.js";
+import type { Codebase } from "../../project/codebase.js";
+import { memoizeWeakly } from "../../project/collections.js";
+import { dependenciesOf, packageNameOf } from "../../project/configs/dependencies.js";
+import { sourcesBehind } from "../../project/configs/built-files.js";
+import { DENO_MANIFEST, sourcesOfPackageImport } from "../../project/configs/package-imports.js";
+import { parseLooseJson, readOtherFiles } from "../../project/files/other-files.js";
+import { sourceIndexOf } from "../../project/files/source-index.js";
+import { isRecord, stringsIn, targetsOf, toSubpathMap, type SubpathMap } from "../../project/configs/subpath-map.js";
 
 export const COMPILER_CONFIG = /^[jt]sconfig.*\.json$/;
 

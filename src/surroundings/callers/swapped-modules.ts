@@ -1,9 +1,9 @@
 import { posix } from "node:path";
-import type { Codebase } from "../codebase.js";
-import { sourcesBehind } from "./built-files.js";
-import { signEach, type SignedFile } from "./sign.js";
-import { sourceIndexOf, stemOf } from "./source-index.js";
-import { isRecord, toSubpathMap } from "./subpath-map.js";
+import type { Codebase } from "../../project/codebase.js";
+import { sourcesBehind } from "../../project/configs/built-files.js";
+import { signEach, type SignedFile } from "../sign.js";
+import { sourceIndexOf, stemOf } from "../../project/files/source-index.js";
+import { isRecord, toSubpathMap } from "../../project/configs/subpath-map.js";
 
 const PLATFORM_SUFFIX = /\.(ios|android|native|web|windows|macos)$/;
 

@@ -2,10 +2,10 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ts } from "ts-morph";
 import { describe, expect, test } from "vitest";
-import { findDroppedResults } from "../../src/analysis/dropped-results.js";
-import { createBundledHost } from "../../src/project/bundled-compiler.js";
-import { toPosix } from "../../src/project/paths.js";
-import { CHECKOUT } from "../project/temp-project.js";
+import { findDroppedResults } from "../../../src/analysis/dropped/dropped-results.js";
+import { createBundledHost } from "../../../src/project/programs/bundled-compiler.js";
+import { toPosix } from "../../../src/project/files/paths.js";
+import { CHECKOUT } from "../../project/temp-project.js";
 
 const FIXTURES = toPosix(join(CHECKOUT, "fixtures/dropped"));
 const MARK = /\/\/ ((?:discarded|truthiness|stringified|void-return): .*)/;

@@ -1,6 +1,6 @@
 // Modules that are imported or replaced under another name than their own.
 import { beforeAll, expect, test } from "vitest";
-import { CONVERTED, kept, migrateCopy, treeOf } from "./cases.js";
+import { CONVERTED, kept, migrateCopy, treeOf } from "../../support/cases.js";
 
 const thrower = (head) => `
   ${head}(text) {

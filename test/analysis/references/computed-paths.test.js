@@ -1,5 +1,5 @@
 // A file that is imported plainly may also be loaded by a path that is put together at run time.
-import { CONVERTED, kept, testCases } from "./cases.js";
+import { CONVERTED, kept, testCases } from "../../support/cases.js";
 
 const CASES = [
   {

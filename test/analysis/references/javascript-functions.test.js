@@ -1,5 +1,5 @@
 // Functions that are reached around their variable and the imports of their module.
-import { CONVERTED, kept, testCases } from "./cases.js";
+import { CONVERTED, kept, testCases } from "../../support/cases.js";
 
 const CASES = [
   {

@@ -1,5 +1,5 @@
 // Methods that unchecked JavaScript reaches, or replaces, in ways that inferred types do not show.
-import { CONVERTED, kept, testCases } from "./cases.js";
+import { CONVERTED, kept, testCases } from "../../support/cases.js";
 
 const CASES = [
   {

@@ -1,8 +1,8 @@
 // Functions whose declarations, or whose inferred types, tie them to code that no call shows.
 import { expect, test } from "vitest";
-import { withInstalled } from "../fixtures/install.js";
-import { createProgram } from "../support/compiler.js";
-import { CONVERTED, kept, STRICT, testCases } from "./cases.js";
+import { withInstalled } from "../../fixtures/install.js";
+import { createProgram } from "../../support/compiler.js";
+import { CONVERTED, kept, STRICT, testCases } from "../../support/cases.js";
 
 const CASES = [
   {

@@ -1,5 +1,5 @@
 // Methods that TypeScript lets code reach, replace or describe without a plain call.
-import { CONVERTED, kept, STRICT, testCases } from "./cases.js";
+import { CONVERTED, kept, STRICT, testCases } from "../../support/cases.js";
 
 const CASES = [
   {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { MAX_CHAIN_LENGTH, MAX_FILE_BYTES, MAX_NESTING } from "../../src/project/limits.js";
-import { CHECKOUT, read, snapshot } from "../project/temp-project.js";
+import { MAX_CHAIN_LENGTH, MAX_FILE_BYTES, MAX_NESTING } from "../../../src/project/limits.js";
+import { CHECKOUT, read, snapshot } from "../../project/temp-project.js";
 import { exits, fates, migrate } from "./command.js";
 import { APP, callerOfPort, PARSE, project } from "./samples.js";
 

@@ -1,6 +1,6 @@
 import { dirname, basename } from "node:path";
 import { describe, expect, test } from "vitest";
-import { CHECKOUT, read, snapshot } from "../project/temp-project.js";
+import { CHECKOUT, read, snapshot } from "../../project/temp-project.js";
 import { exits, migrate } from "./command.js";
 import { APP, project } from "./samples.js";
 

@@ -4,8 +4,8 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { expect } from "vitest";
-import type { Report } from "../../src/report/report.js";
-import { CHECKOUT } from "../project/temp-project.js";
+import type { Report } from "../../../src/report/report.js";
+import { CHECKOUT } from "../../project/temp-project.js";
 
 export interface Outcome {
   code: number | null;

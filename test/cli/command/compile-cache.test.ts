@@ -1,7 +1,7 @@
 import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { tempProject } from "../project/temp-project.js";
+import { tempProject } from "../../project/temp-project.js";
 import { exits } from "./command.js";
 import { APP, project } from "./samples.js";
 

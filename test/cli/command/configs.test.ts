@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { install, read } from "../project/temp-project.js";
+import { install, read } from "../../project/temp-project.js";
 import { fates, migrate, printedBy } from "./command.js";
 import { APP, callerOfPort, MANIFEST, OPTIONS, PARSE, PORT, project } from "./samples.js";
 

@@ -1,8 +1,8 @@
 import { chmodSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { SAVED_FORMS } from "../project/encodings.js";
-import { link, read, snapshot, tempProject } from "../project/temp-project.js";
+import { SAVED_FORMS } from "../../project/files/encodings.js";
+import { link, read, snapshot, tempProject } from "../../project/temp-project.js";
 import { fates, migrate, printedBy } from "./command.js";
 import { callerOfPort, MANIFEST, OPTIONS, PARSE, PARSE_JS, PORT, project } from "./samples.js";
 

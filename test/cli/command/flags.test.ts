@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { CHECKOUT, link, read, tempProject } from "../project/temp-project.js";
+import { CHECKOUT, link, read, tempProject } from "../../project/temp-project.js";
 import { fates, migrate, printedBy } from "./command.js";
 import { APP, callerOfPort, MANIFEST, OPTIONS, PARSE, PARSE_JS, PORT, project } from "./samples.js";
 

@@ -1,6 +1,6 @@
 import { format } from "prettier";
 import { describe, expect, test } from "vitest";
-import { install, read } from "../project/temp-project.js";
+import { install, read } from "../../project/temp-project.js";
 import { migrate } from "./command.js";
 import { project } from "./samples.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { install, read, snapshot } from "../project/temp-project.js";
+import { install, read, snapshot } from "../../project/temp-project.js";
 import { exits, migrate, printedBy } from "./command.js";
 import { APP, MANIFEST, OPTIONS, project } from "./samples.js";
 

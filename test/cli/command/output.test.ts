@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { git, snapshot } from "../project/temp-project.js";
+import { git, snapshot } from "../../project/temp-project.js";
 import { exits, migrate, outcomeOf, printedBy, start } from "./command.js";
 import { APP, PARSE, project } from "./samples.js";
 

@@ -1,4 +1,4 @@
-import { type Files, tempProject } from "../project/temp-project.js";
+import { type Files, tempProject } from "../../project/temp-project.js";
 
 /** A small `lib` keeps each run short. */
 export const OPTIONS = {

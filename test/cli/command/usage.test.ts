@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { CHECKOUT, read, snapshot } from "../project/temp-project.js";
+import { CHECKOUT, read, snapshot } from "../../project/temp-project.js";
 import { exits } from "./command.js";
 import { APP, project } from "./samples.js";
 

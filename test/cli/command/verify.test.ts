@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { read, snapshot, tempProject, writeFiles } from "../project/temp-project.js";
-import { isRunning, waitForLine } from "../verify/processes.js";
+import { read, snapshot, tempProject, writeFiles } from "../../project/temp-project.js";
+import { isRunning, waitForLine } from "../../trial/processes.js";
 import { exits, migrate, outcomeOf, start } from "./command.js";
 import { APP, OPTIONS, project } from "./samples.js";
 

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { type Files, link, read, snapshot, tempProject, writeFiles } from "../project/temp-project.js";
+import { type Files, link, read, snapshot, tempProject, writeFiles } from "../../project/temp-project.js";
 import { fates, migrate, printedBy } from "./command.js";
 import { callerOfPort, MANIFEST, OPTIONS, PARSE, PORT } from "./samples.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { commitAll, read, snapshot, writeFiles } from "../project/temp-project.js";
+import { commitAll, read, snapshot, writeFiles } from "../../project/temp-project.js";
 import { exits, migrate } from "./command.js";
 import { APP, PARSE, project } from "./samples.js";
 

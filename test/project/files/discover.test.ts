@@ -1,11 +1,11 @@
 import { execFileSync } from "node:child_process";
 import { join, relative } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { discover, packageOf } from "../../src/project/discover.js";
-import { MAX_FILE_BYTES } from "../../src/project/limits.js";
-import { MigrateError } from "../../src/project/migrate-error.js";
+import { discover, packageOf } from "../../../src/project/files/discover.js";
+import { MAX_FILE_BYTES } from "../../../src/project/limits.js";
+import { MigrateError } from "../../../src/project/migrate-error.js";
 import { SAVED_FORMS } from "./encodings.js";
-import { type Files, link, tempProject } from "./temp-project.js";
+import { type Files, link, tempProject } from "../temp-project.js";
 
 const PACKAGE = { "package.json": { name: "app" } };
 

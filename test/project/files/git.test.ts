@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
-import { refuseUncommitted } from "../../src/project/git.js";
-import { commitAll, git, tempProject, writeFiles } from "./temp-project.js";
+import { refuseUncommitted } from "../../../src/project/files/git.js";
+import { commitAll, git, tempProject, writeFiles } from "../temp-project.js";
 
 afterEach(() => vi.unstubAllEnvs());
 

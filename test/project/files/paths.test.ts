@@ -1,6 +1,6 @@
 import { posix, win32 } from "node:path";
 import { describe, expect, test } from "vitest";
-import { pathRules } from "../../src/project/paths.js";
+import { pathRules } from "../../../src/project/files/paths.js";
 
 describe("under Windows' rules", () => {
   const { toPosix, isInside, relativePath, foldersUpFrom } = pathRules(win32);

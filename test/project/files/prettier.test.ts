@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { keepFormatted } from "../../src/project/prettier.js";
-import { type Files, install, tempProject } from "./temp-project.js";
+import { keepFormatted } from "../../../src/project/files/prettier.js";
+import { type Files, install, tempProject } from "../temp-project.js";
 
 const ROUGH = 'run( "b" );\n';
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decode, detectEncoding, encode, readText } from "../../src/project/text.js";
+import { decode, detectEncoding, encode, readText } from "../../../src/project/files/text.js";
 import { SAVED_FORMS } from "./encodings.js";
-import { tempProject } from "./temp-project.js";
+import { tempProject } from "../temp-project.js";
 
 test("any bytes come back exactly", () => {
   const mark = fc.constantFrom([], [0xef, 0xbb, 0xbf], [0xff, 0xfe], [0xfe, 0xff]);

@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import { join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import type { FileChange } from "../../src/project/codebase.js";
-import { readText } from "../../src/project/text.js";
-import { writeAll } from "../../src/project/write.js";
+import type { FileChange } from "../../../src/project/codebase.js";
+import { readText } from "../../../src/project/files/text.js";
+import { writeAll } from "../../../src/project/files/write.js";
 import { SAVED_FORMS } from "./encodings.js";
-import { read, snapshot, tempProject, writeFiles } from "./temp-project.js";
+import { read, snapshot, tempProject, writeFiles } from "../temp-project.js";
 
 afterEach(() => vi.restoreAllMocks());
 

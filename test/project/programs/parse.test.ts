@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { expect, test } from "vitest";
-import { MAX_FILE_BYTES } from "../../src/project/limits.js";
-import { parseSource } from "../../src/project/parse.js";
+import { MAX_FILE_BYTES } from "../../../src/project/limits.js";
+import { parseSource } from "../../../src/project/programs/parse.js";
 
 function parse(name: string, text: string) {
   return parseSource({ path: `/app/${name}`, text, role: "editable", isTest: false });

@@ -1,6 +1,6 @@
 // The import of the runtime must suit the way in which a file is written and loaded.
 import { expect, test } from "vitest";
-import { CONVERTED, testCases } from "./cases.js";
+import { CONVERTED, testCases } from "../../support/cases.js";
 
 const CASES = [
   {

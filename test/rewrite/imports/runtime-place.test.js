@@ -1,7 +1,7 @@
 // The copy of the runtime must be built, published and deployed with the code that imports it, and loaded by no other.
 import { beforeAll, describe, expect, test } from "vitest";
-import { observe } from "../fixtures/observe.js";
-import { CONVERTED, migrateCopy, STRICT, treeOf } from "./cases.js";
+import { observe } from "../../fixtures/observe.js";
+import { CONVERTED, migrateCopy, STRICT, treeOf } from "../../support/cases.js";
 
 const parser = (head) => `
   ${head} {
