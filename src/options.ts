@@ -21,6 +21,14 @@ export interface MigrateOptions {
   runtime?: string;
   /** The library whose Results the migrated code uses. */
   target?: "result-migrate" | "neverthrow";
+  /** Names of error classes that mark a bug. They, and their subclasses, stay thrown. */
+  bugs?: readonly string[];
+  /** Globs of files whose functions keep throwing, relative to `cwd`. */
+  boundaries?: readonly string[];
+  /** Names of calls that send a function's text to run elsewhere. */
+  shipped?: readonly string[];
+  /** Names of class decorators that only register the class. */
+  decorators?: readonly string[];
   /** A shell command. Only the changes with which it still passes are kept. */
   verify?: string;
   /** How long one run of the `verify` command may take, in seconds. */
