@@ -1,6 +1,6 @@
 import type { Codebase } from "../project/codebase.js";
 import { lazy, memoizeWeakly } from "../project/collections.js";
-import { conventionSigns, frameworkCalling } from "./active-conventions.js";
+import { conventionSigns, frameworkCalling } from "./conventions.js";
 import { componentSigns } from "./callers/components.js";
 import { configSigns } from "./callers/config-mentions.js";
 import { entryPointSigns } from "./callers/entry-points.js";
