@@ -2,12 +2,17 @@
 import { ts } from "#ts-morph";
 import { memoizeWeakly } from "../project/collections.js";
 import type { Project } from "../project/project.js";
+import { listedAs } from "../surroundings/frameworks.js";
 import { mentionsOf } from "./references/names.js";
 import { calleeName, callOf, findAll, functionName, isAccess, isFunction } from "./syntax/nodes.js";
 
 /** `enterWith`, and the names of the functions that lead to it. */
 const enteringNames = memoizeWeakly((project: Project): ReadonlySet<string> => {
-  const names = new Set(project.codebase.sources.some(({ text }) => text.includes("enterWith")) ? ["enterWith"] : []);
+  const names = new Set(
+    [...listedAs("storeEnteringCalls")].filter((name) =>
+      project.codebase.sources.some(({ text }) => text.includes(name)),
+    ),
+  );
   // The set grows while it is walked.
   for (const name of names) {
     for (const mention of mentionsOf(project, name)) {

@@ -1,6 +1,7 @@
 // Functions whose text runs somewhere else, where the file's imports do not exist.
 import { ts } from "#ts-morph";
 import { memoizeWeakly } from "../project/collections.js";
+import { FRAMEWORKS, listedAs } from "../surroundings/frameworks.js";
 import {
   accessedKey,
   calleeName,
@@ -15,9 +16,12 @@ import {
 } from "./syntax/nodes.js";
 import { lookUp, referencesTo } from "./syntax/scopes.js";
 
-const SHIPPERS =
-  /^(\$\$?eval|evaluate(Handle|All|OnNewDocument)?|waitForFunction|addInitScript|execute(Async)?(Script)?|executeJavaScript|runOnUI|useWorker|useWebWorkerFn|String)$/;
-const HOISTED_FACTORIES = /^(vi|jest)\.(mock|hoisted|unstable_mockModule)$/;
+const SHIPPERS = new Set([
+  "String",
+  ...FRAMEWORKS.flatMap(({ shippers = [] }) => shippers.flatMap(({ calls }) => calls)),
+]);
+const DIRECTIVES = listedAs("shippingDirectives");
+const HOISTED_FACTORIES = listedAs("hoistedCalls");
 
 /** The function around `node` that is shipped elsewhere or hoisted above the imports. */
 export function shippedFunctionAround(node: ts.Node): ts.Node | undefined {
@@ -25,7 +29,7 @@ export function shippedFunctionAround(node: ts.Node): ts.Node | undefined {
 }
 
 const isShipped = memoizeWeakly((fn: FunctionNode | ts.ClassLikeDeclaration): boolean => {
-  if (isFunction(fn) && directivesOf(fn.body).includes("worklet")) return true;
+  if (isFunction(fn) && directivesOf(fn.body).some((text) => DIRECTIVES.has(text))) return true;
   const isNamed =
     ts.isFunctionDeclaration(fn) || ts.isClassDeclaration(fn) || ts.isVariableDeclaration(withWrappers(fn).parent);
   const variable = isNamed ? lookUp(functionName(fn) ?? "", fn.parent) : undefined;
@@ -42,5 +46,5 @@ function isTurnedIntoText(value: ts.Node): boolean {
   const call = callTaking(value);
   if (!call) return false;
   const callee = call.expression.getText();
-  return SHIPPERS.test(calleeName(call) ?? "") || HOISTED_FACTORIES.test(callee) || callee.endsWith("toString.call");
+  return SHIPPERS.has(calleeName(call) ?? "") || HOISTED_FACTORIES.has(callee) || callee.endsWith("toString.call");
 }

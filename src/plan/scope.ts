@@ -6,6 +6,7 @@ import { isIgnored } from "../analysis/syntax/comments.js";
 import { calleeName, findOwn } from "../analysis/syntax/nodes.js";
 import type { MigrateOptions } from "../options.js";
 import type { Project } from "../project/project.js";
+import { FRAMEWORKS } from "../surroundings/frameworks.js";
 import { keep, type Kept } from "./reasons.js";
 
 export type Choices = Pick<MigrateOptions, "only" | "public" | "tests" | "target">;
@@ -24,7 +25,7 @@ export function runtimeObstacle(project: Project, node: ts.Node): Kept | undefin
 }
 
 export function isHookName(name: string | undefined): boolean {
-  return /^use(?:[A-Z\d]|$)/.test(name ?? "");
+  return FRAMEWORKS.some(({ hooks }) => hooks?.test(name ?? ""));
 }
 
 export function callsHook(root: ts.Node): boolean {

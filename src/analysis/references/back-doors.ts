@@ -2,6 +2,7 @@
 import { ts } from "#ts-morph";
 import { memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
+import { listedAs } from "../../surroundings/frameworks.js";
 import { occurrencesOf } from "../syntax/file-index.js";
 import { accessedKey, calleeName, callTaking, contains, isAccess, type FunctionNode } from "../syntax/nodes.js";
 import type { Escape } from "./escape.js";
@@ -13,7 +14,7 @@ const PROTOCOLS = new Set(
     " ",
   ),
 );
-const REWIRING = /__(get|set|with|Rewire|GetDependency)__/;
+const REWIRING = new RegExp([...listedAs("rewiringCalls")].join("|"));
 
 export function protocolEscape(name: string): Escape | undefined {
   return PROTOCOLS.has(name)

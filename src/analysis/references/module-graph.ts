@@ -4,6 +4,7 @@ import { append, groupBy, memoize, memoizeWeakly } from "../../project/collectio
 import { hasScriptExtension, stemOf } from "../../project/files/source-index.js";
 import { relativePath } from "../../project/files/paths.js";
 import type { Project } from "../../project/project.js";
+import { listedAs } from "../../surroundings/frameworks.js";
 import { indexOf } from "../syntax/file-index.js";
 import { accessedKey, calleeName, callOf, callTaking, directivesOf, isAccess } from "../syntax/nodes.js";
 import { referencesTo, variableOf } from "../syntax/scopes.js";
@@ -12,7 +13,8 @@ import type { Escape } from "./escape.js";
 import { mentionInUnread } from "./names.js";
 import { resolverOf } from "./resolve.js";
 
-const MOCKING = /^(mock|doMock|setMock|unstable_mockModule|(require|import)(Actual|Mock)|createMockFromModule|module)$/;
+const MOCKING = listedAs("mockingCalls");
+const EXPORTING_DIRECTIVES = listedAs("exportingDirectives");
 const PLATFORM_SUFFIX = /\.(ios|android|native|web|browser|node|windows|macos)$/;
 
 export interface ModuleGraph {
@@ -28,7 +30,7 @@ export interface ModuleGraph {
 
 /** Such as `use server` and `use cache`, with which a framework serialises what a function returns. */
 export function isFrameworkDirective(text: string): boolean {
-  return /^use (server|cache|step|workflow)\b/.test(text);
+  return EXPORTING_DIRECTIVES.has(/^use \w+/.exec(text)?.[0] ?? text);
 }
 
 export const specifiersIn = memoizeWeakly((file: ts.SourceFile): readonly ts.StringLiteralLike[] => {
@@ -140,7 +142,7 @@ function variantEscape(other: string): Escape {
 function* pathStringsIn(file: ts.SourceFile, isTest: boolean): Generator<[ts.StringLiteralLike, Escape]> {
   const { names, calls } = indexOf(file);
   for (const call of calls) {
-    const [first] = MOCKING.test(calleeName(call) ?? "") ? call.arguments : [];
+    const [first] = MOCKING.has(calleeName(call) ?? "") ? call.arguments : [];
     const at = first && isImportOrRequire(first) ? first.arguments[0] : first;
     if (at && ts.isStringLiteralLike(at)) yield [at, { reason: "mocked", detail: "is in a module that is mocked", at }];
   }

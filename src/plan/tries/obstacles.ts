@@ -27,11 +27,12 @@ import {
 } from "../../analysis/syntax/nodes.js";
 import { boundNames, isGlobal, lookUp, referencesTo, variableOf, varNamesIn } from "../../analysis/syntax/scopes.js";
 import type { Project } from "../../project/project.js";
+import { listedAs } from "../../surroundings/frameworks.js";
 import { keep, type Kept } from "../reasons.js";
 import { callsHook } from "../scope.js";
 import { isNested } from "./shape.js";
 
-const STREAM_CALLBACKS = /^(start|pull|cancel|transform|flush|write|close|abort)$/;
+const STREAM_CALLBACKS = listedAs("orderedCallbacks");
 
 export function tryObstacle(project: Project, statement: TryCatch): Kept | undefined {
   const block = statement.tryBlock;
@@ -84,7 +85,7 @@ function scopeBond(statement: TryCatch): string | undefined {
 }
 
 function isStreamCallback(fn: ts.Node | undefined): boolean {
-  if (!fn || !STREAM_CALLBACKS.test(functionName(fn) ?? "")) return false;
+  if (!fn || !STREAM_CALLBACKS.has(functionName(fn) ?? "")) return false;
   const holder = ts.findAncestor(fn.parent, (node) => ts.isObjectLiteralExpression(node) || ts.isClassLike(node));
   const call = holder && callTaking(holder);
   if (call && /Stream$/.test(calleeName(call) ?? "")) return true;

@@ -1,0 +1,15 @@
+import { words, type Framework } from "../framework.js";
+
+export default {
+  name: "Angular",
+  dependencies: ["@angular/core"],
+  configFiles: ["angular.json"],
+  files: [
+    { what: "entry", globs: ["**/main.server", "{,**/src/}server", "**/public{-,_}api"] },
+    { what: "environment, replaced at build time", globs: ["**/environments/environment{,.*}"] },
+    { what: "Analog page", globs: ["**/pages/**/*.{page,server}"] },
+  ],
+  methods: words(`ngOnChanges ngOnInit ngDoCheck ngAfterContentInit ngAfterContentChecked ngAfterViewInit
+      ngAfterViewChecked ngOnDestroy ngDoBootstrap canActivate canActivateChild canDeactivate canMatch canLoad resolve
+      intercept transform validate handleError writeValue registerOnChange registerOnTouched setDisabledState`),
+} satisfies Framework;

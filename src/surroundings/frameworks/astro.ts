@@ -1,0 +1,14 @@
+import { HTTP_METHODS, type Framework } from "../framework.js";
+
+export default {
+  name: "Astro",
+  dependencies: ["astro"],
+  configFiles: ["astro.config.*"],
+  files: [
+    { what: "endpoint", globs: ["src/pages/**"] },
+    { what: "endpoint", globs: ["**/pages/**"], exports: [...HTTP_METHODS, "ALL", "getStaticPaths"] },
+    { what: "middleware", globs: ["**/middleware{,/index}"], exports: ["onRequest"] },
+    { what: "action", globs: ["**/actions{,/index}"], exports: ["server"] },
+    { what: "content configuration", globs: ["**/content/config"] },
+  ],
+} satisfies Framework;

@@ -1,0 +1,7 @@
+import type { Framework } from "../framework.js";
+
+export default {
+  name: "Expo Router",
+  dependencies: ["expo-router"],
+  files: [{ what: "route", globs: ["{,src/}app/**"] }],
+} satisfies Framework;

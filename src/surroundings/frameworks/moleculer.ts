@@ -1,0 +1,7 @@
+import type { Framework } from "../framework.js";
+
+export default {
+  name: "Moleculer",
+  dependencies: ["moleculer"],
+  files: [{ what: "service", globs: ["**/*.service"] }],
+} satisfies Framework;

@@ -1,0 +1,7 @@
+import type { Framework } from "../framework.js";
+
+export default {
+  name: "Node.js",
+  mockingCalls: ["module"],
+  storeEnteringCalls: ["enterWith"],
+} satisfies Framework;

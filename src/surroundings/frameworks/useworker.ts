@@ -1,0 +1,7 @@
+import type { Framework } from "../framework.js";
+
+export default {
+  name: "useWorker",
+  dependencies: ["@koale/useworker"],
+  shippers: [{ calls: ["useWorker"] }],
+} satisfies Framework;
