@@ -1,7 +1,7 @@
 // Which code a run may touch.
 import { ts } from "#ts-morph";
 import { moduleKindOf } from "../analysis/module-kind.js";
-import { shippedFunctionAround } from "../analysis/shipped.js";
+import { shippedFunctionAround } from "../analysis/tools/shipped.js";
 import { isIgnored } from "../analysis/syntax/comments.js";
 import { calleeName, findOwn } from "../analysis/syntax/nodes.js";
 import type { MigrateOptions } from "../options.js";

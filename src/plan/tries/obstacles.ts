@@ -1,6 +1,6 @@
 // What keeps a try block from becoming a closure.
 import { ts } from "#ts-morph";
-import { mayEnterStore } from "../../analysis/async-context.js";
+import { mayEnterStore } from "../../analysis/tools/async-context.js";
 import { isImportOrRequire } from "../../analysis/references/computed-imports.js";
 import { globalsNamed } from "../../analysis/references/module-syntax.js";
 import { awaits, exitsWithoutAwait } from "../../analysis/syntax/awaits.js";

@@ -1,7 +1,7 @@
 // Functions whose text runs somewhere else, where the file's imports do not exist.
 import { ts } from "#ts-morph";
-import { memoizeWeakly } from "../project/collections.js";
-import { FRAMEWORKS, listedAs } from "../surroundings/frameworks.js";
+import { memoizeWeakly } from "../../project/collections.js";
+import { FRAMEWORKS, listedAs } from "../../surroundings/frameworks.js";
 import {
   accessedKey,
   calleeName,
@@ -13,8 +13,8 @@ import {
   keyText,
   withWrappers,
   type FunctionNode,
-} from "./syntax/nodes.js";
-import { lookUp, referencesTo } from "./syntax/scopes.js";
+} from "../syntax/nodes.js";
+import { lookUp, referencesTo } from "../syntax/scopes.js";
 
 const SHIPPERS = new Set([
   "String",

@@ -1,10 +1,10 @@
 // `AsyncLocalStorage.enterWith` sets a store for the rest of the async function that runs it, and not for its caller.
 import { ts } from "#ts-morph";
-import { memoizeWeakly } from "../project/collections.js";
-import type { Project } from "../project/project.js";
-import { listedAs } from "../surroundings/frameworks.js";
-import { mentionsOf } from "./references/names.js";
-import { calleeName, callOf, findAll, functionName, isAccess, isFunction } from "./syntax/nodes.js";
+import { memoizeWeakly } from "../../project/collections.js";
+import type { Project } from "../../project/project.js";
+import { listedAs } from "../../surroundings/frameworks.js";
+import { mentionsOf } from "../references/names.js";
+import { calleeName, callOf, findAll, functionName, isAccess, isFunction } from "../syntax/nodes.js";
 
 /** `enterWith`, and the names of the functions that lead to it. */
 const enteringNames = memoizeWeakly((project: Project): ReadonlySet<string> => {
