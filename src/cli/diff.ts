@@ -1,23 +1,24 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { structuredPatch } from "diff";
 import type { FileChange } from "../project/codebase.js";
 import { repositoryOf } from "../project/files/git.js";
-import { relativePath } from "../project/files/paths.js";
+import { hunkLines } from "../project/files/hunks.js";
+import { foldersUpFrom, isInside, relativePath, toPosix } from "../project/files/paths.js";
+import { findRoot } from "../project/files/root.js";
 import { detectEncoding, encode, PLAIN_UTF8 } from "../project/files/text.js";
+import { runtimeNameOf } from "../project/programs/runtime-source.js";
 import { type Colors, escapeControls } from "./terminal.js";
-
-const CONTEXT_LINES = 3;
 
 /** The diff for `git apply`. It compares bytes, so it fits the files on disk whatever their encoding. */
 export function formatPatch(changes: readonly FileChange[], cwd: string): Buffer {
-  const lines = changes.flatMap(({ path, before, after }) => {
+  const base = baseFolderOf(changes, cwd);
+  const lines = runtimeLast(changes).flatMap(({ path, before, after, landmarks }) => {
     const encoding = before === undefined ? PLAIN_UTF8 : detectEncoding(readFileSync(resolve(cwd, path)));
-    const header = headerLines(nameInPatch(path, cwd), before === undefined);
+    const header = headerLines(relativePath(base, resolve(cwd, path)), before === undefined);
     // Latin-1 holds one byte in each character.
     const oldBytes = before === undefined ? "" : encode(before, encoding).toString("latin1");
     const newBytes = encode(after, encoding).toString("latin1");
-    return [...header.map((line) => Buffer.from(line).toString("latin1")), ...hunkLines(oldBytes, newBytes)];
+    return [...header.map((line) => Buffer.from(line).toString("latin1")), ...hunkLines(oldBytes, newBytes, landmarks)];
   });
   return Buffer.from(lines.map((line) => `${line}\n`).join(""), "latin1");
 }
@@ -25,9 +26,12 @@ export function formatPatch(changes: readonly FileChange[], cwd: string): Buffer
 /** The same diff for a person: decoded, coloured, and with nothing that a terminal would obey. */
 export function formatDiffForTerminal(changes: readonly FileChange[], cwd: string, colors: Colors): string {
   const paints: Record<string, (line: string) => string> = { "+": colors.green, "-": colors.red, "@": colors.cyan };
-  const lines = changes.flatMap(({ path, before, after }) => [
-    ...headerLines(nameInPatch(path, cwd), before === undefined).map((line) => colors.bold(escapeControls(line))),
-    ...hunkLines(before ?? "", after).map((line) => {
+  const base = baseFolderOf(changes, cwd);
+  const lines = runtimeLast(changes).flatMap(({ path, before, after, landmarks }) => [
+    ...headerLines(relativePath(base, resolve(cwd, path)), before === undefined).map((line) =>
+      colors.bold(escapeControls(line)),
+    ),
+    ...hunkLines(before ?? "", after, landmarks).map((line) => {
       const paint = paints[line.charAt(0)] ?? String;
       return paint(escapeControls(line.replace(/\r$/, "")));
     }),
@@ -35,9 +39,28 @@ export function formatDiffForTerminal(changes: readonly FileChange[], cwd: strin
   return lines.map((line) => `${line}\n`).join("");
 }
 
-/** In a repository `git apply` reads names from its top, whichever folder it is run in. */
-function nameInPatch(path: string, cwd: string): string {
-  return relativePath(repositoryOf(cwd) ?? cwd, resolve(cwd, path));
+/** A line for the user, where `git apply` in this folder would skip some of the files without a word. */
+export function formatWhereToApply(changes: readonly FileChange[], cwd: string): string {
+  if (changes.every(({ path }) => isInside(cwd, resolve(cwd, path)))) return "";
+  const base = escapeControls(relativePath(cwd, baseFolderOf(changes, cwd)));
+  return `The diff has files outside this folder, which git apply would skip here. Apply it in ${base}\n\n`;
+}
+
+/** The folder that the names start from. In a repository `git apply` reads them from its top, wherever it is run. */
+function baseFolderOf(changes: readonly FileChange[], cwd: string): string {
+  const paths = changes.map(({ path }) => toPosix(resolve(cwd, path)));
+  if (paths.every((path) => isInside(cwd, path))) return repositoryOf(cwd) ?? cwd;
+  const root = findRoot(
+    cwd,
+    paths.map((path) => foldersUpFrom(path).find(existsSync) ?? path),
+  );
+  return repositoryOf(root) ?? root;
+}
+
+/** The user's own code is what they need to read. */
+function runtimeLast(changes: readonly FileChange[]): FileChange[] {
+  const rank = ({ after }: FileChange): number => (runtimeNameOf(after) ? 1 : 0);
+  return changes.toSorted((a, b) => rank(a) - rank(b));
 }
 
 function headerLines(name: string, isNew: boolean): string[] {
@@ -57,17 +80,4 @@ function quoteName(name: string): string {
     [...Buffer.from(character)].map((byte) => `\\${byte.toString(8).padStart(3, "0")}`).join(""),
   );
   return escaped === name ? name : `"${escaped}"`;
-}
-
-function hunkLines(before: string, after: string): string[] {
-  const { hunks } = structuredPatch("", "", before, after, undefined, undefined, { context: CONTEXT_LINES });
-  return hunks.flatMap(({ oldStart, oldLines, newStart, newLines, lines }) => [
-    `@@ -${lineRange(oldStart, oldLines)} +${lineRange(newStart, newLines)} @@`,
-    ...lines,
-  ]);
-}
-
-/** An empty range is numbered by the line before it. */
-function lineRange(start: number, count: number): string {
-  return `${count === 0 ? start - 1 : start},${count}`;
 }

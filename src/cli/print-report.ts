@@ -2,7 +2,7 @@ import type { FileChange } from "../project/codebase.js";
 import type { Report } from "../report/report.js";
 import { formatAnnotations } from "./annotations.js";
 import type { Invocation } from "./arguments.js";
-import { formatDiffForTerminal, formatPatch } from "./diff.js";
+import { formatDiffForTerminal, formatPatch, formatWhereToApply } from "./diff.js";
 import { printErr, printOut } from "./output.js";
 import { formatSummary } from "./summary.js";
 import { colorsFor } from "./terminal.js";
@@ -20,6 +20,7 @@ export async function printReport(
       const { stdout } = process;
       await printOut(stdout.isTTY ? formatDiffForTerminal(changes, cwd, colorsFor(stdout)) : formatPatch(changes, cwd));
       if (stdout.isTTY && changes.length > 0) await printOut("\n");
+      await printErr(formatWhereToApply(changes, cwd));
     }
     const mode = options.check ? "check" : options.dryRun ? "dry-run" : "write";
     await printErr(formatSummary(report, { mode, verbose, colors: colorsFor(process.stderr) }));

@@ -52,4 +52,11 @@ export interface FileChange {
   /** Undefined for a new file. */
   readonly before: string | undefined;
   readonly after: string;
+  readonly landmarks?: readonly Landmark[];
+}
+
+/** A line on which an edit starts, before and after the change, counted from 0. */
+export interface Landmark {
+  readonly before: number;
+  readonly after: number;
 }

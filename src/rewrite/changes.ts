@@ -1,6 +1,7 @@
 // The files that a rewrite changes or adds.
 import type { FileChange } from "../project/codebase.js";
 import { keepFormatted } from "../project/files/prettier.js";
+import { landmarksOf } from "./landmarks.js";
 import type { Rewrite } from "./rewriter.js";
 
 /** The edited files as they are checked, and the copies of the runtime that they import. */
@@ -11,7 +12,11 @@ export function changesOf({ files }: Rewrite): FileChange[] {
 }
 
 /** The same files, as they are written. */
-export function formattedChangesOf(rewrite: Rewrite): Promise<FileChange[]> {
+export async function formattedChangesOf(rewrite: Rewrite): Promise<FileChange[]> {
+  const edited = new Map(rewrite.files.map((each) => [each.path, each]));
   const files = rewrite.files.map((each) => ({ ...each, after: each.fitted() }));
-  return keepFormatted(changesOf({ ...rewrite, files }));
+  return (await keepFormatted(changesOf({ ...rewrite, files }))).map((change) => {
+    const file = edited.get(change.path);
+    return file ? { ...change, landmarks: landmarksOf(file, change.after) } : change;
+  });
 }

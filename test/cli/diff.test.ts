@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import picocolors from "picocolors";
 import { expect, test } from "vitest";
-import { formatDiffForTerminal, formatPatch } from "../../src/cli/diff.js";
+import { formatDiffForTerminal, formatPatch, formatWhereToApply } from "../../src/cli/diff.js";
 import type { FileChange } from "../../src/project/codebase.js";
 import { readText } from "../../src/project/files/text.js";
 import { SAVED_FORMS } from "../project/files/encodings.js";
-import { git, read, snapshot, tempProject } from "../project/temp-project.js";
+import { CHECKOUT, git, read, snapshot, tempProject } from "../project/temp-project.js";
 
 const TEXT = `old(); // café\n${"same();\n".repeat(10)}old();\n`;
 const renew = (text: string): string => text.replaceAll("old", "renewed");
@@ -45,4 +45,23 @@ test("a terminal gets colours, and none of the source's own controls", () => {
   const root = tempProject({ "a.ts": "old('\x1b[2J');\r\n" });
   const lines = formatDiffForTerminal([changeOf(root, "a.ts")], root, picocolors.createColors(true)).split("\n");
   expect(lines.slice(4)).toEqual(["\x1b[31m-old('\\x1b[2J');\x1b[39m", "\x1b[32m+renewed('\\x1b[2J');\x1b[39m", ""]);
+});
+
+test.each(["in git", "outside git"])("a diff with a file above the folder says where to apply it, %s", (where) => {
+  const root = tempProject({ "package.json": {}, "src/api/a.ts": TEXT });
+  if (where === "in git") git(root, ["init"]);
+  const cwd = join(root, "src/api");
+  const changes = [changeOf(cwd, "a.ts"), { path: join(root, "src/result.ts"), before: undefined, after: "new();\n" }];
+
+  expect(formatWhereToApply(changes, cwd)).toMatch(/Apply it in \.\.\/\.\.\n/);
+  expect(formatWhereToApply(changes, root)).toBe("");
+  git(root, ["apply"], formatPatch(changes, cwd));
+  expect([read(cwd, "a.ts"), read(root, "src/result.ts")]).toEqual([renew(TEXT), "new();\n"]);
+});
+
+test("the runtime comes last", () => {
+  const root = tempProject({ "z.ts": TEXT });
+  const runtime = { path: join(root, "result.ts"), before: undefined, after: read(CHECKOUT, "runtime/core.ts") };
+  const names = String(formatPatch([runtime, changeOf(root, "z.ts")], root)).match(/^\+\+\+ .*/gm);
+  expect(names).toEqual(["+++ b/z.ts", "+++ b/result.ts"]);
 });

@@ -7,6 +7,8 @@ import { declaredRange, installedFolder, installedVersion } from "./dependencies
 import { MigrateError } from "../migrate-error.js";
 import { foldersUpFrom, relativePath, toPosix } from "../files/paths.js";
 import { readText } from "../files/text.js";
+import { encodingAdvice } from "../files/foreign-encoding.js";
+import { resolveTyped } from "../files/typed-paths.js";
 
 /** A set of files that are compiled together, and how. */
 export interface Config {
@@ -83,7 +85,7 @@ export function outputFolders(codebase: Codebase): { outDir: string; rootDir: st
 }
 
 function locateProject(codebase: Codebase, project: string): string {
-  const given = toPosix(path.resolve(codebase.cwd, project));
+  const given = toPosix(resolveTyped(codebase.cwd, project));
   const file = existsSync(given) && statSync(given).isDirectory() ? `${given}/tsconfig.json` : given;
   if (!existsSync(file)) throw new MigrateError(`${project}: no such tsconfig.json`);
   return file;
@@ -119,7 +121,7 @@ function parse(codebase: Codebase, file: string): Config {
   // Unknown options are no fault: they may belong to another version of TypeScript.
   const problems = ts.getConfigFileParsingDiagnostics(parsed);
   const fault = problems.find(({ code }) => code < 2000 || WRONG_VALUE_CODES.has(code));
-  if (fault) throw new MigrateError(describe(fault));
+  if (fault) throw new MigrateError(describe(fault) + encodingAdvice(fault.file?.text ?? ""));
 
   const compiler = compilerOf(codebase, file);
   return {

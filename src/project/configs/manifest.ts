@@ -3,7 +3,8 @@ import type { Package } from "../codebase.js";
 import { MigrateError } from "../migrate-error.js";
 import { childPath, relativePath } from "../files/paths.js";
 import { describeError } from "../system-error.js";
-import { decode } from "../files/text.js";
+import { decode, readText } from "../files/text.js";
+import { encodingAdvice } from "../files/foreign-encoding.js";
 
 /** Throws a MigrateError that names the folder's `package.json`, relative to `cwd`, if it is broken. */
 export function readPackage(root: string, cwd: string): Package {
@@ -13,7 +14,8 @@ export function readPackage(root: string, cwd: string): Package {
     manifest = JSON.parse(decode(readFileSync(path)));
   } catch (error) {
     const fault = error instanceof SyntaxError ? "is not valid JSON" : "cannot be read";
-    throw new MigrateError(`${relativePath(cwd, path)} ${fault}: ${describeError(error).replace(/\s+/g, " ")}`);
+    const cause = describeError(error).replace(/\s+/g, " ") + encodingAdvice(readText(path) ?? "");
+    throw new MigrateError(`${relativePath(cwd, path)} ${fault}: ${cause}`);
   }
   if (typeof manifest !== "object" || manifest === null || Array.isArray(manifest)) {
     throw new MigrateError(`${relativePath(cwd, path)} must hold a JSON object.`);

@@ -2,10 +2,13 @@ import picomatch from "picomatch";
 import { readPackage } from "./manifest.js";
 import { childPath, foldersUpFrom, isInside, relativePath } from "../files/paths.js";
 import { readText } from "../files/text.js";
+import { readingsOfGlob } from "../files/typed-paths.js";
 
 /** Whether `folder` is, or lies in, a member of a workspace that `root` declares. */
 export function isInWorkspaceMember(root: string, folder: string, cwd: string): boolean {
-  const globs = memberGlobs(root, cwd).map((glob) => glob.replace(/^(!?)\.\//, "$1").replace(/\/+$/, ""));
+  const globs = memberGlobs(root, cwd)
+    .flatMap(readingsOfGlob)
+    .map((glob) => glob.replace(/^(!?)\.\//, "$1").replace(/\/+$/, ""));
   const included = globs.filter((glob) => glob !== "" && !glob.startsWith("!"));
   const excluded = globs.filter((glob) => /^!./.test(glob)).map((glob) => glob.slice(1));
   const isMember = picomatch(included, { ignore: excluded, dot: true });
@@ -32,5 +35,7 @@ function pnpmGlobs(yaml: string): string[] {
   const withoutComments = yaml.replace(/(^|\s)#.*/g, "$1");
   const list = /^["']?packages["']?\s*:(.*(?:\r?\n(?![\w"']).*)*)/m.exec(withoutComments)?.[1] ?? "";
   const items = list.replace(/^\s*-\s/gm, " ").matchAll(/"([^"]*)"|'([^']*)'|([^\s,[\]]+)/g);
-  return [...items].map(([, doubleQuoted, singleQuoted, bare]) => doubleQuoted ?? singleQuoted ?? bare ?? "");
+  return [...items].map(
+    ([, doubleQuoted, singleQuoted, bare]) => doubleQuoted?.replaceAll("\\\\", "\\") ?? singleQuoted ?? bare ?? "",
+  );
 }

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
 import { looksCompiled, typeScriptTwins } from "./build-output.js";
 import type { Codebase, FileRole, Package, Source, UnreadSource } from "../codebase.js";
 import { isGenerated, isMinified, isSourceName, isTestPath } from "./file-kinds.js";
@@ -12,6 +12,7 @@ import { describeError, errorCode } from "../system-error.js";
 import { decode } from "./text.js";
 import { type ListedFile, listFiles } from "./walk.js";
 import { isInWorkspaceMember } from "../configs/workspaces.js";
+import { resolveTyped } from "./typed-paths.js";
 
 type Scope = Pick<Codebase, "cwd" | "root" | "paths">;
 type Contents = { text: string } | Pick<UnreadSource, "text" | "problem" | "message">;
@@ -64,7 +65,7 @@ export function packageOf(codebase: Pick<Codebase, "packages">, path: string): P
 
 function realPath(from: string, path: string): string {
   try {
-    return toPosix(realpathSync.native(resolve(from, path)));
+    return toPosix(realpathSync.native(resolveTyped(from, path)));
   } catch (error) {
     const isMissing = errorCode(error) === "ENOENT" || errorCode(error) === "ENOTDIR";
     throw new MigrateError(isMissing ? `${path} does not exist.` : `Cannot read ${path}: ${describeError(error)}.`);

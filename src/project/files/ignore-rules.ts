@@ -2,8 +2,9 @@ import { basename, dirname, isAbsolute } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import picomatch from "picomatch";
 import { repositoryOf } from "./git.js";
-import { childPath, foldersUpFrom, isInside, relativePath, toPosix } from "./paths.js";
+import { childPath, foldersUpFrom, isInside, relativePath } from "./paths.js";
 import { readText } from "./text.js";
+import { readingsOfGlob } from "./typed-paths.js";
 
 /** The ignore files that apply in a folder, innermost first, which is their order of precedence. */
 export type Gitignores = readonly { readonly folder: string; readonly rules: Ignore }[];
@@ -40,7 +41,8 @@ export function isGitignored(gitignores: Gitignores, path: string, isFolder: boo
 /** Tests a file or folder against `--ignore` globs. As in `.gitignore`, a glob with no slash matches at any depth. */
 export function globMatcher(globs: readonly string[], cwd: string): (path: string) => boolean {
   const matchers = globs
-    .map((glob) => toPosix(glob).replace(/\/+$/, ""))
+    .flatMap(readingsOfGlob)
+    .map((glob) => glob.replace(/\/+$/, ""))
     .filter((glob) => glob !== "")
     .map((glob): ((path: string) => boolean) => {
       const matches = picomatch(glob, { dot: true });

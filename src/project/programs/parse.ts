@@ -3,6 +3,7 @@ import type { ParsedSource, Source, UnreadSource } from "../codebase.js";
 import { isJavaScriptName } from "../files/file-kinds.js";
 import { MAX_CHAIN_LENGTH, MAX_FILE_BYTES, MAX_NESTING, TOO_LARGE_MESSAGE } from "../limits.js";
 import { isTypeSyntax } from "./typescript-syntax.js";
+import { encodingAdvice } from "../files/foreign-encoding.js";
 
 type Fault = Pick<UnreadSource, "problem" | "message">;
 
@@ -21,7 +22,9 @@ export function parseSource(source: Source): ParsedSource | UnreadSource {
   const ast = parseWithinStack(source);
   if (ast === undefined) return { ...source, ...TOO_DEEP };
   const fault = findSyntaxError(ast) ?? findFaultInTree(ast);
-  return fault ? { ...source, ...fault } : { ...source, ast };
+  if (!fault) return { ...source, ast };
+  // Without the zeros of a wide encoding, the names that the file may call can still be found.
+  return { ...source, ...fault, text: source.text.replaceAll("\0", "") };
 }
 
 function parseWithinStack({ path, text }: Source): ts.SourceFile | undefined {
@@ -70,5 +73,6 @@ function continuesChain(node: ts.Node): boolean {
 function syntaxError(ast: ts.SourceFile, position: number, cause: string): Fault {
   const line = ast.getLineAndCharacterOfPosition(position).line + 1;
   const isFlow = isJavaScriptName(ast.fileName) && /@flow\b/.test(ast.text.slice(0, ast.getStart()));
-  return { problem: "syntax-error", message: `Line ${line}: ${isFlow ? "Flow syntax is not supported." : cause}` };
+  const said = isFlow ? "Flow syntax is not supported." : cause + encodingAdvice(ast.text);
+  return { problem: "syntax-error", message: `Line ${line}: ${said}` };
 }

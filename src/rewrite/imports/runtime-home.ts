@@ -1,6 +1,6 @@
 // Decides where each file imports the runtime from.
 import { existsSync } from "node:fs";
-import { posix, resolve } from "node:path";
+import { posix } from "node:path";
 import type { ts } from "#ts-morph";
 import { isInModulePackage, moduleKindOf } from "../../analysis/module-kind.js";
 import { hasEsmSyntax } from "../../analysis/references/module-syntax.js";
@@ -24,6 +24,7 @@ import {
 import { readText } from "../../project/files/text.js";
 import { fenceOf, folderFor, freePath } from "./runtime-place.js";
 import type { Target } from "../target.js";
+import { resolveTyped } from "../../project/files/typed-paths.js";
 
 export type RuntimeHome =
   | { readonly status: "imported"; readonly specifier: string }
@@ -103,13 +104,13 @@ function requireLibrary({ codebase }: Project, { library }: Target, path: string
 }
 
 function isFileWish({ codebase }: Project, wish: string): boolean {
-  if (/^(\.{1,2}[\\/]|[\\/]|\w:[\\/])/.test(wish)) return true;
+  if (/^(\.{0,2}|\w:)\/|\\/.test(wish)) return true;
   const [first = ""] = wish.split(/[\\/]/);
   return isSourceName(wish) && !/^[@#~$]/.test(wish) && !declaredRange(codebase, `${codebase.cwd}/`, first);
 }
 
 function chosenFile({ codebase }: Project, target: Target, wish: string): string {
-  const path = toPosix(resolve(codebase.cwd, wish));
+  const path = toPosix(resolveTyped(codebase.cwd, wish));
   if (!isSourceName(path))
     throw new MigrateError(`--runtime ${wish}: a file's name must end in .ts, .js, or their .m or .c forms.`);
   if (existsSync(path) && runtimeNameOf(readText(path) ?? "") !== target.runtime) {
