@@ -1,6 +1,7 @@
 import { pathToFileURL } from "node:url";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { checkPrograms } from "./campaign.js";
+import { STYLES } from "./generator/trees.js";
 import { shrink, sizeOf } from "./shrink.js";
 import { Tally } from "./tally.js";
 
@@ -16,6 +17,7 @@ const options = new Command("npm run fuzz --")
   .addOption(new Option("--target <library>", "whose Results to use").choices(["result-migrate", "neverthrow"]))
   .addOption(new Option("--only <half>", "one half of the migration").choices(["try", "throw"]))
   .addOption(new Option("--step-by-step", "--only try, then --only throw").conflicts("only"))
+  .addOption(new Option("--style <style>", "which programs to generate").choices(Object.keys(STYLES)))
   .option("--show <n>", "how many failures of each kind to shrink and print", wholeNumber, 1)
   .option("--bail", "stop after the first project with a failure")
   .option("--engine <file>", "another build's dist/src/index.js")

@@ -9,11 +9,16 @@ const SITES = {
 /** Fewer sites than this say little of the share. */
 const LEAST_SITES = 100;
 
+/** What the output is made of. An import may be renamed, as in `safe as safe2`. */
+const WRAPPER = /(?<![.\w])(safe|until)\w*\(/g;
+const UNWRAP = /\bunwrap\w*(\(|\))/g;
+
 const countIn = (tree, pattern) => [...tree.values()].join("\n").match(pattern)?.length ?? 0;
 
 export class Tally {
   programs = 0;
   failures = [];
+  #output = { wrappers: 0, dropped: 0, unwraps: 0 };
   #counts;
   #reasons = new Map();
 
@@ -30,9 +35,19 @@ export class Tally {
       count.total += before;
       count.gone += before - countIn(verdict.after, count.pattern);
     }
+    this.#countOutput(verdict);
     for (const { kind, reason } of verdict.sites) {
       if (reason) this.#reasons.set(`${kind}: ${reason}`, (this.#reasons.get(`${kind}: ${reason}`) ?? 0) + 1);
     }
+  }
+
+  /** A program's try/catch statements that went, less the wrappers that came, are those that needed none. */
+  #countOutput({ before, after }) {
+    const added = (pattern) => countIn(after, pattern) - countIn(before, pattern);
+    const wrappers = added(WRAPPER);
+    this.#output.wrappers += wrappers;
+    this.#output.dropped += Math.max(0, -added(SITES.try.pattern) - wrappers);
+    this.#output.unwraps += added(UNWRAP);
   }
 
   /** A sentence for each kind of site of which too few were converted. */
@@ -49,6 +64,8 @@ export class Tally {
     const reasons = [...this.#reasons]
       .sort(([, a], [, b]) => b - a)
       .map(([reason, count]) => `  kept ${count} ${reason}`);
-    return [`${this.programs} programs, ${this.failures.length} failed`, ...shares, ...reasons];
+    const { wrappers, dropped, unwraps } = this.#output;
+    const output = `output: ${wrappers} wrappers, ${dropped} dropped wrappers, ${unwraps} unwraps`;
+    return [`${this.programs} programs, ${this.failures.length} failed`, ...shares, output, ...reasons];
   }
 }

@@ -35,7 +35,7 @@ const bothHalves = (engine) => ({ migrate: engine, steps: [{}] });
 
 async function smallestFailure(engine, kind) {
   for (let seed = 0; seed < MOST_PROJECTS; seed++) {
-    const verdicts = await checkTrees(sampleTrees(seed, PROGRAMS_PER_PROJECT), flavour, bothHalves(engine));
+    const verdicts = await checkTrees(sampleTrees(seed, PROGRAMS_PER_PROJECT, "tangles"), flavour, bothHalves(engine));
     const failures = verdicts.filter(({ fault }) => fault?.kind === kind);
     if (failures.length > 0) return failures.sort((a, b) => sizeOf(a) - sizeOf(b))[0];
   }

@@ -1,3 +1,4 @@
+import { ownFailure } from "./error-classes.js";
 import { choose } from "./scope.js";
 
 // A callee's `timing` is "sync", "async", "promise" (not async, but returns one) or "gated". A gated function waits for
@@ -13,7 +14,8 @@ export function call(scope, callee, argument, pick) {
   const { owner, name } = callee.referenceFrom(scope.file);
   const target = owner ? `${owner}.${name}` : name;
   const { layout } = scope.file;
-  switch (pick % 90) {
+  // In an application they are rarer, since most of them keep the function throwing.
+  switch (pick % (scope.file.isApplication ? 900 : 90)) {
     case 49:
       return `${target}.bind(${owner ?? "undefined"})(${argument})`;
     case 50:
@@ -56,7 +58,7 @@ export function promise(scope, argument, [which, how], { isAwaitedAtOnce }) {
 export function fallibleCall(scope, argument, [which, how, where], { anyResult = false } = {}) {
   const { canAwait } = scope.owner;
   const callee = scope.callee(which, (it) => (canAwait || isSync(it)) && (anyResult || it.result !== "void"));
-  if (!callee || where % 4 === 0) {
+  if (!callee || where % (scope.file.isApplication ? 12 : 4) === 0) {
     const name = canAwait ? choose(how, ["later", "later", "thenable", "risky"]) : "risky";
     return `${name === "risky" ? "" : "await "}${worldCall(scope, name, argument)}`;
   }
@@ -66,6 +68,7 @@ export function fallibleCall(scope, argument, [which, how, where], { anyResult =
 }
 
 export function thrownValue(scope, pick) {
+  if (scope.file.isApplication) return ownFailure(scope, pick);
   const id = scope.file.nextId();
   const caught = () => scope.variable(0, ({ type }) => type === "caught")?.name;
   const number = () => scope.variable(pick >> 4, ({ type }) => type === "number")?.name;

@@ -7,7 +7,7 @@ export const isWritable = ({ type, isMutable }) => type === "number" && isMutabl
 export const isOptional = ({ type }) => type === "optional";
 
 export function expression(scope, node) {
-  return EXPRESSIONS[node.kind].write(scope, node.picks, ...node.parts);
+  return scope.file.expressionKinds[node.kind].write(scope, node.picks, ...node.parts);
 }
 
 export function condition(scope, node, pick) {

@@ -3,19 +3,10 @@ import { call, isSync, worldCall } from "./calls.js";
 import { expression } from "./expressions.js";
 import { choose } from "./scope.js";
 
+export const TIMINGS = ["sync", "sync", "async", "sync", "gated", "async", "sync", "sync", "gated", "promise"];
+
 export function signatureOf([timingPick, resultPick]) {
-  const timing = choose(timingPick, [
-    "sync",
-    "sync",
-    "async",
-    "sync",
-    "gated",
-    "async",
-    "sync",
-    "sync",
-    "gated",
-    "promise",
-  ]);
+  const timing = choose(timingPick, TIMINGS);
   const results = ["number", "number", "void", "number", "number", "boolean"];
   return { timing, result: timing === "promise" ? "number" : choose(resultPick, results) };
 }
@@ -46,7 +37,7 @@ export function functionPieces(outer, callee, { pick, block, last, contextReads,
   const lines = [];
   if (timing === "gated") {
     lines.push(...statements(scope, block.slice(0, 1)));
-    if (!scope.hasExited) lines.push(simple(scope, "await turn()"));
+    if (!scope.hasExited) lines.push(simple(scope, pick % 3 === 0 ? "await turn()" : "await turn(n)"));
   }
   owner.canAwait = isAsync;
   lines.push(...statements(scope, timing === "gated" ? block.slice(1) : block));

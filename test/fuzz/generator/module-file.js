@@ -1,7 +1,7 @@
 import { choose } from "./scope.js";
 
 const WORLD_NAMES =
-  /\b(Failure|apply|attempt|gauge|hasFuel|later|pair|perhaps|perhapsGauge|risky|see|seeError|seeSoon|steps|thenable|trace|turn)\b/g;
+  /\b(Failure|apply|attempt|gauge|hasFuel|keep|later|pair|perhaps|perhapsGauge|raise|raiseKept|raiseNew|risky|see|seeError|seeSoon|steps|thenable|trace|turn)\b/g;
 
 /** One file of a program. It works out its own imports and exports from what the program's code refers to. */
 export class ModuleFile {
@@ -10,7 +10,7 @@ export class ModuleFile {
   #imports = new Map();
   #pick;
 
-  /** `program` holds what all its files share: the `layout`, the `callees` so far, and the `statementKinds`. */
+  /** `program` holds what all its files share: the `layout`, the `callees` so far, and its `errorClasses`. */
   constructor(name, program, pick) {
     Object.assign(this, { name }, program);
     this.#pick = pick;

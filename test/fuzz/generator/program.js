@@ -1,15 +1,18 @@
 import { statements } from "./blocks.js";
 import { call } from "./calls.js";
 import { declareFunction } from "./declarations.js";
+import { declareErrorClass } from "./error-classes.js";
+import { EXPRESSION_KINDS, STATEMENT_KINDS } from "./kinds.js";
 import { Layout } from "./layout.js";
 import { ModuleFile } from "./module-file.js";
-import { Scope } from "./scope.js";
-import { STATEMENTS } from "./statements.js";
+import { choose, Scope } from "./scope.js";
 
 /** The files of the program that a tree stands for, by name. `main` hands its functions to the world to be traced. */
-export function writeProgram({ picks, parts: [functions, startUp] }, { isTyped, isCommonJs }, programName) {
+export function writeProgram({ kind, picks, parts: [functions, startUp] }, { isTyped, isCommonJs }, programName) {
   const layout = new Layout(picks, isTyped);
-  const program = { layout, isCommonJs, programName, callees: [], statementKinds: STATEMENTS };
+  const isApplication = kind === "application";
+  const kinds = { statementKinds: STATEMENT_KINDS, expressionKinds: EXPRESSION_KINDS };
+  const program = { layout, isCommonJs, isApplication, programName, callees: [], errorClasses: [], ...kinds };
   const files = [];
   const endsFile = (node) => node.picks[4] % 3 === 2;
 
@@ -26,13 +29,27 @@ export function writeProgram({ picks, parts: [functions, startUp] }, { isTyped, 
     return moduleScope;
   }
 
+  /** They go into the first file, a file of their own, or some into each. */
+  function declareErrorClasses(first, [arrangement, ...classPicks]) {
+    const count = choose(arrangement, [1, 2, 2, 2, 3, 4]);
+    const apart = choose(arrangement >> 3, [0, 0, count, count, 1]);
+    const home = new ModuleFile("errors", program, 0);
+    if (apart > 0) files.unshift(home);
+    for (const [index, pick] of classPicks.slice(0, count).entries()) {
+      program.errorClasses.push(declareErrorClass(index < apart ? home : first, program.errorClasses, pick));
+    }
+  }
+
   let scope = openFile(0, picks[6]);
+  if (isApplication) declareErrorClasses(scope.file, picks.slice(8));
   for (const [index, node] of functions.entries()) {
     program.callees.unshift(declareFunction(scope, node));
     if (endsFile(node)) scope = openFile(index + 1, node.picks[5]);
   }
+  // Each call from the world is an unwrap, and too many make a conversion not worth it.
+  const alsoTraced = isApplication && picks[7] % 5 !== 4 ? 0 : picks[7];
   const traces = program.callees
-    .filter(({ isCalled }, index) => !isCalled || (picks[7] >> index) % 2 === 1)
+    .filter(({ isCalled }, index) => !isCalled || (alsoTraced >> index) % 2 === 1)
     .map((callee) => layout.statement(`trace((n) => ${call(scope, callee, "n", 0)})`));
   // Last, since they may throw.
   const startUpLines = startUp.length > 0 ? [layout.statement("const n = Math.abs(1)")] : [];

@@ -27,6 +27,11 @@ export class Scope {
     return new Scope({ ...this, ...changes }, this);
   }
 
+  /** The scope of the module. */
+  outermost() {
+    return this.#parent?.outermost() ?? this;
+  }
+
   insideFunction(owner) {
     const inner = this.nested({ owner, jumps: [], beforeFinally: false });
     // A closure loses narrowing.

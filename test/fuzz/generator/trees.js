@@ -1,21 +1,14 @@
 import fc from "fast-check";
+import { applicationTree } from "./application-trees.js";
 import { EXPRESSIONS } from "./expressions.js";
+import { nodeOfKind, picks } from "./nodes.js";
 import { STATEMENTS } from "./statements.js";
-
-// A tree is plain data: nodes of { kind, picks, parts }, where a part is a node or a list of them. The picks are read
-// modulo whatever is in scope, so every tree stands for a valid program, however it is cut.
-
-const picks = (count) => fc.tuple(...Array(count).fill(fc.nat(99_999)));
 
 function node(kinds, partOf, isAllowed) {
   const choices = Object.entries(kinds)
     .filter(([, { parts }]) => isAllowed(parts))
     .map(([kind, { weight, parts }]) => ({ weight, arbitrary: nodeOfKind(kind, [...parts].map(partOf)) }));
   return fc.oneof(...choices);
-}
-
-function nodeOfKind(kind, parts) {
-  return fc.tuple(picks(4), ...parts).map(([chosen, ...children]) => ({ kind, picks: chosen, parts: children }));
 }
 
 function expressionsUpTo(depth) {
@@ -58,6 +51,13 @@ const programTree = fc
     parts: [functions.map((fields, index) => ({ kind: "function", id: index + 1, ...fields })), moduleLevel],
   }));
 
-export function sampleTrees(seed, count) {
-  return fc.sample(programTree, { seed, numRuns: count, unbiased: true });
+/** The styles of program. Tangles mix every construct freely, and applications have error classes of their own. */
+export const STYLES = {
+  tangles: programTree,
+  applications: applicationTree,
+  both: fc.oneof(programTree, applicationTree),
+};
+
+export function sampleTrees(seed, count, style = "both") {
+  return fc.sample(STYLES[style], { seed, numRuns: count, unbiased: true });
 }

@@ -4,7 +4,8 @@ import { expression, isWritable } from "./expressions.js";
 import { choose } from "./scope.js";
 
 /** `writeBlock`, `writeHandler` and `writeFinally` each take a new scope and give its statements. */
-function tryStatement(scope, pick, { writeBlock, writeHandler, writeFinally, readsError = pick % 4 !== 0 }) {
+export function tryStatement(scope, pick, options) {
+  const { writeBlock, writeHandler, writeFinally, readsError = pick % 4 !== 0, leavesReadsToHandler } = options;
   const { layout } = scope.file;
   const beforeFinally = scope.beforeFinally || writeFinally !== undefined;
   const [block, handler, finalizer] = [
@@ -15,7 +16,7 @@ function tryStatement(scope, pick, { writeBlock, writeHandler, writeFinally, rea
   const clauses = [`try ${layout.gap(pick >> 1)}${layout.braces(writeBlock(block))}`];
   if (writeHandler) {
     const { binding, reads } = readsError ? catchVariable(handler, pick >> 2) : { binding: "", reads: [] };
-    const lines = [...reads, ...writeHandler(handler)];
+    const lines = [...(leavesReadsToHandler ? [] : reads), ...writeHandler(handler)];
     if (pick % 7 === 6 || (lines.length === 0 && pick % 3 !== 0)) lines.push(`// ${layout.comment()}`);
     clauses.push(`${layout.gap(pick >> 2)}catch ${binding}${layout.gap(pick >> 3)}${layout.braces(lines)}`);
   }

@@ -8,8 +8,10 @@ export function describe(value, serials) {
   if (value instanceof Error) {
     // The engine's own messages quote source text, which a migration may change.
     const message = /^e\S+$/.test(value.message) ? value.message : "";
-    return `${value.name}${identity}(${message}${value.cause === undefined ? "" : `, ${describe(value.cause, serials)}`})`;
+    const inner = [value.cause, value.errors].flatMap((it) => (it === undefined ? [] : describe(it, serials)));
+    return `${value.constructor.name}${identity}(${[message, ...inner].join(", ")})`;
   }
   const fields = Object.entries(value).map(([key, field]) => `${key}: ${describe(field, serials)}`);
-  return `${identity}{${fields.join(", ")}}`;
+  const kind = Array.isArray(value) || ArrayBuffer.isView(value) ? `${value.constructor.name}(${value.length})` : "";
+  return `${kind}${identity}{${fields.join(", ")}}`;
 }

@@ -24,8 +24,15 @@ export declare function risky(id: number, n: number): number;
 export declare function later(id: number, n: number): Promise<number>;
 export declare function thenable(id: number, n: number): PromiseLike<number>;
 
-/** Waits until nothing else is running. */
-export declare function turn(): Promise<void>;
+/** These throw what they are given, or an instance of it. */
+export declare function raise(error: unknown): void;
+export declare function raiseNew<T>(Class: new (argument: T) => unknown, argument: T): void;
+/** `raiseKept` throws what `keep` was last given, once. */
+export declare function keep(error: unknown): void;
+export declare function raiseKept(): void;
+
+/** Waits until nothing else is running. With a number, it does so up to four times. */
+export declare function turn(n?: number): Promise<void>;
 /** An iterator that shows when it is closed, and may fail then. */
 export declare function steps(id: number): Iterable<number>;
 /** True a few times, to bound recursion. */

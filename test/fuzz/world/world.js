@@ -2,6 +2,8 @@ import { setImmediate } from "node:timers/promises";
 import { describe } from "./describe.js";
 
 const INPUTS = [0, 1, 2, 3];
+/** By input, so that tasks do not end in the order in which they began. */
+const EXTRA_TURNS = [2, 0, 3, 1];
 const MOST_EFFECTS = 1_000_000;
 
 /**
@@ -14,6 +16,7 @@ export function createWorld(onRunaway) {
   const serials = new WeakMap();
   const entries = [];
   const waiting = [];
+  const kept = [];
   let trace;
   let unordered = [];
   let [lastSerial, fuel, level] = [0, 0, 0];
@@ -23,7 +26,11 @@ export function createWorld(onRunaway) {
     if (trace.effects.push(`${name} ${show(value)}`) > MOST_EFFECTS) onRunaway();
   };
   const seeSoon = (value) => void unordered.push(`soon ${show(value)}`);
-  const turn = () => new Promise((resume) => waiting.push(resume));
+  const turn = (n) => new Promise((resume) => waiting.push({ resume, passes: EXTRA_TURNS[n % 4] ?? 0 }));
+
+  function raise(error) {
+    throw error;
+  }
 
   function identified(object) {
     serials.set(object, ++lastSerial);
@@ -76,6 +83,10 @@ export function createWorld(onRunaway) {
     gauge,
     turn,
     seeSoon,
+    raise,
+    raiseNew: (Class, argument) => raise(new Class(argument)),
+    keep: (error) => void (kept[0] = error),
+    raiseKept: () => void (kept.length > 0 && raise(kept.pop())),
     see: (id, n) => logged(`see ${id}`, n),
     seeError: (value) => (log("seeError", value), 1),
     risky: (id, n) => outcome(id, logged(`risky ${id}`, n)),
@@ -123,7 +134,8 @@ export function createWorld(onRunaway) {
       trace.effects.push(...unordered.sort());
       unordered = [];
       if (waiting.length === 0) return;
-      waiting.shift()();
+      while (waiting[0].passes-- > 0) waiting.push(waiting.shift());
+      waiting.shift().resume();
     }
   }
 
