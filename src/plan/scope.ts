@@ -9,7 +9,7 @@ import type { Project } from "../project/project.js";
 import { FRAMEWORKS } from "../surroundings/frameworks.js";
 import { keep, type Kept } from "./reasons.js";
 
-export type Choices = Pick<MigrateOptions, "only" | "public" | "tests" | "target">;
+export type Choices = Pick<MigrateOptions, "only" | "public" | "tests" | "target" | "decorators">;
 
 /** Why `node` is not migrated, whatever its shape. */
 export function scopeObstacle(project: Project, choices: Choices, node: ts.Node): Kept | undefined {

@@ -1,4 +1,5 @@
 // What we can know about a framework, platform or tool. Each has a file in frameworks/, and a line in frameworks.ts.
+import type { Container } from "./container.js";
 
 export interface Framework {
   readonly name: string;
@@ -19,6 +20,9 @@ export interface Framework {
   readonly methods?: readonly string[];
   /** Directives with which it calls a function, or a file's exports, and serialises what they return. */
   readonly exportingDirectives?: readonly string[];
+
+  // What it injects
+  readonly container?: Container;
 
   // What it replaces
   /** Calls that take the specifier of a module and replace or bypass it. */

@@ -17,6 +17,7 @@ import fastify from "./frameworks/fastify.js";
 import firebase from "./frameworks/firebase.js";
 import fresh from "./frameworks/fresh.js";
 import gatsby from "./frameworks/gatsby.js";
+import inversify from "./frameworks/inversify.js";
 import jest from "./frameworks/jest.js";
 import medusa from "./frameworks/medusa.js";
 import moleculer from "./frameworks/moleculer.js";
@@ -44,6 +45,7 @@ import supabase from "./frameworks/supabase.js";
 import sveltekit from "./frameworks/sveltekit.js";
 import tanstackStart from "./frameworks/tanstack-start.js";
 import toolConfigs from "./frameworks/tool-configs.js";
+import tsyringe from "./frameworks/tsyringe.js";
 import unpluginAutoImport from "./frameworks/unplugin-auto-import.js";
 import useworker from "./frameworks/useworker.js";
 import vercel from "./frameworks/vercel.js";
@@ -67,6 +69,8 @@ export const FRAMEWORKS: readonly Framework[] = [
   astro,
   angular,
   nest,
+  tsyringe,
+  inversify,
   gatsby,
   expoRouter,
   solidStart,

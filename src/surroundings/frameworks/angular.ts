@@ -12,4 +12,11 @@ export default {
   methods: words(`ngOnChanges ngOnInit ngDoCheck ngAfterContentInit ngAfterContentChecked ngAfterViewInit
       ngAfterViewChecked ngOnDestroy ngDoBootstrap canActivate canActivateChild canDeactivate canMatch canLoad resolve
       intercept transform validate handleError writeValue registerOnChange registerOnTouched setDisabledState`),
+  container: {
+    module: "@angular/core",
+    registering: ["Injectable"],
+    injecting: words("Inject inject forwardRef"),
+    lists: words("providers viewProviders deps"),
+    bindingKeys: words("provide useClass useExisting useValue useFactory"),
+  },
 } satisfies Framework;

@@ -7,4 +7,14 @@ export default {
   files: [{ what: "entry", globs: ["{,**/src/}{main,lambda,serverless}"] }],
   methods: words(`onModuleInit onApplicationBootstrap onModuleDestroy beforeApplicationShutdown onApplicationShutdown
       configure use canActivate intercept transform catch validate afterInit handleConnection handleDisconnect`),
+  container: {
+    module: "@nestjs/common",
+    registering: words("Injectable SetMetadata Dependencies"),
+    combining: ["applyDecorators"],
+    injecting: words("Inject Dependencies forwardRef"),
+    lists: words("providers exports inject"),
+    bindingKeys: words("provide useClass useExisting useValue useFactory"),
+    discovering: words("DiscoveryService ModulesContainer"),
+    replacingAny: words("useMocker instanceDecorator"),
+  },
 } satisfies Framework;
