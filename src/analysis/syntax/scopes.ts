@@ -1,4 +1,5 @@
-// Resolves variables by the language's scoping rules alone, which needs no program and is the same under every config.
+// Resolves variables by the language's scoping rules alone. The compiler's binder would need a program for each file,
+// and its answers vary with the config.
 import { ts } from "#ts-morph";
 import { append, memoizeWeakly } from "../../project/collections.js";
 import { occurrencesOf } from "./file-index.js";

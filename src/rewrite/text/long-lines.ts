@@ -1,4 +1,5 @@
 // Breaks the lines that a migration has made too long. It adds only white space and trailing commas.
+// The compiler's formatter breaks no lines, and Prettier would also change code that no edit touched.
 import { ts } from "#ts-morph";
 import { isLineDirective } from "../../analysis/syntax/comments.js";
 import { lineEndAt, type Range } from "./editor.js";
