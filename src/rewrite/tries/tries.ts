@@ -3,9 +3,17 @@ import { ts } from "#ts-morph";
 import { canComplete } from "../../analysis/syntax/flow.js";
 import { findOwn } from "../../analysis/syntax/nodes.js";
 import { boundNames, lexicalNames } from "../../analysis/syntax/scopes.js";
-import type { TryPlan } from "../../plan/plan.js";
+import type { Channel, TryPlan } from "../../plan/plan.js";
 import { returnedConstantOf } from "../../plan/tries/shape.js";
 import { attemptOf, splitOf, withTrailingComment } from "./attempt.js";
+import {
+  failureElseJump,
+  failureLeaves,
+  onlySuccess,
+  successElseFailure,
+  successLeaves,
+  type Branches,
+} from "./branches.js";
 import { catchVariableOf, declareCatchVariable, inlineError, type CatchVariable } from "./catch-variable.js";
 import type { FileContext } from "../file-context.js";
 import { canShareScope } from "./handler-scope.js";
@@ -90,8 +98,7 @@ function asStatements(
 ): () => string {
   const { layout, names } = context;
   const { statement, channel, tail, sole } = plan;
-  const handler = statement.catchClause.block;
-  const isHandled = handler.statements.length > 0 || variable !== undefined;
+  const isHandled = statement.catchClause.block.statements.length > 0 || variable !== undefined;
   if (!isHandled && channel.kind === "none" && tail.length === 0)
     return () => withTrailingComment(context, plan, layout.statement(attemptOf(context, plan, "").text));
 
@@ -104,37 +111,58 @@ function asStatements(
   if (variable?.soleUse) inlineError(context, statement, variable.soleUse, result);
 
   return () => {
-    const attempt = withTrailingComment(
-      context,
-      plan,
-      layout.statement(`const ${result} = ${attemptOf(context, plan, `const ${result} = `, ";").text}`),
-    );
+    const head = `const ${result} = `;
+    const attempt = layout.statement(head + attemptOf(context, plan, head, ";").text);
     const success = lines(
       successOf(context, plan, result, assignTo()),
       tail.length > 0 && layout.contents(splitOf(context, plan).tail, tail[0]),
     );
-    const handling = (): string =>
-      lines(
-        variable && !variable.soleUse && declareCatchVariable(context, variable, result),
-        handlerOf(context, plan, variable),
-      );
-    const failure = (): string => layout.block(handling());
-    const isEarly = channel.kind === "early-return" || channel.kind === "signal";
-    const hasValue = `${result}.value${channel.kind === "signal" ? "" : " !== undefined"}`;
-    const otherwise = /^\s*\n/.test(context.file.text.slice(statement.tryBlock.end, statement.catchClause.getStart()))
-      ? "\nelse"
-      : " else";
+    const failure = lines(
+      variable && !variable.soleUse && declareCatchVariable(context, variable, result),
+      isHandled && handlerOf(context, plan, variable),
+    );
+    const shape = shapeOfBranches(context, plan, variable, isHandled, success);
+    return lines(
+      withTrailingComment(context, plan, attempt),
+      shape(branchesOf(context, plan, result, success, failure)),
+    );
+  };
+}
 
-    if (!isHandled)
-      return lines(attempt, `if (${result}.isOk()${isEarly ? ` && ${hasValue}` : ""}) ${layout.block(success)}`);
-    const ifErr = (): string => `if (${result}.isErr()) ${failure()}`;
-    if (!success || !canComplete(handler))
-      return lines(attempt, ifErr(), isEarly ? `if (${hasValue}) ${success}` : success);
-    if (isEarly) return lines(attempt, `${ifErr()}${otherwise} if (${hasValue}) ${layout.block(success)}`);
-    const ifOk = `if (${result}.isOk()) ${layout.block(success)}`;
-    const exits = channel.kind === "return" || !tail.every((each) => canComplete(each));
-    if (exits && canShareScope(context, statement, variable)) return lines(attempt, ifOk, handling());
-    return lines(attempt, `${ifOk}${otherwise} ${failure()}`);
+function shapeOfBranches(
+  context: FileContext,
+  { statement, channel, tail }: TryPlan,
+  variable: CatchVariable | undefined,
+  isHandled: boolean,
+  success: string,
+): (branches: Branches) => string {
+  if (!isHandled) return onlySuccess;
+  if (!success || !canComplete(statement.catchClause.block)) return failureLeaves;
+  if (channel.kind === "early-return" || channel.kind === "signal") return failureElseJump;
+  const exits = channel.kind === "return" || !tail.every((each) => canComplete(each));
+  return exits && canShareScope(context, statement, variable) ? successLeaves : successElseFailure;
+}
+
+function branchesOf(
+  { layout, file }: FileContext,
+  { statement, channel }: TryPlan,
+  result: string,
+  success: string,
+  failure: string,
+): Branches {
+  const beforeCatch = file.text.slice(statement.tryBlock.end, statement.catchClause.getStart());
+  const jumpTests: Partial<Record<Channel["kind"], string>> = {
+    signal: `${result}.value`,
+    "early-return": `${result}.value !== undefined`,
+  };
+  return {
+    result,
+    success,
+    failure,
+    jumpTest: jumpTests[channel.kind],
+    otherwise: /^\s*\n/.test(beforeCatch) ? "\nelse" : " else",
+    when: (test, body) => `if (${test}) ${layout.block(body)}`,
+    block: (body) => layout.block(body),
   };
 }
 
