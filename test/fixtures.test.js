@@ -7,7 +7,7 @@ import { isSource, observe } from "./fixtures/observe.js";
 import { renderSnapshot } from "./fixtures/snapshot.js";
 
 const TARGETS = ["result-migrate", "neverthrow"];
-const REASONS_THAT_NEED_A_FAULT = ["verify-failed", "internal-error"];
+const REASONS_THAT_NEED_A_FAULT = ["verify-failed", "internal-error", "component-compiler"];
 
 const projects = findProjects();
 const outcomes = new Map();

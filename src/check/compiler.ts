@@ -7,6 +7,7 @@ import { isInside, relativePath } from "../project/files/paths.js";
 import { programOptions, rootsOf } from "../project/programs/programs.js";
 import type { Project } from "../project/project.js";
 import type { CheckRequest, CheckResponse, Diagnostic, Draft } from "./type-check-worker.js";
+import { scriptTextsOf } from "../project/components/components.js";
 
 export type { Diagnostic };
 
@@ -67,7 +68,7 @@ export class Compiler {
         ]),
       ],
       hidden: (ranges.size > 0 ? this.project.allUnread() : codebase.unread).map(({ path }) => path),
-      overlay,
+      overlay: new Map([...scriptTextsOf(codebase), ...overlay]),
       ranges,
     };
     (this.worker ??= this.start()).postMessage(request);

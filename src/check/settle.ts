@@ -6,6 +6,7 @@ import type { Project } from "../project/project.js";
 import type { Rewrite, Rewriter } from "../rewrite/rewriter.js";
 import { concede } from "./blame.js";
 import type { TypeCheck } from "./type-check.js";
+import { concedeComponents } from "./components.js";
 
 export interface Engine {
   readonly project: Project;
@@ -36,6 +37,7 @@ export async function settle(
     // This thread has nothing else to do while the compiler checks.
     for (const file of rewrite.files) file.fitted();
     saveCompileCache();
-    if (!concede(project, plan, await errors, concessions)) return { plan, rewrite };
+    if (concede(project, plan, await errors, concessions)) continue;
+    if (!concedeComponents(project, plan, rewrite, concessions)) return { plan, rewrite };
   }
 }

@@ -23,6 +23,14 @@ export const REASONS = {
   },
   "shipped-function": { why: "The function's text runs elsewhere, where the runtime is not imported.", advice: LEAVE },
   react: { why: "It involves a React hook or component, whose calls must stay as they are.", advice: MOVE_OUT },
+  "in-markup": {
+    why: "It is in a part of a component that is not migrated: the template, an inline script or another language.",
+    advice: "Move the code into the component's script, or into a module.",
+  },
+  "component-compiler": {
+    why: "The project's compiler for Vue, Svelte or Astro refuses the rewritten component, or warns of it.",
+    advice: "Move the code out of the component, into a module.",
+  },
   "type-error": {
     why: "The rewrite would add a type error.",
     advice: "Mend what the error names, often with a type annotation, and run again.",
@@ -134,6 +142,10 @@ export const REASONS = {
     advice: "Type that place, or give the function a name of its own.",
   },
   protocol: { why: "The language or a library calls the method by its name.", advice: LEAVE },
+  template: {
+    why: "A component's template uses the function, or the component exports it. Templates are never edited.",
+    advice: "Have the template call a function of the script that handles the failure, and run again.",
+  },
   "optional-call": {
     why: "It is called with `?.`, which neverthrow has no exact way to unwrap.",
     advice: "Replace that `?.` with an `if`.",

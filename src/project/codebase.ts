@@ -1,4 +1,6 @@
 import type { ts } from "#ts-morph";
+import type { Component } from "./components/component.js";
+import type { Script } from "./components/scripts.js";
 
 // Every path here is absolute, with forward slashes, as the compiler spells them.
 
@@ -11,6 +13,8 @@ export interface Source {
   readonly text: string;
   readonly role: FileRole;
   readonly isTest: boolean;
+  /** Set for a module of a component. Then neither `path` nor `text` is on disk. */
+  readonly script?: Script;
 }
 
 /** A source file that is not analysed. What its text mentions keeps throwing. */
@@ -41,6 +45,8 @@ export interface Codebase {
   /** Not yet parsed. Without declaration files. */
   readonly sources: readonly Source[];
   readonly unread: readonly UnreadSource[];
+  /** The .vue, .svelte and .astro files. Their scripts are among the `sources`. */
+  readonly components: readonly Component[];
   /** All other files: declarations, components, configuration. Not read yet. */
   readonly otherFiles: readonly string[];
   /** Deepest first, so the first one that holds a file owns it. */

@@ -9,6 +9,8 @@ import { runtimeNameOf } from "../project/programs/runtime-source.js";
 import type { Migration } from "../check/settle.js";
 import type { DroppedResult, Place, Report, Site } from "./report.js";
 import { warningsFor } from "./warnings.js";
+import { sitesInMarkup, skippedComponents } from "./components.js";
+import { pathOnDisk } from "../project/components/script-paths.js";
 
 export function buildReport(
   project: Project,
@@ -30,7 +32,7 @@ export function buildReport(
   return {
     version: 1,
     changedFiles: changes.map(({ path }) => relative(path)),
-    sites: sites.sort(byPlace),
+    sites: [...sites, ...sitesInMarkup(project.codebase)].sort(byPlace),
     unwraps: [...plan.calls.values()].filter(restoresException).length,
     uncalled: uncalled
       .map(({ fn }) => ({ ...placeOf(project, fn), name: functionName(fn) ?? "default" }))
@@ -63,7 +65,7 @@ function byPlace(a: Place, b: Place): number {
 
 function skippedFiles(project: Project): { path: string; message: string }[] {
   const { codebase } = project;
-  const isAsked = (path: string): boolean => codebase.paths.some((given) => isInside(given, path));
+  const isAsked = (path: string): boolean => codebase.paths.some((given) => isInside(given, pathOnDisk(path)));
   const unparsed = codebase.sources
     .filter(({ role }) => role === "editable")
     .map(project.parse)
@@ -73,6 +75,7 @@ function skippedFiles(project: Project): { path: string; message: string }[] {
   );
   return [
     ...[...codebase.unread.filter(({ role, path }) => role !== "ignored" && isAsked(path)), ...unparsed],
+    ...skippedComponents(codebase),
     ...generated.map(({ path }) => ({ path, message: "It is generated." })),
   ].sort((a, b) => (a.path < b.path ? -1 : 1));
 }

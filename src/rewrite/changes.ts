@@ -3,6 +3,7 @@ import type { FileChange } from "../project/codebase.js";
 import { keepFormatted } from "../project/files/prettier.js";
 import { landmarksOf } from "./landmarks.js";
 import type { Rewrite } from "./rewriter.js";
+import { onDisk } from "./components.js";
 
 /** The edited files as they are checked, and the copies of the runtime that they import. */
 export function changesOf({ files }: Rewrite): FileChange[] {
@@ -15,7 +16,7 @@ export function changesOf({ files }: Rewrite): FileChange[] {
 export async function formattedChangesOf(rewrite: Rewrite): Promise<FileChange[]> {
   const edited = new Map(rewrite.files.map((each) => [each.path, each]));
   const files = rewrite.files.map((each) => ({ ...each, after: each.fitted() }));
-  return (await keepFormatted(changesOf({ ...rewrite, files }))).map((change) => {
+  return (await keepFormatted(onDisk(changesOf({ ...rewrite, files }), files))).map((change) => {
     const file = edited.get(change.path);
     return file ? { ...change, landmarks: landmarksOf(file, change.after) } : change;
   });

@@ -21,9 +21,12 @@ import { styleOf } from "./text/style.js";
 import { targetNamed } from "./target.js";
 import { rewriteTry } from "./tries/tries.js";
 import { restoreDeclarations, restoreNarrowing } from "./tries/type-aids.js";
+import type { Script } from "../project/components/scripts.js";
 
 export interface RewrittenFile extends FileChange {
   readonly file: ts.SourceFile;
+  /** Set for a module of a component, whose path and texts are not those on disk. */
+  readonly script: Script | undefined;
   /** Its try/catch statements, functions and calls that are in the plan. */
   readonly nodes: readonly ts.Node[];
   readonly replacements: readonly Replacement[];
@@ -74,6 +77,7 @@ export function createRewriter(
       before: file.text,
       after: text,
       file,
+      script: project.sourceOf(file)?.script,
       nodes,
       replacements,
       home: imports.home,
@@ -145,5 +149,5 @@ function rewriteFile(context: FileContext, nodes: readonly ts.Node[]): { text: s
   }
   addChecks();
   layout.addBraces();
-  return layout.editor.finish(() => imports.render());
+  return layout.editor.finish(() => imports.render(nodes[0]?.getStart() ?? 0));
 }

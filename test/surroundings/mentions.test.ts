@@ -22,7 +22,7 @@ describe("components", () => {
     ["await import(`./${name}/money.js`)", { "src/lib/money.ts": "all", "src/other/money.ts": "all" }],
     ['import.meta.glob(["./other/*.ts"])', { "src/other/money.ts": "all" }],
   ])("%s", (script, expected) => {
-    expect(keptExports({ ...sources, "src/App.svelte": `<script>\n${script}\n</script>` })).toEqual(expected);
+    expect(keptExports({ ...sources, "src/App.riot": `<script>\n${script}\n</script>` })).toEqual(expected);
   });
 
   test("an alias in tsconfig.json is exact", () => {
@@ -30,7 +30,8 @@ describe("components", () => {
       keptExports({
         ...sources,
         "tsconfig.json": { compilerOptions: { paths: { "$lib/*": ["./src/lib/*"], api: ["./src/client.ts"] } } },
-        "src/a.astro": '---\nimport { add } from "$lib/money"\nimport * as api from "api"\n---',
+        "src/a.astro":
+          '<script type="module">\nimport { add } from "$lib/money"\nimport * as api from "api"\n</script>',
       }),
     ).toEqual({ "src/lib/money.ts": "add", "src/client.ts": "all" });
   });
@@ -42,14 +43,15 @@ describe("components", () => {
 
   test("members in templates", () => {
     const codebase = codebaseOf({
-      "a.vue": '<script setup>const { load } = store</script><p @click="reset">unused {{ store.save(1) }}</p>',
-      "b.html": '<button (click)="submit()">',
+      "a.vue":
+        '<script setup>store.other()</script><template><p @click="reset">unused {{ store.save(1) }}</p></template>',
+      "b.html": '<script>const { load } = store</script><button (click)="submit()">',
       "c.ts": "@Component({ template: `<p>{{ cart.total() }}</p>` }) class C { m() { this.other(); } }",
     });
     const { mentionOfMember } = findOutsideSigns(codebase);
     const names = ["load", "reset", "save", "submit", "total", "unused", "other"];
     const files = names.map((name) => mentionOfMember(name)?.slice(codebase.root.length + 1));
-    expect(files).toEqual(["a.vue", "a.vue", "a.vue", "b.html", "c.ts", undefined, undefined]);
+    expect(files).toEqual(["b.html", "a.vue", "a.vue", "b.html", "c.ts", undefined, undefined]);
   });
 
   test("files that browsers get as they are", () => {

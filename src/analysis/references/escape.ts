@@ -14,6 +14,7 @@ export interface Escape {
     | "polymorphic"
     | "dynamic-call"
     | "protocol"
+    | "template"
     | "decorated"
     | "unresolved-import"
     | "caller-not-editable";

@@ -12,6 +12,7 @@ import { computedImportsIn, isImportOrRequire } from "./computed-imports.js";
 import type { Escape } from "./escape.js";
 import { mentionInUnread } from "./names.js";
 import { resolverOf } from "./resolve.js";
+import { componentExportEscape } from "./templates.js";
 
 const MOCKING = listedAs("mockingCalls");
 const EXPORTING_DIRECTIVES = listedAs("exportingDirectives");
@@ -68,7 +69,7 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
           });
       }
       if (targets) continue;
-      if (!/\.(?![cm]?[jt]sx?$)(s?css|less|svg|png|jpe?g|json|vue|svelte|html)$/.test(at.text)) {
+      if (!/\.(?![cm]?[jt]sx?$)(s?css|less|svg|png|jpe?g|json|vue|svelte|astro|html)$/.test(at.text)) {
         unresolvedByStem.set(moduleNameOf(at.text), at);
         if (takesWhole(at.parent)) unresolvedWhole ??= at;
       }
@@ -105,6 +106,7 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
     const unresolved = unresolvedByStem.get(moduleNameOf(path));
     const others = variants.get(stemOf(path).replace(PLATFORM_SUFFIX, ""))?.filter((other) => other !== path) ?? [];
     const found: (Escape | false | undefined)[] = [
+      componentExportEscape(project, file),
       ...(escapes.get(path) ?? []),
       ...others.map((other) => variantEscape(relativePath(codebase.cwd, other))),
       loader && { reason: "dynamic-import", detail: "may be loaded by a computed path", at: loader.at },

@@ -41,6 +41,7 @@ import { relativePath } from "../../project/files/paths.js";
 import { isStrictAbout, type Project } from "../../project/project.js";
 import { keep, type Kept } from "../reasons.js";
 import { callsHook, isHookName, runtimeObstacle, scopeObstacle, type Choices } from "../scope.js";
+import { inTermsOfTemplate } from "../../analysis/references/templates.js";
 
 /** Why a failure at `node` cannot leave its function by a `return`. */
 export function exitObstacle(project: Project, node: ts.Node): Kept | undefined {
@@ -80,7 +81,8 @@ function subjectOf(fn: FunctionNode): string {
   return name === undefined ? "The function" : `${name}()`;
 }
 
-function keepForEscape(project: Project, fn: FunctionNode, { reason, detail, at }: Escape): Kept {
+function keepForEscape(project: Project, fn: FunctionNode, escape: Escape): Kept {
+  const { reason, detail, at } = inTermsOfTemplate(project, escape);
   return keep(reason, `${subjectOf(fn)} ${detail}${at && at !== fn ? ` (${project.placeOf(at)})` : ""}.`);
 }
 

@@ -9,6 +9,7 @@ import { foldersUpFrom, relativePath, toPosix } from "../files/paths.js";
 import { readText } from "../files/text.js";
 import { encodingAdvice } from "../files/foreign-encoding.js";
 import { resolveTyped } from "../files/typed-paths.js";
+import { COMPONENT_EXTENSIONS, filesWithScripts } from "../components/config-files.js";
 
 /** A set of files that are compiled together, and how. */
 export interface Config {
@@ -117,7 +118,15 @@ function parse(codebase: Codebase, file: string): Config {
   };
   const json = ts.readJsonConfigFile(file, readText);
   const host = { ...ts.sys, readFile: readText };
-  const parsed = ts.parseJsonSourceFileConfigFileContent(json, host, path.posix.dirname(file), undefined, file);
+  const parsed = ts.parseJsonSourceFileConfigFileContent(
+    json,
+    host,
+    path.posix.dirname(file),
+    undefined,
+    file,
+    undefined,
+    COMPONENT_EXTENSIONS,
+  );
   // Unknown options are no fault: they may belong to another version of TypeScript.
   const problems = ts.getConfigFileParsingDiagnostics(parsed);
   const fault = problems.find(({ code }) => code < 2000 || WRONG_VALUE_CODES.has(code));
@@ -127,7 +136,7 @@ function parse(codebase: Codebase, file: string): Config {
   return {
     path: file,
     options: withDefaults(parsed.options, compiler.version),
-    files: new Set(parsed.fileNames),
+    files: new Set(filesWithScripts(codebase, parsed)),
     folders: Object.keys(parsed.wildcardDirectories ?? {}),
     references: parsed.projectReferences ?? [],
     compiler,

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { looksCompiled, typeScriptTwins } from "./build-output.js";
 import type { Codebase, FileRole, Package, Source, UnreadSource } from "../codebase.js";
-import { isGenerated, isMinified, isSourceName, isTestPath } from "./file-kinds.js";
+import { isComponentName, isGenerated, isMinified, isSourceName, isTestPath } from "./file-kinds.js";
 import { MAX_FILE_BYTES, TOO_LARGE_MESSAGE } from "../limits.js";
 import { onlyConfiguresFolder, readPackage } from "../configs/manifest.js";
 import { MigrateError } from "../migrate-error.js";
@@ -13,6 +13,7 @@ import { decode } from "./text.js";
 import { type ListedFile, listFiles } from "./walk.js";
 import { isInWorkspaceMember } from "../configs/workspaces.js";
 import { resolveTyped } from "./typed-paths.js";
+import { readComponents } from "../components/components.js";
 
 type Scope = Pick<Codebase, "cwd" | "root" | "paths">;
 type Contents = { text: string } | Pick<UnreadSource, "text" | "problem" | "message">;
@@ -35,12 +36,11 @@ export function discover(options: {
   const sources: Source[] = [];
   const unread: UnreadSource[] = [];
   const otherFiles: string[] = [];
+  const componentFiles: Source[] = [];
 
   for (const { path, isIgnored } of files) {
-    if (!isSourceName(path)) {
-      otherFiles.push(path);
-      continue;
-    }
+    if (!isSourceName(path)) otherFiles.push(path);
+    if (!isSourceName(path) && !isComponentName(path)) continue;
     const contents = readSource(path);
     const hasTwin = typeScriptTwins(path).some((twin) => listed.has(twin));
     // Compiled in place: its calls are those of its twin, and the next build replaces it.
@@ -53,9 +53,10 @@ export function discover(options: {
 
     const source = { path, role, isTest: isTestPath(pathInPackage), ...contents };
     if ("problem" in source) unread.push(source);
-    else sources.push(source);
+    else (isComponentName(path) ? componentFiles : sources).push(source);
   }
-  return { ...scope, sources, unread, otherFiles, packages };
+  const { components, scripts } = readComponents(componentFiles, sources);
+  return { ...scope, sources: [...sources, ...scripts], components, unread, otherFiles, packages };
 }
 
 /** The innermost package that holds a file. */

@@ -1,11 +1,12 @@
 import nodePath, { type PlatformPath } from "node:path";
+import { pathOnDisk } from "../components/script-paths.js";
 
 export interface PathRules {
   /** Spells a path with forward slashes, as the compiler does. */
   toPosix(path: string): string;
   /** Whether `path` is `folder` or lies below it. */
   isInside(folder: string, path: string): boolean;
-  /** With forward slashes. Absolute if the two are on different drives. */
+  /** With forward slashes. Absolute if the two are on different drives. A component's script goes by the component's name. */
   relativePath(from: string, to: string): string;
   /** The folder itself, then each one above it. */
   foldersUpFrom(folder: string): string[];
@@ -21,7 +22,7 @@ export function pathRules(platform: PlatformPath): PathRules {
   }
 
   function relativePath(from: string, to: string): string {
-    return toPosix(platform.relative(from, to));
+    return toPosix(platform.relative(from, pathOnDisk(to)));
   }
 
   // Called for every pair of file and package, so it compares text and leaves `relative` to the rare odd spelling.

@@ -2,7 +2,7 @@ import { type Dirent, readdirSync } from "node:fs";
 import { basename } from "node:path";
 import type { ts } from "#ts-morph";
 import { holdsTypeScript, isOutputFolder, isToolFile, isToolFolder, outDirOf } from "./build-output.js";
-import { isSourceName } from "./file-kinds.js";
+import { isComponentName, isSourceName } from "./file-kinds.js";
 import { type Gitignores, gitignoresAbove, globMatcher, isGitignored, withGitignore } from "./ignore-rules.js";
 import { MigrateError } from "../migrate-error.js";
 import { childPath, isInside, relativePath } from "./paths.js";
@@ -77,7 +77,8 @@ export function listFiles({ cwd, root, paths, ignore }: WalkOptions): ListedFile
         const isIgnored =
           outer.isGitignored ||
           outer.matchesGlob ||
-          (isSourceName(entry.name) && (isGitignored(gitignores, path, false) || matchesGlob(path)));
+          ((isSourceName(entry.name) || isComponentName(entry.name)) &&
+            (isGitignored(gitignores, path, false) || matchesGlob(path)));
         files.push({ path, isIgnored });
         const outDir = /^tsconfig.*\.json$/.test(entry.name) ? outDirOf(path, configCache) : undefined;
         if (outDir !== undefined) outDirs.add(outDir);

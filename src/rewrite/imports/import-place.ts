@@ -7,7 +7,8 @@ import { directivesOf } from "../../analysis/syntax/nodes.js";
 import { groupBy } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import type { Insertion } from "../text/editor.js";
-import { endOf } from "../text/layout.js";
+import { endOf, indent } from "../text/layout.js";
+import { importingStatements } from "../components.js";
 
 export type NameList = ts.NamedImports | ts.ObjectBindingPattern;
 
@@ -15,7 +16,8 @@ const FILE_COMMENT =
   /@(license|preserve|file|fileoverview|module|flow|jsx\w*|ts-(no)?check|\w+-environment)\b|copyright|^\/\/\/|^\/\*\s*(eslint|global)|-disable(?!-(next-)?line)/i;
 
 /** Below the directives and the imports of packages, and above anything that could run the file's code in a cycle. */
-export function importInsertion(project: Project, file: ts.SourceFile, text: string): Insertion {
+export function importInsertion(project: Project, file: ts.SourceFile, text: string, firstEdit: number): Insertion {
+  const statements = importingStatements(file, firstEdit);
   const loads = (statement: ts.Statement | undefined): ts.StringLiteralLike | undefined => {
     if (statement && ts.isImportDeclaration(statement)) return statement.moduleSpecifier as ts.StringLiteral;
     const [only, ...more] =
@@ -25,15 +27,15 @@ export function importInsertion(project: Project, file: ts.SourceFile, text: str
   const isPackage = ({ text: specifier }: ts.StringLiteralLike): boolean =>
     /^@?\w/.test(specifier) && !resolverOf(project)(specifier, file.fileName)?.length;
 
-  let index = directivesOf(file).length;
-  for (let next = loads(file.statements[index]); next && isPackage(next); next = loads(file.statements[index])) index++;
-  const [previous, next] = [file.statements[index - 1], file.statements[index] ?? file.endOfFileToken];
+  let index = statements[0] === file.statements[0] ? directivesOf(file).length : 0;
+  for (let next = loads(statements[index]); next && isPackage(next); next = loads(statements[index])) index++;
+  const [previous, next] = [statements[index - 1], statements[index] ?? file.endOfFileToken];
   const isAmongImports = ts.isImportDeclaration(next) || /^(const|let|var) [^=]*= require\(/.test(next.getText());
   if (previous && (endOf(previous) < previous.end || (!isAmongImports && loads(previous))))
     return insertionBelow(previous, text);
   const pos = startWithOwnComments(next, isAmongImports && index === 0);
   const guard = /^[([`]/.test(next.getText()) && !text.endsWith(";") ? ";" : "";
-  return { pos, text: text + guard + (isAmongImports ? "\n" : "\n\n") };
+  return { pos, text: indent(text + guard + (isAmongImports ? "\n" : "\n\n"), marginOf(next)) };
 }
 
 /** The comments right above a statement belong to it, unless they are about the whole file. */
@@ -55,7 +57,17 @@ export function insertionBelow(statement: ts.Statement, text: string): Insertion
   const source = statement.getSourceFile().text;
   const end = endOf(statement);
   const pos = ts.getTrailingCommentRanges(source, end)?.at(-1)?.end ?? end;
-  return { pos, text: `\n${text}${/^[ \t]*\S/.test(source.slice(pos, pos + 80)) ? "\n" : ""}` };
+  return {
+    pos,
+    text: indent(`\n${text}`, marginOf(statement)) + (/^[ \t]*\S/.test(source.slice(pos, pos + 80)) ? "\n" : ""),
+  };
+}
+
+/** The top level of a component's script is often indented. */
+function marginOf(statement: ts.Node): string {
+  const { text } = statement.getSourceFile();
+  const start = statement.getStart();
+  return /^[ \t]*$/.exec(text.slice(text.lastIndexOf("\n", start) + 1, start))?.[0] ?? "";
 }
 
 export function byName(a: string, b: string): number {

@@ -68,7 +68,7 @@ export class Imports {
   }
 
   /** New names join an import of the same module where there is one. */
-  render(): Insertion[] {
+  render(firstEdit: number): Insertion[] {
     const { file } = this;
     const { quote, semicolon, bracePadding } = styleOf(this.project.codebase, file);
     const isCommonJs = moduleKindOf(this.project, file) === "commonjs";
@@ -91,7 +91,9 @@ export class Imports {
     const lastImport = file.statements.findLast(ts.isImportDeclaration);
     if (lastImport && types.length > 0) joined.push(insertionBelow(lastImport, types.splice(0).join("\n")));
     const statements = [...values, ...types];
-    return statements.length === 0 ? joined : [importInsertion(this.project, file, statements.join("\n")), ...joined];
+    return statements.length === 0
+      ? joined
+      : [importInsertion(this.project, file, statements.join("\n"), firstEdit), ...joined];
   }
 
   private add(word: Word, exported: string, specifier: string): string {

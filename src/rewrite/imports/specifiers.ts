@@ -51,7 +51,7 @@ function endingOf(specifiers: readonly string[]): Ending | undefined {
   for (const specifier of specifiers.filter((text) => text.startsWith("."))) {
     if (/\.jsx?$/.test(specifier)) votes.js++;
     else if (/\.[cm]?tsx?$/.test(specifier)) votes.ts++;
-    else if (!/\.([cm]js|json|s?css|svg|png|vue|svelte)$/.test(specifier)) votes.none++;
+    else if (!/\.([cm]js|json|s?css|svg|png|vue|svelte|astro)$/.test(specifier)) votes.none++;
   }
   const most = Math.max(...Object.values(votes));
   return most === 0 ? undefined : (["ts", "js", "none"] as const).find((ending) => votes[ending] === most);

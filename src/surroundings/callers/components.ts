@@ -6,6 +6,7 @@ import { displayName, readOtherFiles, type OtherFile } from "../../project/files
 import { signEach, type OutsideSign, type SignedFile } from "../sign.js";
 import { sourceIndexOf } from "../../project/files/source-index.js";
 import { resolveLoosely } from "./specifiers.js";
+import { withoutModules } from "../../project/components/scripts.js";
 
 const COMPONENT =
   /\.(vue|svelte|astro|mdx|svx|marko|riot|g[jt]s|coffee|civet|x?html?|ejs|hbs|handlebars|pug|njk|liquid|twig|erb|php|cshtml)$/;
@@ -15,13 +16,18 @@ const OTHER_LOAD =
   /(?:\b(?:import|require|URL|Worker)\s*\(\s*|<script\b[^<>]*?\ssrc\s*=\s*)["'`]([^"'`\n]+)["'`](\s*\+)?/g;
 const GLOB_IMPORT = /\.glob(?:Eager)?\s*(?:<[^()]*>)?\(\s*(\[[^\]]*\]|["'`].*?["'`])/g;
 
-/** Components, templates and pages: files that hold code which we do not parse. */
+/** Components, templates and pages: the code in them which we do not parse. */
 export const componentsOf = memoizeWeakly((codebase: Codebase): OtherFile[] => {
   // VitePress compiles Markdown as a Vue component, so there its scripts count.
   const markdown = readOtherFiles(codebase, (name) => name.endsWith(".md"))
     .map(withoutCodeSamples)
     .filter(({ text }) => /^<script\b/m.test(text));
-  const components = readOtherFiles(codebase, (name) => COMPONENT.test(name));
+  // The scripts that are migrated are sources, and their calls are seen there.
+  const rests = new Map(codebase.components.map((each) => [each.path, withoutModules(each)]));
+  const components = readOtherFiles(codebase, (name) => COMPONENT.test(name)).map(({ path, text }) => ({
+    path,
+    text: rests.get(path) ?? text,
+  }));
   return [...components.map((file) => (/\.(mdx|svx)$/.test(file.path) ? withoutCodeSamples(file) : file)), ...markdown];
 });
 
