@@ -9,15 +9,17 @@ import { compile, markAwaitingHandlers, runProgram } from "./run.js";
 /**
  * Migrates the programs that `trees` stand for, all in one project, and gives a verdict for each: its files `before`
  * and `after`, its `sites`, and its `fault`, if any, as { kind, message }. `steps` holds the options of each migration.
+ * `isQuick` leaves out the second run and the fuzzer's own type check.
  */
-export async function checkTrees(trees, flavour, { migrate, steps, target }) {
+export async function checkTrees(trees, flavour, settings) {
+  const { migrate, steps, target, isQuick } = settings;
   const programs = layOutPrograms(trees, flavour);
   const before = new Map(programs.flatMap((program) => [...program.before]));
   const root = createProject(before, flavour, target);
   try {
     const run = (options) => migrate({ cwd: root, paths: ["src"], force: true, target, ...options });
-    const migration = await migrateTwice(run, steps, root).catch((error) => ({ error }));
-    if (!migration.error) return await judge(programs, { ...migration, before, root, flavour });
+    const migration = await migrateTwice(run, root, { steps, isQuick }).catch((error) => ({ error }));
+    if (!migration.error) return await judge(programs, { ...migration, before, root, flavour, isQuick });
     if (programs.length === 1) {
       const fault = { kind: "crash", message: migration.error.stack };
       return [{ ...programs[0], after: programs[0].before, sites: [], fault }];
@@ -27,13 +29,13 @@ export async function checkTrees(trees, flavour, { migrate, steps, target }) {
   }
   // One crash hides the other verdicts, so halve the project until it stands alone.
   const half = Math.ceil(trees.length / 2);
-  const first = await checkTrees(trees.slice(0, half), flavour, { migrate, steps, target });
+  const first = await checkTrees(trees.slice(0, half), flavour, settings);
   // A crash that every program causes would otherwise start the compiler twice for each.
   if (first.some(({ fault }) => fault?.kind === "crash")) return first;
-  return [...first, ...(await checkTrees(trees.slice(half), flavour, { migrate, steps, target }))];
+  return [...first, ...(await checkTrees(trees.slice(half), flavour, settings))];
 }
 
-async function migrateTwice(run, steps, root) {
+async function migrateTwice(run, root, { steps, isQuick }) {
   const sites = [];
   for (const step of steps) {
     const report = await run(step);
@@ -43,14 +45,14 @@ async function migrateTwice(run, steps, root) {
   const changedAgain = new Map();
   const onChange = (change) =>
     changedAgain.set(change.path, createPatch(basename(change.path), change.before ?? "", change.after));
-  await run({ ...steps.at(-1), dryRun: true, onChange });
+  if (!isQuick) await run({ ...steps.at(-1), dryRun: true, onChange });
   return { sites, after, changedAgain };
 }
 
-async function judge(programs, { sites, before, after, changedAgain, root, flavour }) {
+async function judge(programs, { sites, before, after, changedAgain, root, flavour, isQuick }) {
   const marked = [...before].map(([path, text]) => [path, markAwaitingHandlers(path, text)]);
   const compiled = { before: await compile(marked, flavour), after: await compile(after, flavour) };
-  const errorsAfter = typeErrorFinder(root, after, flavour);
+  const errorsAfter = isQuick ? () => [] : typeErrorFinder(root, after, flavour);
 
   async function behaviourChange({ main }) {
     const expected = await runProgram(compiled.before, main);

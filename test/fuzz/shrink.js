@@ -8,13 +8,14 @@ const LITERAL = { kind: "literal", picks: [1, 0, 0, 0], parts: [] };
  * would start the compiler for each; this one puts many in a project.
  */
 export async function shrink(verdict, settings) {
+  const isQuick = ["behaviour", "comments"].includes(verdict.fault.kind);
   let smallest = verdict;
   let skipped = 0;
   for (;;) {
     const candidates = [...cuts(smallest.tree), ...plainerPicks(smallest.tree)];
     if (skipped >= candidates.length) return smallest;
     const batch = candidates.slice(skipped, skipped + CANDIDATES_PER_PROJECT);
-    const [better] = (await checkTrees(batch, verdict.flavour, settings))
+    const [better] = (await checkTrees(batch, verdict.flavour, { ...settings, isQuick }))
       .filter(({ fault }) => fault?.kind === verdict.fault.kind)
       .filter((candidate) => sizeOf(candidate) < sizeOf(smallest))
       .sort((a, b) => sizeOf(a) - sizeOf(b));

@@ -9,9 +9,9 @@ const SITES = {
 /** Fewer sites than this say little of the share. */
 const LEAST_SITES = 100;
 
-/** What the output is made of. An import may be renamed, as in `safe as safe2`. */
-const WRAPPER = /(?<![.\w])(safe|until)\w*\(/g;
-const UNWRAP = /\bunwrap\w*(\(|\))/g;
+/** What the output is made of. An import whose name is taken is renamed. */
+const WRAPPER = /(?<![.\w])(safe|until|trySafe|tryUntil)\d*\(/g;
+const UNWRAP = /\bunwrap(?!Or)\w*[()]/g;
 
 const countIn = (tree, pattern) => [...tree.values()].join("\n").match(pattern)?.length ?? 0;
 

@@ -7,7 +7,7 @@ import { withMutant } from "./mutant.js";
 import { shrink, sizeOf } from "./shrink.js";
 import { Tally } from "./tally.js";
 
-/** Each rule is broken by making the function `name` of the build always give `answer`. */
+/** Each rule is broken by making the function `name` of the build always give `answer`. `style` picks the programs. */
 const RULES = [
   // Only a harmless fallback is evaluated early.
   { name: "isInert", answer: true },
@@ -33,17 +33,17 @@ const MOST_PROJECTS = 25;
 const flavour = FLAVOURS.find(({ isCommonJs }) => isCommonJs);
 const bothHalves = (engine) => ({ migrate: engine, steps: [{}] });
 
-async function smallestFailure(engine, kind) {
+async function smallestFailure(engine, kind, style = "tangles") {
   for (let seed = 0; seed < MOST_PROJECTS; seed++) {
-    const verdicts = await checkTrees(sampleTrees(seed, PROGRAMS_PER_PROJECT, "tangles"), flavour, bothHalves(engine));
+    const verdicts = await checkTrees(sampleTrees(seed, PROGRAMS_PER_PROJECT, style), flavour, bothHalves(engine));
     const failures = verdicts.filter(({ fault }) => fault?.kind === kind);
     if (failures.length > 0) return failures.sort((a, b) => sizeOf(a) - sizeOf(b))[0];
   }
   throw new Error(`No program failed on ${kind}.`);
 }
 
-test.each(RULES)("breaking $name is noticed", async ({ kind = "behaviour", ...mutation }) => {
-  const { tree } = await withMutant(mutation, (mutant) => smallestFailure(mutant, kind));
+test.each(RULES)("breaking $name is noticed", async ({ kind = "behaviour", style, ...mutation }) => {
+  const { tree } = await withMutant(mutation, (mutant) => smallestFailure(mutant, kind, style));
   const [withTheRule] = await checkTrees([tree], flavour, bothHalves(migrate));
   expect(withTheRule.fault).toBeUndefined();
 });

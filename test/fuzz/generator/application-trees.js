@@ -31,7 +31,7 @@ const statementFrom = (weights, b) => nodeFrom(STATEMENT_KINDS, weights, { e, c,
 
 const step = weighted([8, statementFrom(STEPS)], [1, nodeFrom(STATEMENT_KINDS, { position: 1 }, { c: plainCall })]);
 const HANDLERS = { selectiveReturn: 8, selectiveCall: 4, selectiveAssign: 5, selectiveBlock: 7, failsBeforeAwait: 3 };
-const OTHER_TRIES = { neverSucceeds: 1, tryCatch: 1, tryFinally: 1, tryRethrow: 1 };
+const OTHER_TRIES = { neverSucceeds: 2, tryCatch: 1, tryFinally: 1, tryRethrow: 1 };
 const handler = statementFrom({ ...HANDLERS, ...OTHER_TRIES }, blockOf(step));
 const stepOrHandler = weighted([3, step], [1, handler]);
 const compound = statementFrom({ if: 2, loop: 2, switch: 1, selectiveBlock: 1 }, blockOf(stepOrHandler));
@@ -93,7 +93,7 @@ const routes = (count) => fc.array(placedRoute, { minLength: count, maxLength: c
 function withRoute(functions, { route, place }) {
   const index = place % 8 === 7 ? functions.length - 1 : (place >> 3) % (functions.length - 1);
   const [block, last] = functions[index].parts;
-  const at = (place >> 5) % 2 === 0 ? 0 : Math.min(1, block.length);
+  const at = (place >> 5) % 4 !== 3 ? 0 : Math.min(1, block.length);
   const final = block.at(-1);
   const changed =
     final?.kind === "selectiveBlock"

@@ -80,7 +80,8 @@ export function declareFunction(moduleScope, { id, picks, parts: [block, last] }
   const { file } = moduleScope;
   const { layout } = file;
   const { isMember = false, contextReads = ["this.size"], canRecurse, write } = choose(picks[2], FORM_CHOICES);
-  const binding = isMember ? `service${id}` : `step${id}`;
+  // The tool looks at every mention of a name in the project, so names that programs share cost time.
+  const binding = `${isMember ? "service" : "step"}${id}${file.programName}`;
   // Members are matched by name across a project, and the programs in it must not affect each other.
   const member = `run${id}${file.programName}`;
   const callee = {

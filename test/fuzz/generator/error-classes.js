@@ -53,8 +53,9 @@ export function declareErrorClass(file, earlier, pick) {
   return new ErrorClass(file, name, parent, form.takesCode ?? parent?.takesCode ?? false);
 }
 
+/** Often the first, so that what is thrown and what is tested for meet. */
 export function errorClass(scope, pick) {
-  return choose(pick, scope.file.errorClasses);
+  return choose(pick % 2 === 0 ? 0 : pick >> 1, scope.file.errorClasses);
 }
 
 /** What a program with classes of its own throws: nearly always one of them. */

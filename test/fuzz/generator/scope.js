@@ -66,7 +66,10 @@ export class Scope {
   /** A local function or an earlier one of the program. Earlier only, so every program ends. */
   callee(pick, test) {
     const locals = this.#visible().flatMap(({ callee }) => callee ?? []);
-    return choose(pick, [...locals, ...this.file.callees].filter(test));
+    const callees = [...locals, ...this.file.callees].filter(test);
+    // An application's functions should be reached through its handlers, and not from the world.
+    const unreached = this.file.isApplication ? callees.filter(({ isCalled }) => !isCalled) : [];
+    return choose(pick, unreached.length > 0 ? unreached : callees);
   }
 
   #markUsed(name) {

@@ -151,6 +151,16 @@ export function selectiveTry(scope, picks, writeBlock) {
   });
 }
 
+/** Calls a function that always throws. */
+function halt(scope, pick) {
+  const { file } = scope;
+  const name = `halt${file.nextId()}`;
+  const body = file.layout.braces([throwStatement(scope.outermost().nested(), pick)]);
+  file.add(name, () => `function ${name}()${file.layout.typed(": never")} ${body}`);
+  scope.hasExited = true;
+  return simple(scope, `${name}()`);
+}
+
 export const SELECTIVE_STATEMENTS = {
   selectiveReturn: {
     parts: "c",
@@ -185,7 +195,8 @@ export const SELECTIVE_STATEMENTS = {
     write: (scope, picks, block) =>
       selectiveTry(scope, picks, (inner) => {
         const lines = statements(inner, block);
-        return inner.hasExited ? lines : [...lines, throwStatement(inner, picks[1] >> 3)];
+        if (inner.hasExited) return lines;
+        return [...lines, choose(picks[2] >> 7, [throwStatement, halt])(inner, picks[1] >> 3)];
       }),
   },
 };
