@@ -1,4 +1,4 @@
-// result-migrate-ignore-file: this is the result-migrate runtime, version 1.
+// result-migrate-ignore-file: this is the result-migrate runtime, version 2.
 
 /** The outcome of something that can fail. Tell the two apart with `isOk()` or `isErr()`. */
 export type Result<T, E = unknown> = Ok<T> | Err<E>;
@@ -180,7 +180,12 @@ export function safe(fn: () => unknown): unknown {
 }
 
 // Declared here so that the file also compiles where `lib` is ES5.
-declare const Promise: { prototype: Promise<unknown>; resolve(value: unknown): Promise<unknown> };
+declare const Promise: {
+  new (run: (resolve: (value: unknown) => void, reject: (error: unknown) => void) => void): Promise<unknown>;
+  prototype: Promise<unknown>;
+  resolve(value: unknown): Promise<unknown>;
+  all(values: unknown): Promise<unknown[]>;
+};
 
 /** Calls `fn` now and awaits it. Resolves to its value, or to what it throws or rejects with. Never rejects. */
 export function until<T>(fn: () => T | PromiseLike<T>): Promise<Result<Awaited<T>, unknown>>;
@@ -197,4 +202,42 @@ export function until(fn: () => unknown): unknown {
 /** Returns the value, or throws the error itself. Suits `promise.then(unwrap)`. */
 export function unwrap<R extends Result<unknown>>(result: R): ValueOf<R> {
   return result.unwrap();
+}
+
+/** Like `items.map(fn)`, where `fn` can fail. It stops at the first Err, and returns that. */
+export function mapResults<T, R extends Result<unknown>>(
+  items: readonly T[],
+  fn: (item: T, index: number, items: T[]) => R,
+): Result<ValueOf<R>[], ErrorOf<R>>;
+export function mapResults(
+  items: readonly unknown[],
+  fn: (item: unknown, index: number, items: never) => Result<unknown>,
+): unknown {
+  let failure: unknown;
+  try {
+    // The array's own `map` keeps its holes and its class, and only an exception stops it.
+    const values = items.map((item, index, all) => {
+      const result = fn(item, index, all as never);
+      if (result.ok) return result.value;
+      failure = result;
+      throw failure;
+    });
+    return Ok(values);
+  } catch (thrown) {
+    if (failure === undefined) throw thrown;
+    return failure;
+  }
+}
+
+/** Like `Promise.all`, over promises of Results. It settles with the Err or rejection that comes first in time. */
+export function allResults<P extends readonly PromiseLike<Result<unknown>>[] | []>(
+  promises: P,
+): Promise<Result<{ -readonly [K in keyof P]: ValueOf<Awaited<P[K]>> }, ErrorOf<Awaited<P[number]>>>>;
+export function allResults(promises: readonly PromiseLike<Result<unknown>>[]): unknown {
+  return new Promise((resolve, reject) => {
+    const values = promises.map((promise) =>
+      promise.then((result) => (result.ok ? result.value : resolve(result)), reject),
+    );
+    Promise.all(values).then((all) => resolve(Ok(all)), reject);
+  });
 }

@@ -1,4 +1,4 @@
-// result-migrate-ignore-file: this is the result-migrate runtime, version 1.
+// result-migrate-ignore-file: this is the result-migrate runtime, version 2.
 import { err, ok } from "neverthrow";
 import type { Result } from "neverthrow";
 
@@ -42,4 +42,42 @@ export function flatten<R extends Result<Result<unknown, unknown>, unknown>>(
 ): Result<ValueOf<ValueOf<R>>, ErrorOf<R> | ErrorOf<ValueOf<R>>>;
 export function flatten(result: Result<unknown, unknown>): unknown {
   return result.isOk() ? result.value : result;
+}
+
+/** Like `items.map(fn)`, where `fn` can fail. It stops at the first Err, and returns that. */
+export function mapResults<T, R extends Result<unknown, unknown>>(
+  items: readonly T[],
+  fn: (item: T, index: number, items: T[]) => R,
+): Result<ValueOf<R>[], ErrorOf<R>>;
+export function mapResults(
+  items: readonly unknown[],
+  fn: (item: unknown, index: number, items: never) => Result<unknown, unknown>,
+): unknown {
+  let failure: unknown;
+  try {
+    // The array's own `map` keeps its holes and its class, and only an exception stops it.
+    const values = items.map((item, index, all) => {
+      const result = fn(item, index, all as never);
+      if (result.isOk()) return result.value;
+      failure = result;
+      throw failure;
+    });
+    return ok(values);
+  } catch (thrown) {
+    if (failure === undefined) throw thrown;
+    return failure;
+  }
+}
+
+/** Like `Promise.all`, over promises of Results. It settles with the Err or rejection that comes first in time. */
+export function allResults<P extends readonly PromiseLike<Result<unknown, unknown>>[] | []>(
+  promises: P,
+): Promise<Result<{ -readonly [K in keyof P]: ValueOf<Awaited<P[K]>> }, ErrorOf<Awaited<P[number]>>>>;
+export function allResults(promises: readonly PromiseLike<Result<unknown, unknown>>[]): unknown {
+  return new Promise((resolve, reject) => {
+    const values = promises.map((promise) =>
+      promise.then((result) => (result.isOk() ? result.value : resolve(result)), reject),
+    );
+    Promise.all(values).then((all) => resolve(ok(all)), reject);
+  });
 }

@@ -2,7 +2,7 @@
 import type { MigrateOptions } from "../options.js";
 import type { RuntimeName } from "../project/programs/runtime-source.js";
 
-export type Word = "Ok" | "Err" | "Result" | "safe" | "until" | "unwrap" | "flatten";
+export type Word = "Ok" | "Err" | "Result" | "safe" | "until" | "unwrap" | "flatten" | "mapResults" | "allResults";
 
 export interface Target {
   readonly runtime: RuntimeName;

@@ -22,6 +22,8 @@ const ALIASES: Record<Word, string> = {
   until: "tryUntil",
   unwrap: "unwrapResult",
   flatten: "flattenResult",
+  mapResults: "mapToResult",
+  allResults: "allToResult",
 };
 
 /** Gathers what one file's new code needs, and writes the imports for it. */
