@@ -67,6 +67,14 @@ export const REASONS = {
     why: "The block awaits and may call `enterWith`, whose store would not outlive a closure.",
     advice: "Move that call below the statement, or use `run`.",
   },
+  "read-by-compiler": {
+    why: "A framework's compiler reads this code by its position, and would not find it in a closure.",
+    advice: "Move the logic into a function of its own, or the macro out of the statement.",
+  },
+  "stack-depth": {
+    why: "Code in it reads the stack by depth, and a closure would add frames.",
+    advice: "Move that call out of the statement.",
+  },
   "optional-import": {
     why: "The block loads a module, and bundlers accept a missing one only inside `try`.",
     advice: LEAVE,
@@ -109,6 +117,7 @@ export const REASONS = {
     why: "All of its many callers would unwrap the Result at once, so it would only add noise.",
     advice: "Handle its error at a call with a try/catch, and run again.",
   },
+  boundary: { why: "The configuration lists its file under `boundaries`.", advice: "Take it off that list." },
   overloaded: { why: "The function has overloads.", advice: "Split it into one function per signature." },
   decorated: { why: "A decorator may call or wrap the function.", advice: MOVE_OUT },
   "returns-promise": {

@@ -31,12 +31,38 @@ export interface Framework {
   readonly rewiringCalls?: readonly string[];
 
   // What it runs elsewhere, where the file's imports do not exist
-  readonly shippers?: readonly Shipper[];
+  /** Calls that send away the text of the functions in their arguments. */
+  readonly shippers?: readonly Callees[];
+  /** Directives that mark such a function, or all the functions of a file. */
   readonly shippingDirectives?: readonly string[];
+  /** Keys under which an object holds such a function. */
+  readonly shippingKeys?: readonly string[];
+  /** Fields that mark such a class. */
+  readonly shippingFields?: readonly string[];
   /** Callees, as they are written, whose calls it moves above the imports. */
   readonly hoistedCalls?: readonly string[];
 
+  // What its compiler reads
+  /** Globs of base names: the files that it compiles, even where no dependency says so. */
+  readonly compiledFiles?: readonly string[];
+  /** Calls in whose function arguments it rewrites each `await`, but not those of a closure. */
+  readonly awaitRewriters?: readonly Callees[];
+  /** Settings in the config files that name more such calls. */
+  readonly awaitRewriterSettings?: readonly string[];
+  /** Whether it does the same at the top level of its `compiledFiles`. */
+  readonly rewritesTopLevelAwait?: boolean;
+  /** Functions that are global or imported from it, and that it accepts only in certain positions. */
+  readonly macros?: RegExp;
+  /** Specifiers of modules whose exports are macros that read the names of the variables in their arguments. */
+  readonly quotingModules?: RegExp;
+  /** The names of calls and JSX attributes whose value it moves to another file, serialising the variables that it uses. */
+  readonly extractors?: RegExp;
+  /** Whether it evaluates the expressions in JSX later, and again. */
+  readonly defersJsx?: boolean;
+
   // What depends on its place or its timing
+  /** Calls that read the stack, with how many callers they see above the function that makes the call. */
+  readonly stackReaders?: readonly (Callees & { readonly callers: number })[];
   /** The names of functions that may be called only from the top level of a component, or of another such function. */
   readonly hooks?: RegExp;
   /** Calls that set a store for the rest of the async function that makes them, and not for its caller. */
@@ -55,9 +81,20 @@ export interface ConventionalFiles {
   readonly exports?: readonly string[];
 }
 
-/** Calls that send a function's text elsewhere. */
-export interface Shipper {
+/** Some functions or methods of a framework. A function that the project itself implements is never one of them. */
+export interface Callees {
+  /** `default` stands for the default export of its packages. */
   readonly calls: readonly string[];
+  /**
+   * A callee that comes from one of its `dependencies` always counts. This says which others do:
+   * - `none`;
+   * - `unknown-where-used`, the default: one whose origin is unknown, where the framework is in use;
+   * - `unknown`: one whose origin is unknown, anywhere;
+   * - `any`: also one from another library, which may pass it on.
+   */
+  readonly others?: "none" | "unknown-where-used" | "unknown" | "any";
+  /** The usual names of the object. With one of them, a method counts from any library. */
+  readonly receivers?: RegExp;
 }
 
 export const words = (text: string): string[] => text.trim().split(/\s+/);

@@ -3,9 +3,11 @@ import { posix } from "node:path";
 import picomatch from "picomatch";
 import type { Codebase } from "../project/codebase.js";
 import { memoizeWeakly } from "../project/collections.js";
+import { pathOnDisk } from "../project/components/script-paths.js";
 import { dependenciesOf } from "../project/configs/dependencies.js";
 import { isInside } from "../project/files/paths.js";
 import { sourceIndexOf } from "../project/files/source-index.js";
+import { readText } from "../project/files/text.js";
 import type { Framework } from "./framework.js";
 import { FRAMEWORKS } from "./frameworks.js";
 
@@ -36,11 +38,24 @@ export const usesIn = memoizeWeakly((codebase: Codebase): ReadonlyMap<Framework,
   return uses;
 });
 
-/** The frameworks in use in a folder around the file. */
-export function frameworksAt(codebase: Codebase, path: string): Framework[] {
-  return [...usesIn(codebase)]
-    .filter(([, { folders }]) => [...folders.keys()].some((folder) => isInside(folder, path)))
-    .map(([framework]) => framework);
+/** Whether a dependency or a config file brings the framework to a folder around the file. */
+export function isInUseAt(codebase: Codebase, framework: Framework, path: string): boolean {
+  return [...(usesIn(codebase).get(framework)?.folders.keys() ?? [])].some((folder) => isInside(folder, path));
+}
+
+export const isPackageOf = memoizeWeakly(({ dependencies = [] }: Framework) => matcher(dependencies));
+
+export const isCompiledBy = memoizeWeakly(({ compiledFiles = [] }: Framework) => {
+  const matches = matcher(compiledFiles);
+  return (path: string): boolean => matches(posix.basename(pathOnDisk(path)));
+});
+
+/** The words in the values of some settings, as `["a", "b"]` or `{ a: … }`, in the framework's config files. */
+export function wordsOfSettings(codebase: Codebase, framework: Framework, settings: readonly string[]): string[] {
+  const setting = new RegExp(`\\b(?:${settings.join("|")})["']?\\s*:\\s*(\\[[^\\]]*|\\{[^}]*)`, "g");
+  return (usesIn(codebase).get(framework)?.settingsFiles ?? [])
+    .flatMap((path) => [...(readText(path) ?? "").matchAll(setting)])
+    .flatMap(([, value = ""]) => value.replace(/:\s*\[[^\]]*\]/g, "").match(/[\w$]+/g) ?? []);
 }
 
 export function matcher(globs: readonly string[]): (text: string) => boolean {

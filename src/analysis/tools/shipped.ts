@@ -1,50 +1,48 @@
 // Functions whose text runs somewhere else, where the file's imports do not exist.
 import { ts } from "#ts-morph";
-import { memoizeWeakly } from "../../project/collections.js";
-import { FRAMEWORKS, listedAs } from "../../surroundings/frameworks.js";
-import {
-  accessedKey,
-  calleeName,
-  callTaking,
-  directivesOf,
-  functionName,
-  isAccess,
-  isFunction,
-  keyText,
-  withWrappers,
-  type FunctionNode,
-} from "../syntax/nodes.js";
-import { lookUp, referencesTo } from "../syntax/scopes.js";
+import { memoize, memoizeWeakly } from "../../project/collections.js";
+import type { Project } from "../../project/project.js";
+import { listedAs } from "../../surroundings/frameworks.js";
+import { firstOf } from "../references/escape.js";
+import { directivesOf, isFunction, keyText } from "../syntax/nodes.js";
+import { likenessOf, readsOf, readsOfName } from "./reads.js";
+import { shipmentTracer } from "./shipments.js";
 
-const SHIPPERS = new Set([
-  "String",
-  ...FRAMEWORKS.flatMap(({ shippers = [] }) => shippers.flatMap(({ calls }) => calls)),
-]);
 const DIRECTIVES = listedAs("shippingDirectives");
-const HOISTED_FACTORIES = listedAs("hoistedCalls");
+const FIELDS = listedAs("shippingFields");
+const NO_CALLS: readonly string[] = [];
 
-/** The function around `node` that is shipped elsewhere or hoisted above the imports. */
-export function shippedFunctionAround(node: ts.Node): ts.Node | undefined {
-  return ts.findAncestor(node, (ancestor) => (isFunction(ancestor) || ts.isClassLike(ancestor)) && isShipped(ancestor));
+/** Where a function around `node` is sent away, or marked for that. `calls` are those that the user says do so. */
+export function shipmentAround(project: Project, node: ts.Node, calls = NO_CALLS): ts.Node | undefined {
+  const shipmentOf = findersOf(project)(calls);
+  for (let outer: ts.Node | undefined = node; outer; outer = outer.parent) {
+    const at = isFunction(outer) || ts.isClassLike(outer) ? shipmentOf(outer) : undefined;
+    if (at) return at;
+  }
+  return undefined;
 }
 
-const isShipped = memoizeWeakly((fn: FunctionNode | ts.ClassLikeDeclaration): boolean => {
-  if (isFunction(fn) && directivesOf(fn.body).some((text) => DIRECTIVES.has(text))) return true;
-  const isNamed =
-    ts.isFunctionDeclaration(fn) || ts.isClassDeclaration(fn) || ts.isVariableDeclaration(withWrappers(fn).parent);
-  const variable = isNamed ? lookUp(functionName(fn) ?? "", fn.parent) : undefined;
-  return [fn, ...(variable ? referencesTo(variable) : [])].some(isTurnedIntoText);
-});
+const findersOf = memoizeWeakly((project: Project) =>
+  memoize((calls: readonly string[]) => {
+    const trace = shipmentTracer(project, calls);
+    const shippedReadsOf = memoize((name: string) => readsOfName(project)(name).filter(trace));
+    return memoize((fn: ts.Node): ts.Node | undefined => {
+      if (isMarked(fn)) return fn;
+      const { sure, names } = readsOf(project, fn);
+      const namesakes = names.flatMap(shippedReadsOf).filter((read) => {
+        const likeness = likenessOf(project, read, fn);
+        // Any string may be put in a template, so there an untyped `x.name` says nothing.
+        return (
+          likeness === "fits" || (likeness === "untyped" && (ts.isIdentifier(read) || !trace(read)?.takesAnything))
+        );
+      });
+      return firstOf([...sure, ...namesakes], trace)?.at;
+    });
+  }),
+);
 
-function isTurnedIntoText(value: ts.Node): boolean {
-  const { parent } = withWrappers(value);
-  if (ts.isTemplateSpan(parent)) return !ts.isTaggedTemplateExpression(parent.parent.parent);
-  if (isAccess(parent)) return accessedKey(parent) === "toString";
-  if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind === ts.SyntaxKind.PlusToken;
-  if (ts.isPropertyAssignment(parent) && /^func(tion)?$/.test(keyText(parent.name) ?? ""))
-    return isTurnedIntoText(parent.parent);
-  const call = callTaking(value);
-  if (!call) return false;
-  const callee = call.expression.getText();
-  return SHIPPERS.has(calleeName(call) ?? "") || HOISTED_FACTORIES.has(callee) || callee.endsWith("toString.call");
+function isMarked(fn: ts.Node): boolean {
+  const bodies = isFunction(fn) ? [fn.body, fn.getSourceFile()] : [fn.getSourceFile()];
+  if (bodies.flatMap(directivesOf).some((text) => DIRECTIVES.has(text))) return true;
+  return ts.isClassLike(fn) && fn.members.some(({ name }) => FIELDS.has(keyText(name) ?? ""));
 }

@@ -9,6 +9,7 @@ import type { Project } from "../../project/project.js";
 import { exitObstacle } from "./obstacles.js";
 import { statementToHoistAbove } from "./hoisting.js";
 import type { CallUse, TryShape } from "../plan.js";
+import { isPinned } from "../scope.js";
 
 export interface Call {
   readonly call: ts.CallExpression;
@@ -32,7 +33,8 @@ export function passingUse(
   isHoisted: (node: ts.Node) => boolean,
 ): CallUse | undefined {
   const { call, callee, outcome } = described;
-  if (ts.isOptionalChain(call) || isIgnored(call) || exitObstacle(project, call)) return undefined;
+  if (ts.isOptionalChain(call) || isIgnored(call) || isPinned(project, call) || exitObstacle(project, call))
+    return undefined;
   const outer = withParentheses(outcome);
   const isReturned = ts.isReturnStatement(outer.parent) || outer === caller.body;
   if (isUnawaited(described)) return isReturned && isAsync(caller) ? { kind: "forward" } : undefined;

@@ -14,7 +14,6 @@ import {
   awaitOf,
   contains,
   directivesOf,
-  findAll,
   findOwn,
   functionName,
   isAssignment,
@@ -40,8 +39,8 @@ import {
 import { relativePath } from "../../project/files/paths.js";
 import { isStrictAbout, type Project } from "../../project/project.js";
 import { keep, type Kept } from "../reasons.js";
-import { callsHook, isHookName, runtimeObstacle, scopeObstacle, type Choices } from "../scope.js";
 import { inTermsOfTemplate } from "../../analysis/references/templates.js";
+import { roleObstacle, runtimeObstacle, scopeObstacle, type Choices } from "../scope.js";
 
 /** Why a failure at `node` cannot leave its function by a `return`. */
 export function exitObstacle(project: Project, node: ts.Node): Kept | undefined {
@@ -58,7 +57,7 @@ export function callersOrObstacle(
   choices: Choices,
   fn: FunctionNode,
 ): readonly ts.CallExpression[] | Kept {
-  const obstacle = scopeObstacle(project, choices, fn.body) ?? formObstacle(fn);
+  const obstacle = scopeObstacle(project, choices, fn.body) ?? formObstacle(fn) ?? roleObstacle(project, choices, fn);
   if (obstacle) return obstacle;
   const member = memberOf(fn);
   const isPublic = choices.public ?? false;
@@ -109,15 +108,12 @@ function formObstacle(fn: FunctionNode): Kept | undefined {
     keyText((previous as typeof fn).name) === keyText(fn.name)
   )
     return keep("overloaded");
-  if (isHookName(member ? undefined : functionName(fn)) && functionName(fn) !== "use") return keep("react");
   if (!member && /^[A-Z]/.test(functionName(fn) ?? "A")) {
-    if (findAll(fn.body, (node) => ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node)).length > 0)
-      return keep("react");
     const setsThis = findOwn(fn.body, isAssignment).some(({ left }) => left.getText().startsWith("this."));
     if (setsThis && !ts.isArrowFunction(fn) && functionName(fn))
       return keep("constructor-or-accessor", `${subjectOf(fn)} is written like a constructor.`);
   }
-  return callsHook(fn.body) ? keep("react") : undefined;
+  return undefined;
 }
 
 /** `throwIfClosed` and `findOrThrow`. */
@@ -144,7 +140,7 @@ function callerObstacle(
   if (source?.role !== "editable")
     return keep("caller-not-editable", `${subject()}, in a file that is ${source?.role}.`);
   if (isIgnored(call)) return keep("caller-not-editable", `${subject()}, under an ignore comment.`);
-  if (runtimeObstacle(project, call))
+  if (runtimeObstacle(project, choices, call))
     return keep("caller-not-editable", `${subject()}, where the runtime cannot be imported.`);
   return choices.target === "neverthrow" && ts.isOptionalChain(call) && !isAsync(fn)
     ? keep("optional-call", `${subject()} with \`?.\`.`)

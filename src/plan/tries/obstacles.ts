@@ -1,6 +1,9 @@
 // What keeps a try block from becoming a closure.
 import { ts } from "#ts-morph";
 import { mayEnterStore } from "../../analysis/tools/async-context.js";
+import { awaitRewriterAt, macroWithin } from "../../analysis/tools/compilers.js";
+import { callsHook, usesReact } from "../../analysis/tools/hooks.js";
+import { stackReaderWithin } from "../../analysis/tools/stack-depth.js";
 import { isImportOrRequire } from "../../analysis/references/computed-imports.js";
 import { globalsNamed } from "../../analysis/references/module-syntax.js";
 import { awaits, exitsWithoutAwait } from "../../analysis/syntax/awaits.js";
@@ -29,7 +32,6 @@ import { boundNames, isGlobal, lookUp, referencesTo, variableOf, varNamesIn } fr
 import type { Project } from "../../project/project.js";
 import { listedAs } from "../../surroundings/frameworks.js";
 import { keep, type Kept } from "../reasons.js";
-import { callsHook } from "../scope.js";
 import { isNested } from "./shape.js";
 
 const STREAM_CALLBACKS = listedAs("orderedCallbacks");
@@ -37,8 +39,9 @@ const STREAM_CALLBACKS = listedAs("orderedCallbacks");
 export function tryObstacle(project: Project, statement: TryCatch): Kept | undefined {
   const block = statement.tryBlock;
   if (findOwn(block, ts.isYieldExpression).length > 0) return keep("yield");
-  if (findOwn(block, isImportOrRequire).length > 0) return keep("optional-import");
-  if (callsHook(block)) return keep("react");
+  if (findOwn(block, namesModule).length > 0) return keep("optional-import");
+  const byTool = toolObstacle(project, statement);
+  if (byTool) return byTool;
   if (ts.isLabeledStatement(statement.parent)) return keep("jumps", "The statement has a label.");
   if (!canComplete(block) && jumpsOutOf(block).length === 0) return keep("never-succeeds");
   // The checker narrows nothing there, so no Result could be told apart.
@@ -48,6 +51,24 @@ export function tryObstacle(project: Project, statement: TryCatch): Kept | undef
   if (!awaits(block)) return undefined;
   if (mayEnterStore(project, block)) return keep("async-context");
   return isStreamCallback(functionOf(statement)) ? keep("stream-callback") : undefined;
+}
+
+function namesModule(node: ts.Node): boolean {
+  return isImportOrRequire(node) || (ts.isCallExpression(node) && node.expression.getText() === "require.resolve");
+}
+
+function toolObstacle(project: Project, statement: TryCatch): Kept | undefined {
+  if (callsHook(statement.tryBlock) && usesReact(project, statement.getSourceFile())) return keep("react");
+  const rewriter = awaits(statement.tryBlock) && awaitRewriterAt(project, statement);
+  if (rewriter)
+    return keep("read-by-compiler", `${rewriter} rewrites each await here, and would miss one in a closure.`);
+  const compiler = macroWithin(project, statement);
+  if (compiler) return keep("read-by-compiler", `Code or a variable in it is read where it stands by ${compiler}.`);
+  const reader = stackReaderWithin(project, statement);
+  return (
+    reader &&
+    keep("stack-depth", `A closure would add frames to the stack that ${project.placeOf(reader)} reads by depth.`)
+  );
 }
 
 function scopeBond(statement: TryCatch): string | undefined {

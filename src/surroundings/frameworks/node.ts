@@ -4,4 +4,5 @@ export default {
   name: "Node.js",
   mockingCalls: ["module"],
   storeEnteringCalls: ["enterWith"],
+  stackReaders: [{ calls: ["getCallSites", "getCallSite"], others: "any", callers: 2 }],
 } satisfies Framework;

@@ -1,4 +1,4 @@
-import type { Framework } from "../framework.js";
+import { words, type Framework } from "../framework.js";
 
 export default {
   name: "Nuxt",
@@ -15,4 +15,9 @@ export default {
     },
   ],
   folderSettings: ["dirs", "storesDirs"],
+  awaitRewriters: [
+    { calls: words("defineNuxtPlugin defineNuxtRouteMiddleware defineNuxtComponent definePageMeta"), others: "any" },
+  ],
+  awaitRewriterSettings: ["asyncFunctions", "objectDefinitions"],
+  macros: /^(definePageMeta|defineRouteRules)$/,
 } satisfies Framework;

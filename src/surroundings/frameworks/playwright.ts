@@ -2,6 +2,9 @@ import { words, type Framework } from "../framework.js";
 
 export default {
   name: "Playwright",
-  dependencies: ["playwright{,-core}", "@playwright/test"],
-  shippers: [{ calls: words("$eval $$eval evaluate evaluateHandle evaluateAll waitForFunction addInitScript") }],
+  dependencies: ["*playwright*", "@playwright/*", "@*/playwright*", "patchright{,-core}"],
+  shippers: [
+    { calls: words("$eval $$eval evaluateHandle evaluateAll waitForFunction addInitScript"), others: "any" },
+    { calls: ["evaluate"], others: "unknown", receivers: /page|frame|locator|handle/i },
+  ],
 } satisfies Framework;

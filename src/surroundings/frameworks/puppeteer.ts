@@ -2,6 +2,11 @@ import { words, type Framework } from "../framework.js";
 
 export default {
   name: "Puppeteer",
-  dependencies: ["puppeteer{,-core}"],
-  shippers: [{ calls: words("$eval $$eval evaluate evaluateHandle evaluateOnNewDocument waitForFunction") }],
+  dependencies: ["*puppeteer*", "@*/puppeteer*"],
+  shippers: [
+    { calls: words("$eval $$eval evaluateHandle evaluateOnNewDocument waitForFunction"), others: "any" },
+    { calls: ["evaluate"], others: "unknown", receivers: /page|frame|locator|handle/i },
+    // Of a locator
+    { calls: ["locator", "filter", "map"], others: "none" },
+  ],
 } satisfies Framework;

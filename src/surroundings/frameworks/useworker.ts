@@ -3,5 +3,5 @@ import type { Framework } from "../framework.js";
 export default {
   name: "useWorker",
   dependencies: ["@koale/useworker"],
-  shippers: [{ calls: ["useWorker"] }],
+  shippers: [{ calls: ["useWorker"], others: "unknown" }],
 } satisfies Framework;

@@ -2,6 +2,9 @@ import { words, type Framework } from "../framework.js";
 
 export default {
   name: "WebDriver",
-  dependencies: ["webdriverio", "selenium-webdriver"],
-  shippers: [{ calls: words("execute executeAsync executeScript executeAsyncScript executeJavaScript") }],
+  dependencies: ["webdriverio", "@wdio/*", "selenium-webdriver", "nightwatch", "protractor", "codeceptjs"],
+  shippers: [
+    { calls: words("executeScript executeAsyncScript executeJavaScript"), others: "any" },
+    { calls: words("execute executeAsync"), receivers: /browser|driver/i },
+  ],
 } satisfies Framework;

@@ -1,0 +1,188 @@
+// Traces a value to a place that takes its text: through variables, literals and the parameters of our own functions.
+import { ts } from "#ts-morph";
+import { memoize } from "../../project/collections.js";
+import type { Project } from "../../project/project.js";
+import { listedAs } from "../../surroundings/frameworks.js";
+import { firstOf } from "../references/escape.js";
+import { mentionsOf } from "../references/names.js";
+import { occurrencesOf } from "../syntax/file-index.js";
+import {
+  accessedKey,
+  ancestorsInBody,
+  calleeName,
+  callOf,
+  callTaking,
+  isAccess,
+  isFunction,
+  isPlainAssignment,
+  isShortCircuit,
+  keyText,
+  withoutWrappers,
+  withWrappers,
+  type FunctionNode,
+} from "../syntax/nodes.js";
+import { fixedValueOf, isGlobal, variableOf } from "../syntax/scopes.js";
+import { calleeMatcher, importBehind, type Invocation } from "./origins.js";
+import { likenessOf, readsOfBinding } from "./reads.js";
+
+export interface Shipment {
+  readonly at: ts.Node;
+  /** The place turns any value into text, so it does not show that this one is a function. */
+  readonly takesAnything: boolean;
+}
+
+/** The value is the function itself, or an object or array that holds it. */
+type Form = "itself" | "held";
+type Found = Shipment | undefined;
+
+const KEYS = listedAs("shippingKeys");
+const HOISTED_CALLS = listedAs("hoistedCalls");
+const MAX_STEPS = 60;
+const matchShipper = calleeMatcher(({ shippers }) => shippers);
+
+export function shipmentTracer(project: Project, configured: readonly string[]): (value: ts.Node) => Found {
+  const answers = { itself: new Map<ts.Node, Found>(), held: new Map<ts.Node, Found>() };
+  let steps = 0;
+
+  function trace(node: ts.Node, form: Form): Found {
+    if (answers[form].has(node) || steps > MAX_STEPS) return answers[form].get(node);
+    answers[form].set(node, undefined);
+    steps++;
+    try {
+      const found = step(withWrappers(node), form);
+      answers[form].set(node, found);
+      return found;
+    } finally {
+      steps--;
+    }
+  }
+
+  const traceAll = (reads: readonly ts.Node[], form: Form): Found => firstOf(reads, (read) => trace(read, form));
+
+  function step(value: ts.Node, form: Form): Found {
+    const { parent } = value;
+    const member = ts.isMethodDeclaration(value) ? value : parent;
+    if (ts.isObjectLiteralElement(member) && ts.isObjectLiteralExpression(member.parent))
+      return KEYS.has(keyText(member.name) ?? "") ? shipment(member) : trace(member.parent, "held");
+    if (ts.isArrayLiteralExpression(parent) || ts.isSpreadElement(parent)) return trace(parent, "held");
+    if (ts.isVariableDeclaration(parent) || ts.isParameter(parent)) return traceAll(readsOfBinding(parent.name), form);
+    if (ts.isConditionalExpression(parent)) return parent.condition === value ? undefined : trace(parent, form);
+    if (ts.isBinaryExpression(parent) && isShortCircuit(parent)) return trace(parent, form);
+    if (isPlainAssignment(parent) && parent.right === value) return traceAll(readsOfTarget(parent.left), form);
+    const call = callTaking(value);
+    if (call) return intoCall(call, value, form);
+    if (form === "held") return outOfHolder(value);
+    if (isAccess(parent) && parent.expression === value && accessedKey(parent) === "toString")
+      return asText(parent, false);
+    return isConcatenated(value) ? asText(value, true) : undefined;
+  }
+
+  function intoCall(call: Invocation, argument: ts.Node, form: Form): Found {
+    const callee = call.expression.getText();
+    const isConfigured = [callee, calleeName(call), importBehind(call.expression)?.name].some(
+      (name) => name !== undefined && configured.includes(name),
+    );
+    if (isConfigured || HOISTED_CALLS.has(callee) || matchShipper(project, call)) return shipment(call);
+    if (form === "itself" && callee.endsWith("toString.call")) return asText(call, false);
+    if (isGlobal(call.expression, form === "itself" ? "String" : "Blob")) return asText(call, true);
+    if (form === "held" && callee === "Object.values") return trace(call, form);
+
+    const position = call.arguments?.indexOf(argument as ts.Expression) ?? 0;
+    return firstOf(functionsBehind(call), ({ fn, isSure }) => {
+      const parameters = fn.parameters.filter(({ name }) => keyText(name) !== "this");
+      const parameter = parameters[position] ?? parameters.find(({ dotDotDotToken }) => dotDotDotToken);
+      const found = parameter && intoParameter(parameter, form);
+      return found && (isSure || likenessOf(project, call.expression, fn) !== "differs") ? found : undefined;
+    });
+  }
+
+  function intoParameter({ name, dotDotDotToken }: ts.ParameterDeclaration, form: Form): Found {
+    if (ts.isIdentifier(name)) return traceAll(readsOfBinding(name), dotDotDotToken ? "held" : form);
+    const parts = [...name.elements].filter(ts.isBindingElement).flatMap((element) => readsOfBinding(element.name));
+    return form === "held" ? sureOf(traceAll(parts, "itself")) : undefined;
+  }
+
+  /** `[a, b].join()`, `[a, b].map(String)`, a loop over them, and `options.script`. */
+  function outOfHolder(holder: ts.Node): Found {
+    const { parent } = holder;
+    if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer))
+      return traceAll(readsOfBinding(parent.initializer.declarations[0]?.name), "itself");
+    if (!isAccess(parent) || parent.expression !== holder) return undefined;
+    const call = callOf(parent);
+    if (!call)
+      return accessedKey(parent) === undefined || isParameter(holder) ? sureOf(trace(parent, "itself")) : undefined;
+    if (calleeName(call) === "join") return asText(call, true);
+    const [callback] = /^(map|flatMap|forEach)$/.test(calleeName(call) ?? "") ? call.arguments : [];
+    if (callback && isGlobal(callback, "String")) return asText(call, true);
+    return callback && isFunction(callback)
+      ? traceAll(readsOfBinding(callback.parameters[0]?.name), "itself")
+      : undefined;
+  }
+
+  const functionsNamed = memoize((name: string) =>
+    mentionsOf(project, name).flatMap((mention) => functionDeclaredBy(mention) ?? []),
+  );
+
+  function functionsBehind(call: Invocation): { fn: FunctionNode; isSure: boolean }[] {
+    const callee = withoutWrappers(call.expression);
+    const variable = ts.isIdentifier(callee) ? variableOf(callee) : undefined;
+    const local = variable && firstOf(variable.declarations, functionDeclaredBy);
+    if (local) return [{ fn: local, isSure: true }];
+    const imported = importBehind(callee)?.name;
+    const name = imported && imported !== "default" ? imported : calleeName(call);
+    return functionsNamed(name ?? "").map((fn) => ({ fn, isSure: false }));
+  }
+
+  return (value) => trace(value, "itself");
+}
+
+const shipment = (at: ts.Node): Shipment => ({ at, takesAnything: false });
+
+/** Where we do not know which part of an object is read, only a place that expects a function counts. */
+const sureOf = (found: Found): Found => (found?.takesAnything ? undefined : found);
+
+/** Text that goes into an error or a log is not run. */
+function asText(at: ts.Node, takesAnything: boolean): Found {
+  const isMessage = [...ancestorsInBody(at)].some(
+    (node) =>
+      ts.isThrowStatement(node) ||
+      (ts.isCallOrNewExpression(node) && /^console\.|Error$/.test(node.expression.getText())),
+  );
+  return isMessage && !ts.isFunctionLike(at) ? undefined : { at, takesAnything };
+}
+
+function isConcatenated({ parent }: ts.Node): boolean {
+  if (ts.isTemplateSpan(parent)) {
+    const template = parent.parent.parent;
+    return (
+      !ts.isTaggedTemplateExpression(template) || /^(String\.raw|js|javascript|dedent)$/.test(template.tag.getText())
+    );
+  }
+  const operator = ts.isBinaryExpression(parent) ? parent.operatorToken.kind : undefined;
+  return operator === ts.SyntaxKind.PlusToken || operator === ts.SyntaxKind.PlusEqualsToken;
+}
+
+function isParameter(node: ts.Node): boolean {
+  const variable = ts.isIdentifier(node) ? variableOf(node) : undefined;
+  return !!variable && ts.isParameter(variable.name.parent);
+}
+
+/** For `this.script = …`, each `this.script` of the file. */
+function readsOfTarget(target: ts.Expression): ts.Node[] {
+  if (!isAccess(target)) return readsOfBinding(target);
+  return occurrencesOf(accessedKey(target) ?? "", target.getSourceFile())
+    .map(({ parent }) => parent)
+    .filter((access) => access !== target && isAccess(access) && access.getText() === target.getText());
+}
+
+/** The function that a name declares; for a class, its constructor. */
+function functionDeclaredBy(name: ts.Node): FunctionNode | undefined {
+  const { parent } = name;
+  if ((parent as ts.NamedDeclaration).name !== name) return undefined;
+  if (ts.isClassLike(parent))
+    return parent.members.filter(ts.isConstructorDeclaration).find(isFunction) as FunctionNode;
+  const assigned = isPlainAssignment(parent.parent) && parent.parent.left === parent ? parent.parent.right : undefined;
+  const value = assigned ?? (parent as ts.VariableDeclaration).initializer;
+  const fn = value ? withoutWrappers(fixedValueOf(value) ?? value) : parent;
+  return isFunction(fn) ? fn : undefined;
+}

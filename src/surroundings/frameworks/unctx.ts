@@ -1,0 +1,8 @@
+import type { Framework } from "../framework.js";
+
+export default {
+  name: "unctx",
+  dependencies: ["unctx"],
+  awaitRewriters: [{ calls: ["withAsyncContext"], others: "any" }, { calls: ["callAsync"] }],
+  awaitRewriterSettings: ["asyncFunctions", "objectDefinitions"],
+} satisfies Framework;

@@ -1,0 +1,7 @@
+import type { Framework } from "../framework.js";
+
+export default {
+  name: "workerpool",
+  dependencies: ["workerpool"],
+  shippers: [{ calls: ["exec"], receivers: /pool/i }],
+} satisfies Framework;
