@@ -7,7 +7,7 @@ import { isInside, relativePath } from "../project/files/paths.js";
 import { programOptions, rootsOf } from "../project/programs/programs.js";
 import type { Project } from "../project/project.js";
 import type { CheckRequest, CheckResponse, Diagnostic, Draft } from "./type-check-worker.js";
-import { scriptTextsOf } from "../project/components/components.js";
+import { withScripts } from "./script-texts.js";
 
 export type { Diagnostic };
 
@@ -68,7 +68,7 @@ export class Compiler {
         ]),
       ],
       hidden: (ranges.size > 0 ? this.project.allUnread() : codebase.unread).map(({ path }) => path),
-      overlay: new Map([...scriptTextsOf(codebase), ...overlay]),
+      overlay: withScripts(codebase, overlay),
       ranges,
     };
     (this.worker ??= this.start()).postMessage(request);

@@ -3,8 +3,7 @@ import type { Concessions, Plan } from "../plan/plan.js";
 import { keep, type Kept } from "../plan/reasons.js";
 import { groupBy, memoize, memoizeWeakly } from "../project/collections.js";
 import { compilerFor, type ComponentCompiler } from "../project/components/compilers.js";
-import { readComponent, type Component } from "../project/components/component.js";
-import type { Span } from "../project/components/tags.js";
+import { EDGE, readComponent, type Component } from "../project/components/component.js";
 import { relativePath } from "../project/files/paths.js";
 import type { Project } from "../project/project.js";
 import { editedComponents, type EditedComponent } from "../rewrite/components.js";
@@ -13,10 +12,15 @@ import type { Rewrite } from "../rewrite/rewriter.js";
 const FORMAT_NAMES = { vue: "Vue", svelte: "Svelte", astro: "Astro" };
 
 /** Takes back every edit of a component that fails. False if none does. */
-export function concedeComponents(project: Project, plan: Plan, rewrite: Rewrite, concessions: Concessions): boolean {
+export async function concedeComponents(
+  project: Project,
+  plan: Plan,
+  rewrite: Rewrite,
+  concessions: Concessions,
+): Promise<boolean> {
   let hasConceded = false;
   for (const edited of editedComponents(rewrite.files)) {
-    const kept = obstacleOf(edited, relativePath(project.codebase.cwd, edited.component.path));
+    const kept = await obstacleOf(edited, relativePath(project.codebase.cwd, edited.component.path));
     if (!kept) continue;
     hasConceded = true;
     for (const node of edited.files.flatMap(({ nodes }) => nodes))
@@ -25,18 +29,19 @@ export function concedeComponents(project: Project, plan: Plan, rewrite: Rewrite
   return hasConceded;
 }
 
-function obstacleOf({ component, after }: EditedComponent, name: string): Kept | undefined {
-  if (after === undefined || !hasSameMarkup(component, readComponent(component.path, after, component.role)))
+async function obstacleOf({ component, after }: EditedComponent, name: string): Promise<Kept | undefined> {
+  const edited = after === undefined ? undefined : readComponent(component.path, after, component.role);
+  if (!edited || markupOf(edited) !== markupOf(component))
     return keep("internal-error", `The rewrite of ${name} would reach outside its script.`);
   const compile = compilerOf(component);
-  const fault = compile && faultOf(compile, component, after);
-  return fault ? keep("component-compiler", `${FORMAT_NAMES[component.format]}'s compiler ${fault(name)}`) : undefined;
+  const complaint = compile && (await complaintOf(compile, component, edited, name));
+  return complaint
+    ? keep("component-compiler", `${FORMAT_NAMES[component.format]}'s compiler ${complaint}`)
+    : undefined;
 }
 
-function hasSameMarkup(one: Component, other: Component): boolean {
-  const outside = ({ text, markup: { blocks } }: Component): string[] =>
-    [0, ...blocks.map(({ end }) => end)].map((pos, index) => text.slice(pos, blocks[index]?.pos));
-  return JSON.stringify(outside(one)) === JSON.stringify(outside(other));
+function markupOf({ text, markup: { blocks } }: Component): string {
+  return [0, ...blocks.map(({ end }) => end)].map((pos, index) => text.slice(pos, blocks[index]?.pos)).join(EDGE);
 }
 
 /** It remembers its verdicts, since most components are the same in each round. */
@@ -46,24 +51,25 @@ const compilerOf = memoizeWeakly((component: Component) => {
 });
 
 /** What the compiler says against the original too, as for want of a preprocessor, is not held against the edits. */
-function faultOf(
+async function complaintOf(
   compile: ComponentCompiler,
-  component: Component,
-  after: string,
-): ((name: string) => string) | undefined {
-  const { scripts, error, warnings = [] } = compile(after);
-  const found = new Set(scripts?.map(squeeze));
-  const ours = readComponent(component.path, after, component.role).modules.flatMap(({ blocks }) => blocks);
-  const isFound = ({ pos, end }: Span): boolean => found.add("").has(squeeze(after.slice(pos, end)));
-  if (scripts && !ours.every(isFound)) return (name) => `finds other scripts in ${name} than result-migrate does.`;
+  original: Component,
+  { text, modules }: Component,
+  name: string,
+): Promise<string | undefined> {
+  const { scripts, error, warnings = [] } = await compile(text);
+  const found = new Set(["", ...(scripts ?? []).map(squeeze)]);
+  const ours = modules.flatMap(({ blocks }) => blocks).map(({ pos, end }) => squeeze(text.slice(pos, end)));
+  if (scripts && !ours.every((script) => found.has(script)))
+    return `finds other scripts in ${name} than result-migrate does.`;
   if (error === undefined && warnings.length === 0) return undefined;
 
-  const old = compile(component.text);
+  const old = await compile(original.text);
   if (old.error !== undefined) return undefined;
-  if (error !== undefined) return (name) => `refuses the rewrite of ${name}: ${error}`;
+  if (error !== undefined) return `refuses the rewrite of ${name}: ${error}`;
   const oldCodes = groupBy(old.warnings ?? [], ({ code }) => code);
   const added = warnings.find(({ code }) => !oldCodes.get(code)?.pop());
-  return added && ((name) => `warns of the rewrite of ${name}: ${added.message}`);
+  return added && `warns of the rewrite of ${name}: ${added.message}`;
 }
 
 /** Compilers differ in the margins and line ends that they give a script. */

@@ -38,6 +38,6 @@ export async function settle(
     for (const file of rewrite.files) file.fitted();
     saveCompileCache();
     if (concede(project, plan, await errors, concessions)) continue;
-    if (!concedeComponents(project, plan, rewrite, concessions)) return { plan, rewrite };
+    if (!(await concedeComponents(project, plan, rewrite, concessions))) return { plan, rewrite };
   }
 }

@@ -7,6 +7,7 @@ import { classesOf, type ClassNode } from "./classes.js";
 import { isOutsideSign, signsOf, type Escape } from "./escape.js";
 import { moduleGraphOf, specifiersIn } from "./module-graph.js";
 import { resolverOf } from "./resolve.js";
+import { handedOverBy } from "./templates.js";
 
 export const exposedClassesOf = memoizeWeakly((project: Project): ReadonlyMap<ClassNode, Escape> => {
   const exposed = new Map<ClassNode, Escape>();
@@ -38,6 +39,9 @@ export const exposedClassesOf = memoizeWeakly((project: Project): ReadonlyMap<Cl
         if (!exposed.has(node)) exposed.set(node, escape);
       }
     }
+    for (const { symbols, escape } of handedOverBy(project, file))
+      for (const node of reachableClasses(project, project.checkerOf(file), symbols, seen))
+        if (!exposed.has(node)) exposed.set(node, escape);
   }
   return exposed;
 });

@@ -14,7 +14,7 @@ export interface Verdict {
   readonly warnings?: readonly { readonly code: string | number; readonly message: string }[];
 }
 
-export type ComponentCompiler = (text: string) => Verdict;
+export type ComponentCompiler = (text: string) => Promise<Verdict>;
 
 interface VueDescriptor {
   script: { content: string } | null;
@@ -39,9 +39,13 @@ interface AstroNode {
   children?: AstroNode[];
 }
 
+/** Some versions answer at once. */
 interface Astro {
-  parse(text: string, options: object): { ast: AstroNode };
-  transform(text: string, options: object): { diagnostics: { severity: number; code: number; text: string }[] };
+  parse(text: string, options: object): Promise<{ ast: AstroNode }>;
+  transform(
+    text: string,
+    options: object,
+  ): Promise<{ diagnostics: { severity: number; code: number; text: string }[] }>;
 }
 
 const ENTRIES: Record<Format, readonly (readonly [name: string, subpath: string])[]> = {
@@ -81,11 +85,14 @@ function load(folder: string, specifier: string): unknown {
   }
 }
 
-function judge(findScripts: () => readonly string[], compile: () => Verdict["warnings"]): Verdict {
+async function judge(
+  findScripts: () => Promise<readonly string[]>,
+  compile: () => Promise<Verdict["warnings"]>,
+): Promise<Verdict> {
   let scripts: readonly string[] | undefined;
   try {
-    scripts = findScripts();
-    return { scripts, warnings: compile() };
+    scripts = await findScripts();
+    return { scripts, warnings: await compile() };
   } catch (error) {
     return { scripts, error: firstLine(error instanceof Error ? error.message : String(error)) };
   }
@@ -95,27 +102,27 @@ function firstLine(message: string): string {
   return message.split("\n", 1).join("");
 }
 
-function withVue(vue: Vue, major: number, filename: string, source: string): Verdict {
+function withVue(vue: Vue, major: number, filename: string, source: string): Promise<Verdict> {
   let descriptor: VueDescriptor;
   const options = { filename, sourceMap: false };
   return judge(
-    () => {
+    async () => {
       descriptor = major === 2 ? vue.parse({ source, ...options }) : vue.parse(source, options).descriptor;
       return [descriptor.script, descriptor.scriptSetup].flatMap((block) => block?.content ?? []);
     },
-    () => void vue.compileScript(descriptor, { id: "result-migrate", sourceMap: false }),
+    async () => void vue.compileScript(descriptor, { id: "result-migrate", sourceMap: false }),
   );
 }
 
-function withSvelte(svelte: Svelte, filename: string, source: string): Verdict {
+function withSvelte(svelte: Svelte, filename: string, source: string): Promise<Verdict> {
   // Sass and its like need a preprocessor, which only the configuration knows.
   const text = source.replace(/^(<style\b[^<>]*\s(?:lang|type)=[^<>]*>)[^]*?(?=<\/style>)/m, "$1");
   return judge(
-    () => {
+    async () => {
       const { module, instance } = svelte.parse(text);
       return [module, instance].flatMap((block) => (block ? text.slice(block.content.start, block.content.end) : []));
     },
-    () => {
+    async () => {
       const compile = (options: object): Verdict["warnings"] =>
         svelte
           .compile(text, { filename, generate: false, ...options })
@@ -130,15 +137,15 @@ function withSvelte(svelte: Svelte, filename: string, source: string): Verdict {
   );
 }
 
-function withAstro(astro: Astro, filename: string, text: string): Verdict {
+function withAstro(astro: Astro, filename: string, text: string): Promise<Verdict> {
   const scriptsIn = ({ type, name, value = "", children = [] }: AstroNode): string[] => {
     if (type === "frontmatter") return [value];
     return name === "script" ? [children.map((child) => child.value).join("")] : children.flatMap(scriptsIn);
   };
   return judge(
-    () => scriptsIn(astro.parse(text, { position: false }).ast),
-    () => {
-      const { diagnostics } = astro.transform(text, { filename });
+    async () => scriptsIn((await astro.parse(text, { position: false })).ast),
+    async () => {
+      const { diagnostics } = await astro.transform(text, { filename });
       const error = diagnostics.find(({ severity }) => severity === 1);
       if (error) throw new Error(error.text);
       return diagnostics.map(({ code, text: message }) => ({ code, message: firstLine(message) }));

@@ -39,9 +39,3 @@ const scriptsByComponent = memoizeWeakly(({ sources }: Codebase) =>
 export function scriptsOf(codebase: Codebase, component: string): readonly Source[] {
   return scriptsByComponent(codebase).get(component) ?? [];
 }
-
-/** The texts that a compiler must be handed, since they are not on disk. */
-export const scriptTextsOf = memoizeWeakly(
-  (codebase: Codebase): ReadonlyMap<string, string> =>
-    new Map([...scriptsByComponent(codebase).values()].flat().map(({ path, text }) => [path, text])),
-);

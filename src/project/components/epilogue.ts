@@ -88,8 +88,8 @@ function declarationsFor(component: Component, module: Module, script: string, n
   const isInstalled = installedFolder(posix.dirname(path), format) !== undefined;
   if (format === "astro") {
     const props = /\b(?:interface|type)\s+Props\b(?!\s*<)/.test(script) ? "<Props>" : "";
-    const isUsed = isInstalled && module.isSeenByTemplate && names.has("Astro");
-    return isUsed ? [`declare const Astro: import("astro").AstroGlobal${props}`] : [];
+    const type = isInstalled ? `import("astro").AstroGlobal${props}` : "any";
+    return module.isSeenByTemplate && names.has("Astro") ? [`declare const Astro: ${type}`] : [];
   }
   const generics = module.blocks.flatMap(({ tag }) =>
     tag ? (attributeOf(text, tag, format === "vue" ? "generic" : "generics") ?? []) : [],

@@ -1,10 +1,10 @@
 // The compiler tells a language from a file's name, and an Astro page holds several modules. So each module of a
-// component goes by a path of its own, which is never on disk and never shown.
+// component goes by a path of its own, which is never on disk and never shown: `App.vue.script?0.ts`.
 
-const SCRIPT_SUFFIX = /(?<=\.(?:vue|svelte|astro))\?script-\d+\.[jt]sx?$/;
+const SCRIPT_SUFFIX = /(?<=\.(?:vue|svelte|astro))\.script\?\d+\.[jt]sx?$/;
 
 export function scriptPath(component: string, index: number, language: string): string {
-  return `${component}?script-${index}.${language}`;
+  return `${component}.script?${index}.${language}`;
 }
 
 export function isScriptPath(path: string): boolean {

@@ -13,7 +13,7 @@ export interface Script extends Module {
 }
 
 /** A block that starts like this would continue the last statement of the block before. */
-const CONTINUES = /^(?:\s|\/\/.*\n|\/\*(?:(?!\*\/)[^])*\*\/)*(?:[([`+<-]|\/(?![/*]))/;
+const CONTINUES = /^(?:\s|\/\/[^\n]*\n|\/\*(?:(?!\*\/)[^])*\*\/)*(?:[([`+<-]|\/(?![/*]))/;
 
 /**
  * Of the text around the blocks only the line breaks are left, so lines and columns are those of the component.

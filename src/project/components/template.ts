@@ -21,19 +21,21 @@ const PLAIN_STRING = /^["'][\w .:/-]*["']$/;
 /** The expressions of a template, in its text and in its attributes. */
 export function templateCode(format: Format, text: string, { tags, expressions }: Markup): Code[] {
   const inAttributes = tags.flatMap(({ attributes }) =>
-    attributes.flatMap(({ name, value }) => {
-      const written = text.slice(value.pos, value.end);
-      const quote = Number(/^["']/.test(written));
-      const isCode =
-        format === "vue"
-          ? VUE_DIRECTIVE.test(name) || name === "ref"
-          : format === "svelte"
-            ? written.includes("{")
-            : /^[{`]/.test(written);
-      return isCode ? [{ pos: value.pos + quote, end: value.end - quote }] : [];
-    }),
+    attributes.flatMap((each) => attributeCode(format, text, each) ?? []),
   );
   return [...expressions, ...inAttributes].sort((a, b) => a.pos - b.pos);
+}
+
+/** Undefined if the value is plain text, or there is none. */
+export function attributeCode(format: Format, text: string, { name, value }: Attribute): Span | undefined {
+  const written = text.slice(value.pos, value.end);
+  const quote = Number(/^["']/.test(written));
+  const isCode = {
+    vue: written !== "" && (VUE_DIRECTIVE.test(name) || name === "ref"),
+    svelte: written.includes("{"),
+    astro: /^[{`]/.test(written),
+  }[format];
+  return isCode ? { pos: value.pos + quote, end: value.end - quote } : undefined;
 }
 
 /** Every word by which the template may refer to a variable of the script. */
@@ -66,13 +68,13 @@ function opaqueWordsIn(text: string, span: Span): Word[] {
   return [...wordsIn(text, span), ...tags];
 }
 
-function namesOfTag(format: Format, { name }: Tag): string[] {
+export function namesOfTag(format: Format, { name }: Tag): string[] {
   const [head = ""] = name.split(".");
   if (format !== "vue") return /^[a-z][^.]*$/.test(name) ? [] : [head];
   return NATIVE_TAG.test(name) ? [] : spellingsOf(head);
 }
 
-function namesOfAttribute(format: Format, { name, value }: Attribute): string[] {
+export function namesOfAttribute(format: Format, { name, value }: Attribute): string[] {
   const isBare = value.pos === value.end;
   if (format === "svelte") {
     const isImplied = isBare || !/^(bind|class|style):/.test(name);

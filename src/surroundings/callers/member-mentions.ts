@@ -12,6 +12,7 @@ const MEMBER_USES = [
   /\{[^{}]*\}\s*=(?!=)/g, // const { save } = store
   /(?<=(?:[@:][\w.-]+|[)\]])=)"[^"]*"/g, // @click="save", [save]="save"
   /\{\{[^{}]*\}\}/g, // {{ save }}
+  /(?<=\b(?:in|of|each)\s+)\[[^[\]]*\]/g, // v-for="verb in ['save', 'load']"
 ];
 
 const INLINE_TEMPLATE =
