@@ -7,7 +7,10 @@ import { discover } from "./project/files/discover.js";
 import { refuseUncommitted } from "./project/files/git.js";
 import { isTypeChecked, loadProject, type Project } from "./project/project.js";
 import { writeAll } from "./project/files/write.js";
-import { buildReport, droppedResultsIn } from "./report/build-report.js";
+import { withoutOwnFiles } from "./project/settings/own-files.js";
+import { changesSources, withConfig } from "./project/settings/settings.js";
+import { buildReport } from "./report/build-report.js";
+import { Outputs } from "./report/outputs.js";
 import type { Report } from "./report/report.js";
 import { formattedChangesOf } from "./rewrite/changes.js";
 import { createRewriter } from "./rewrite/rewriter.js";
@@ -19,11 +22,13 @@ import { TypeCheck } from "./check/type-check.js";
 export type { MigrateOptions, Report };
 
 /** Migrates the given paths, and says what was done. Never prints or exits. If it rejects, no file has changed. */
-export async function migrate(options: MigrateOptions = {}): Promise<Report> {
-  options.signal?.throwIfAborted();
-  options.onProgress?.("Reading the project");
+export async function migrate(given: MigrateOptions = {}): Promise<Report> {
+  given.signal?.throwIfAborted();
+  given.onProgress?.("Reading the project");
+  const options = withConfig(given);
   const codebase = discover({ cwd: options.cwd ?? ".", paths: options.paths, ignore: options.ignore ?? [] });
-  const project = loadProject(codebase, options.project);
+  const outputs = new Outputs(codebase, options);
+  const project = loadProject(withoutOwnFiles(codebase, options.config), options.project);
   const compiler = new Compiler(project);
   try {
     const engine = await startEngine(project, compiler, options);
@@ -31,14 +36,17 @@ export async function migrate(options: MigrateOptions = {}): Promise<Report> {
     let migration = await settle(engine, concessions);
     let changes: readonly FileChange[] = await formattedChangesOf(migration.rewrite);
 
-    if (!options.dryRun && !options.check && changes.length > 0) {
+    if (changesSources(options) && changes.length > 0) {
       if (!options.force) refuseUncommitted(changes, codebase.cwd);
       await engine.step("Writing");
       if (options.verify === undefined) await writeAll(changes, options.signal);
       else ({ changes, ...migration } = await keepWhatPasses(engine, migration, concessions, options));
     }
     for (const change of changes) options.onChange?.(change);
-    return buildReport(project, migration, changes, options.check ? droppedResultsIn(project) : []);
+    const report = buildReport(project, migration, changes, options);
+    // The patches start from the untouched program, so what passed with the whole migration proves nothing for them.
+    const afresh = { ...engine, typeCheck: new TypeCheck(project, compiler) };
+    return await outputs.write(afresh, { ...migration, changes, concessions }, report);
   } finally {
     compiler.close();
   }

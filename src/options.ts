@@ -3,10 +3,22 @@ export interface MigrateOptions {
   paths?: readonly string[];
   /** The folder that relative paths start from. Default: the process's. */
   cwd?: string;
+  /** The configuration file, or `false` for none. Default: `result-migrate.config.json`, searched upwards from `cwd`. */
+  config?: string | false;
   /** Write nothing. */
   dryRun?: boolean;
   /** Write nothing, and also look for dropped Results. */
   check?: boolean;
+  /** With `check`: a file of findings to accept. */
+  baseline?: string;
+  /** Write the `baseline`, and change no source. */
+  updateBaseline?: boolean;
+  /** A folder to write a series for `git am` to. No source is changed. */
+  patches?: string;
+  /** Changed lines per patch, where the changes allow. Default: 400. */
+  patchLines?: number;
+  /** An HTML file to write the review page to. */
+  report?: string;
   /** Run one half of the migration. */
   only?: "try" | "throw";
   /** Also convert exports that outside code may call. */

@@ -1,19 +1,14 @@
 import { createRequire } from "node:module";
 import { Command, InvalidArgumentError, Option } from "commander";
-import type { MigrateOptions } from "../options.js";
+import type { Settings } from "../project/settings/keys.js";
 import { escapeLines } from "./terminal.js";
-
-export interface Invocation {
-  readonly options: MigrateOptions;
-  readonly json: boolean;
-  readonly verbose: boolean;
-}
 
 const EPILOGUE = `
 Examples:
   result-migrate --dry-run             see the diff for src
   result-migrate --verify "npm test"   migrate, and keep what the tests accept
   result-migrate --only try src/api    convert one folder's try/catch
+  result-migrate --patches series      split the migration for review
   result-migrate --check               in CI: keep the codebase migrated
 
 To keep a statement or function, put // result-migrate-ignore above it.
@@ -25,13 +20,13 @@ Exit codes:
   2  bad usage or an error, with nothing lost`;
 
 /** Prints help, the version or a usage error itself, and then throws a CommanderError. */
-export function parseArguments(argv: readonly string[]): Invocation {
+export function parseArguments(argv: readonly string[]): Settings {
   const command = defineCommand().parse(argv, { from: "user" });
-  const { json = false, verbose = false, ...flags } = command.opts<MigrateOptions & Partial<Invocation>>();
+  const flags = command.opts<Settings>();
   if (flags.verifyTimeout !== undefined && flags.verify === undefined) {
     command.error("error: option '--verify-timeout <seconds>' needs option '--verify <command>'");
   }
-  return { options: { ...flags, paths: command.args.length > 0 ? command.args : undefined }, json, verbose };
+  return { ...flags, paths: command.args };
 }
 
 function defineCommand(): Command {
@@ -58,6 +53,13 @@ function defineCommand(): Command {
         .conflicts(["dryRun", "check"]),
     )
     .option("--verify-timeout <seconds>", "how long one run of that command may take (default: 600)", parseSeconds)
+    .option("--config <file>", "the configuration (default: result-migrate.config.json, searched upwards)", requireText)
+    .option("--no-config", "read no configuration")
+    .option("--baseline <file>", "with --check: accept the findings that the file lists", requireText)
+    .option("--update-baseline", "write that file, and change no source")
+    .option("--patches <folder>", "write a series for `git am`, and change no source", requireText)
+    .option("--patch-lines <n>", "changed lines per patch, where the changes allow (default: 400)", Number)
+    .option("--report <file.html>", "also write the review page", requireText)
     .option("--force", "rewrite files that have uncommitted changes")
     .option("--verbose", "list every kept site")
     .version(version, "-v, --version", "print the version")

@@ -6,7 +6,8 @@ const EXIT_FOUND = 1;
 export const EXIT_ERROR = 2;
 
 export function exitCodeOf(report: Report, isCheck: boolean): number {
-  const failsCheck = isCheck && (report.changedFiles.length > 0 || report.droppedResults.length > 0);
+  const findings = report.baseline?.newFindings ?? [...report.changedFiles, ...report.droppedResults];
+  const failsCheck = isCheck && findings.length > 0;
   const failsVerify = report.sites.some((site) => site.status === "kept" && site.reason === "verify-failed");
   return failsCheck || failsVerify ? EXIT_FOUND : EXIT_DONE;
 }

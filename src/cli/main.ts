@@ -1,6 +1,8 @@
 import { CommanderError } from "commander";
 import type { FileChange } from "../project/codebase.js";
-import { type Invocation, parseArguments } from "./arguments.js";
+import type { Settings } from "../project/settings/keys.js";
+import { withConfig } from "../project/settings/settings.js";
+import { parseArguments } from "./arguments.js";
 import { EXIT_DONE, EXIT_ERROR, exitCodeOf, exitCodeOfSignal } from "./exit-codes.js";
 import { printErr, printOut, survivePipeErrors } from "./output.js";
 import { printReport } from "./print-report.js";
@@ -25,7 +27,9 @@ export async function main(argv: readonly string[]): Promise<number> {
   }
 }
 
-async function run(invocation: Invocation): Promise<number> {
+async function run(flags: Settings): Promise<number> {
+  // Read here too, since the file may also say what to print.
+  const settings = withConfig(flags);
   const controller = new AbortController();
   let stoppedBy: NodeJS.Signals | undefined;
   // Repeats are swallowed: npx passes Ctrl-C on a second time, which must not cut the restoring short.
@@ -41,7 +45,7 @@ async function run(invocation: Invocation): Promise<number> {
   // Loaded late, so that --help, --version and usage errors do not wait for the compiler.
   const migration = import("../index.js").then(({ migrate }) =>
     migrate({
-      ...invocation.options,
+      ...flags,
       signal: controller.signal,
       onProgress: progress.show,
       onChange: (change) => changes.push(change),
@@ -52,8 +56,8 @@ async function run(invocation: Invocation): Promise<number> {
   for (const signal of STOP_SIGNALS) process.off(signal, stop);
 
   if (outcome.status === "fulfilled") {
-    await printReport(outcome.value, changes, invocation);
-    return exitCodeOf(outcome.value, invocation.options.check ?? false);
+    await printReport(outcome.value, changes, settings);
+    return exitCodeOf(outcome.value, settings.check ?? false);
   }
   // A MigrateError after Ctrl-C may say that a file could not be restored, so it is never hidden.
   if (stoppedBy === undefined || isMigrateError(outcome.reason)) throw outcome.reason;

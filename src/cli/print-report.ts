@@ -1,17 +1,15 @@
 import type { FileChange } from "../project/codebase.js";
+import type { Settings } from "../project/settings/keys.js";
+import { formatPatch } from "../report/diff.js";
 import type { Report } from "../report/report.js";
 import { formatAnnotations } from "./annotations.js";
-import type { Invocation } from "./arguments.js";
-import { formatDiffForTerminal, formatPatch, formatWhereToApply } from "./diff.js";
+import { formatDiffForTerminal, formatWhereToApply } from "./diff.js";
 import { printErr, printOut } from "./output.js";
 import { formatSummary } from "./summary.js";
 import { colorsFor } from "./terminal.js";
 
-export async function printReport(
-  report: Report,
-  changes: readonly FileChange[],
-  { options, json, verbose }: Invocation,
-): Promise<void> {
+export async function printReport(report: Report, changes: readonly FileChange[], options: Settings): Promise<void> {
+  const { json, verbose = false } = options;
   const cwd = process.cwd();
   if (json) {
     await printOut(formatJson(report));
@@ -22,14 +20,14 @@ export async function printReport(
       if (stdout.isTTY && changes.length > 0) await printOut("\n");
       await printErr(formatWhereToApply(changes, cwd));
     }
-    const mode = options.check ? "check" : options.dryRun ? "dry-run" : "write";
-    await printErr(formatSummary(report, { mode, verbose, colors: colorsFor(process.stderr) }));
+    await printErr(formatSummary(report, { ...options, verbose, colors: colorsFor(process.stderr) }));
   }
 
   if (process.env.GITHUB_ACTIONS === "true") {
     // The runner reads both streams, so the annotations can keep out of the JSON and the patch.
     const print = json || options.dryRun ? printErr : printOut;
-    await print(formatAnnotations(report.droppedResults, cwd, process.env.GITHUB_WORKSPACE || cwd));
+    const findings = report.baseline?.newFindings ?? report.droppedResults;
+    await print(formatAnnotations(findings, cwd, process.env.GITHUB_WORKSPACE || cwd));
   }
 }
 

@@ -1,44 +1,77 @@
-import { type Reason, REASONS } from "../plan/reasons.js";
+import { posix } from "node:path";
 import { groupBy } from "../project/collections.js";
-import type { Place, Report, Site } from "../report/report.js";
+import type { Settings } from "../project/settings/keys.js";
+import { changesSources } from "../project/settings/settings.js";
+import type { KeptSite } from "../report/obstacles.js";
+import type { BaselineOutcome, Finding, Place, Report, Site } from "../report/report.js";
+import { count } from "../report/wording.js";
+import { keptLines } from "./kept-summary.js";
 import { type Colors, escapeControls } from "./terminal.js";
 
-export interface SummaryOptions {
-  readonly mode: "write" | "dry-run" | "check";
+export interface SummaryOptions extends Settings {
   readonly verbose: boolean;
   readonly colors: Colors;
 }
 
-type KeptSite = Extract<Site, { status: "kept" }>;
-
 // These keep the summary to one screen. `--verbose` lifts them.
-const MAX_REASONS = 5;
 const MAX_LISTED = 3;
 const MAX_OUTPUT_LINES = 8;
 
 export function formatSummary(report: Report, options: SummaryOptions): string {
-  const kept = report.sites.filter((site) => site.status === "kept");
-  const sections = [
-    [...totalLines(report, options), ...runtimeLines(report, options)],
-    options.mode === "check" ? pendingFileLines(report, options) : [],
-    keptLines(
-      kept.filter((site) => site.reason !== "verify-failed"),
-      options,
-    ),
-    [...uncalledLines(report, options), ...skippedLines(report, options), ...warningLines(report, options)],
-    verifyLines(
-      kept.filter((site) => site.reason === "verify-failed"),
-      options,
-    ),
-    droppedLines(report, options),
-  ];
-  return sections
+  const sections = report.baseline
+    ? baselineSections(report, report.baseline, options)
+    : migrationSections(report, options);
+  const page = options.report === undefined ? [] : [`Review page: ${escapeControls(options.report)}`];
+  return [...sections, page]
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join("\n")}\n`)
     .join("\n");
 }
 
-function totalLines({ sites, changedFiles, unwraps }: Report, { mode, colors }: SummaryOptions): string[] {
+function migrationSections(report: Report, options: SummaryOptions): string[][] {
+  const kept = report.sites.filter((site) => site.status === "kept");
+  const refused = kept.filter((site) => site.reason === "verify-failed");
+  return [
+    [...totalLines(report, options), ...runtimeLines(report, options), ...passedLines(report, refused, options)],
+    options.check ? pendingFileLines(report, options) : [],
+    keptLines(
+      kept.filter((site) => site.reason !== "verify-failed"),
+      options,
+    ),
+    [...uncalledLines(report, options), ...skippedLines(report, options), ...warningLines(report, options)],
+    verifyLines(refused, options),
+    droppedLines(report, options),
+    patchLines(report, options),
+  ];
+}
+
+/** With a baseline, only what differs from it is news. */
+function baselineSections(report: Report, outcome: BaselineOutcome, options: SummaryOptions): string[][] {
+  const { accepted, newFindings, unneeded } = outcome;
+  const { colors } = options;
+  const [name, covered] = [escapeControls(outcome.file), count(accepted, "finding")];
+  const headline = options.updateBaseline
+    ? `Wrote ${name}, which accepts ${covered}. No source was changed.`
+    : `${newFindings.length === 0 ? "No new finding. " : ""}${name} accepts ${covered}.`;
+  const stale = list(
+    `${count(unneeded.length, "entry is", "entries are")} no longer needed. Run with --update-baseline:`,
+    unneeded.map((entry) => `${entry.file}  ${entry.function || "(top level)"}  ${entry.count} ${entry.kind}`),
+    options,
+  );
+  const failure = [
+    colors.red(`${count(newFindings.length, "finding is", "findings are")} beyond the baseline:`),
+    ...newFindings.map(findingLine),
+  ];
+  return [
+    [colors.bold(headline)],
+    [...skippedLines(report, options), ...warningLines(report, options)],
+    stale,
+    newFindings.length > 0 ? failure : [],
+  ];
+}
+
+function totalLines({ sites, changedFiles, unwraps }: Report, options: SummaryOptions): string[] {
+  const { colors } = options;
   if (changedFiles.length === 0) {
     return [colors.bold(sites.length === 0 ? "Nothing to change: found no try/catch or throw." : "Nothing to change.")];
   }
@@ -50,10 +83,10 @@ function totalLines({ sites, changedFiles, unwraps }: Report, { mode, colors }: 
   });
   const files = count(changedFiles.length, "file");
   const converted = shares.join(" and ") || "no site";
-  const headline =
-    mode === "write"
-      ? `Converted ${converted}, and wrote ${files}.`
-      : `Would convert ${converted}, and write ${files}. Nothing was written.`;
+  const writesOthers = options.patches !== undefined || options.report !== undefined;
+  const headline = changesSources(options)
+    ? `Converted ${converted}, and wrote ${files}.`
+    : `Would convert ${converted}, and write ${files}. ${writesOthers ? "No source was changed" : "Nothing was written"}.`;
   const unwrapLine = `${count(unwraps, "call unwraps", "calls unwrap")} a Result, to throw as before.`;
   return [colors.bold(headline), ...(unwraps > 0 ? [unwrapLine] : [])];
 }
@@ -66,7 +99,7 @@ function isLeftByChoice(site: Site): boolean {
 function runtimeLines({ runtimes }: Report, options: SummaryOptions): string[] {
   const origins = {
     imported: "imported from",
-    written: options.mode === "write" ? "written to" : "would be written to",
+    written: changesSources(options) ? "written to" : "would be written to",
     reused: "already in",
   };
   const lines = runtimes.map(({ from, status }) => `Runtime: ${origins[status]} ${escapeControls(from)}`);
@@ -78,39 +111,18 @@ function pendingFileLines({ changedFiles }: Report, options: SummaryOptions): st
   return list(options.colors.red(heading), changedFiles, options);
 }
 
-function keptLines(sites: readonly KeptSite[], { verbose, colors }: SummaryOptions): string[] {
-  if (sites.length === 0) return [];
-  const groups = [...groupBy(sites, (site): Reason => site.reason)].sort(([, a], [, b]) => b.length - a.length);
-  const shown = verbose ? groups : groups.slice(0, MAX_REASONS);
-  const width = String(groups[0]![1].length).length + 2;
-  const indent = " ".repeat(width + 2);
+function passedLines({ changedFiles }: Report, refused: readonly KeptSite[], options: SummaryOptions): string[] {
+  if (options.verify === undefined || changedFiles.length === 0) return [];
+  const changes = refused.length === 0 ? "all the changes" : "the changes that were written";
+  return [options.colors.green(`The --verify command passes with ${changes}.`)];
+}
 
-  const lines = [colors.bold(`Kept ${count(sites.length, "site")}:`)];
-  for (const [reason, group] of shown) {
-    const { why, advice } = REASONS[reason];
-    const label = `${String(group.length).padStart(width)}  ${colors.yellow(reason)}`;
-    if (verbose) {
-      lines.push(`${label}  ${why}`, indent + colors.dim(advice));
-      for (const site of group) {
-        const detail = site.message === why ? "" : `  ${site.message}`;
-        lines.push(indent + escapeControls(placeOf(site) + detail));
-      }
-    } else {
-      const first = group[0]!;
-      const example = escapeControls(`${first.file}:${first.line}`) + (group.length > 1 ? ", …" : "");
-      // The site's own message is the more exact: it names the caller, or the path to add.
-      lines.push(`${label}  ${example}`, indent + escapeControls(first.message));
-      if (!first.message.includes(advice)) lines.push(indent + colors.dim(advice));
-    }
-  }
-
-  const rest = groups.slice(shown.length);
-  if (rest.length > 0) {
-    const total = rest.reduce((sum, [, group]) => sum + group.length, 0);
-    lines.push(`${String(total).padStart(width)}  for ${count(rest.length, "other reason")}`);
-  }
-  if (shown.length < sites.length && !verbose) lines.push(colors.dim("--verbose lists every kept site."));
-  return lines;
+function patchLines({ patches = [] }: Report, options: SummaryOptions): string[] {
+  const folder = posix.dirname(patches[0]?.file ?? "").replace(/^-/, "./-");
+  const quoted = /^[\w./-]+$/.test(folder) ? folder : `'${folder.replaceAll("'", `'\\''`)}'`;
+  const heading = `Wrote ${count(patches.length, "patch", "patches")}. To apply: git am ${escapeControls(quoted)}/*.patch`;
+  const items = patches.map(({ file, lines }) => `${posix.basename(file)}  ${count(lines, "line")}`);
+  return list(options.colors.bold(heading), items, options);
 }
 
 function uncalledLines({ uncalled }: Report, options: SummaryOptions): string[] {
@@ -151,8 +163,12 @@ function droppedLines({ droppedResults }: Report, { colors }: SummaryOptions): s
   if (droppedResults.length === 0) return [];
   return [
     colors.red(`${count(droppedResults.length, "Result is", "Results are")} dropped:`),
-    ...droppedResults.map((dropped) => `  ${escapeControls(`${placeOf(dropped)}  ${dropped.message}`)}`),
+    ...droppedResults.map(findingLine),
   ];
+}
+
+function findingLine(finding: Finding): string {
+  return `  ${escapeControls(`${placeOf(finding)}  ${finding.message}`)}`;
 }
 
 function list(heading: string, items: readonly string[], options: SummaryOptions): string[] {
@@ -168,8 +184,4 @@ function shortened(lines: string[], { verbose, colors }: SummaryOptions): string
 
 function placeOf({ file, line, column }: Place): string {
   return `${file}:${line}:${column}`;
-}
-
-function count(amount: number, one: string, many = `${one}s`): string {
-  return `${amount} ${amount === 1 ? one : many}`;
 }

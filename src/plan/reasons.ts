@@ -5,6 +5,8 @@ interface Explanation {
   readonly why: string;
   /** What the user can do about it. */
   readonly advice: string;
+  /** Its caller expects an exception, so it is right as it is, though the advice shows a way round. */
+  readonly isBoundary?: true;
 }
 
 const LEAVE = "Leave it: an exception is the right tool here.";
@@ -14,7 +16,7 @@ const MOVE_OUT = "Move the logic into a function that is called directly, and ru
 /** Every reason for keeping a site. The codes are public; the report, the summary and the docs all read this table. */
 export const REASONS = {
   // Any site
-  ignored: { why: "An ignore comment covers it.", advice: "Remove the comment to convert it." },
+  ignored: { why: "An ignore comment covers it.", advice: "Remove the comment to convert it.", isBoundary: true },
   "not-selected": { why: "--only chose the other half of the migration.", advice: "Run again without --only." },
   "test-file": { why: "It is in a test, and tests are the witness of a migration.", advice: "Run with --tests." },
   "classic-script": {
@@ -22,7 +24,11 @@ export const REASONS = {
     advice: "Make the file a module.",
   },
   "shipped-function": { why: "The function's text runs elsewhere, where the runtime is not imported.", advice: LEAVE },
-  react: { why: "It involves a React hook or component, whose calls must stay as they are.", advice: MOVE_OUT },
+  react: {
+    why: "It involves a React hook or component, whose calls must stay as they are.",
+    advice: MOVE_OUT,
+    isBoundary: true,
+  },
   "in-markup": {
     why: "It is in a part of a component that is not migrated: the template, an inline script or another language.",
     advice: "Move the code into the component's script, or into a module.",
@@ -119,7 +125,7 @@ export const REASONS = {
   },
   boundary: { why: "The configuration lists its file under `boundaries`.", advice: "Take it off that list." },
   overloaded: { why: "The function has overloads.", advice: "Split it into one function per signature." },
-  decorated: { why: "A decorator may call or wrap the function.", advice: MOVE_OUT },
+  decorated: { why: "A decorator may call or wrap the function.", advice: MOVE_OUT, isBoundary: true },
   "returns-promise": {
     why: "The function throws before it returns a promise, so it fails in two ways.",
     advice: "Make it async, if its callers can take a rejection.",
@@ -137,6 +143,7 @@ export const REASONS = {
   "used-as-value": {
     why: "The function is a callback or is otherwise used as a value, and whoever calls it expects an exception.",
     advice: MOVE_OUT,
+    isBoundary: true,
   },
   "typed-elsewhere": {
     why: "The function's type is written, or read, apart from the function.",
@@ -169,7 +176,7 @@ export const REASONS = {
     advice: "Install the dependencies, or declare the alias under `paths` in tsconfig.json.",
   },
   "public-api": { why: "It can be reached from an entry point of its package.", advice: USE_PUBLIC },
-  framework: { why: "A framework or platform calls it by convention.", advice: MOVE_OUT },
+  framework: { why: "A framework or platform calls it by convention.", advice: MOVE_OUT, isBoundary: true },
   "named-elsewhere": {
     why: "A file that is not analysed, or a path in a string, names it or its file.",
     advice: USE_PUBLIC,
@@ -182,6 +189,12 @@ export const REASONS = {
 } as const satisfies Record<string, Explanation>;
 
 export type Reason = keyof typeof REASONS;
+
+/** Whether a site that is kept for this reason is right as it is. */
+export function isBoundary(reason: Reason): boolean {
+  const explanation: Explanation = REASONS[reason];
+  return explanation.isBoundary ?? explanation.advice === LEAVE;
+}
 
 export interface Kept {
   readonly reason: Reason;

@@ -1,13 +1,15 @@
 import { ts } from "#ts-morph";
 import { findDroppedResults } from "../analysis/dropped/dropped-results.js";
 import { functionName } from "../analysis/syntax/nodes.js";
+import type { MigrateOptions } from "../options.js";
 import { restoresException } from "../plan/plan.js";
 import type { FileChange } from "../project/codebase.js";
 import { isInside, relativePath } from "../project/files/paths.js";
 import type { Project } from "../project/project.js";
 import { runtimeNameOf } from "../project/programs/runtime-source.js";
 import type { Migration } from "../check/settle.js";
-import type { DroppedResult, Place, Report, Site } from "./report.js";
+import { byPlace, placeInFunction, placeOf } from "./places.js";
+import type { DroppedResult, Report, Site } from "./report.js";
 import { warningsFor } from "./warnings.js";
 import { sitesInMarkup, skippedComponents } from "./components.js";
 import { pathOnDisk } from "../project/components/script-paths.js";
@@ -16,11 +18,12 @@ export function buildReport(
   project: Project,
   { plan, rewrite }: Migration,
   changes: readonly FileChange[],
-  droppedResults: DroppedResult[],
+  options: MigrateOptions,
 ): Report {
   const relative = (path: string): string => relativePath(project.codebase.cwd, path);
   const sites = [...plan.sites].map(([node, kept]): Site => {
-    const site = { ...placeOf(project, node), kind: ts.isTryStatement(node) ? ("try" as const) : ("throw" as const) };
+    const kind = ts.isTryStatement(node) ? ("try" as const) : ("throw" as const);
+    const site = { ...placeInFunction(project, node), kind };
     return kept ? { ...site, status: "kept", ...kept } : { ...site, status: "converted" };
   });
   const uncalled = [...plan.functions.values()].filter(({ callers }) => callers.length === 0);
@@ -39,28 +42,18 @@ export function buildReport(
       .sort(byPlace),
     runtimes: [...new Map(runtimes.map((runtime) => [runtime.from, runtime])).values()],
     skippedFiles: skippedFiles(project).map(({ path, message }) => ({ file: relative(path), message })),
-    droppedResults,
-    warnings: warningsFor(project, rewrite),
+    droppedResults: options.check || options.updateBaseline ? droppedResultsIn(project) : [],
+    warnings: warningsFor(project, rewrite, options),
   };
 }
 
-export function droppedResultsIn(project: Project): DroppedResult[] {
+function droppedResultsIn(project: Project): DroppedResult[] {
   return project.codebase.sources
     .filter(({ role, text }) => role === "editable" && !runtimeNameOf(text))
     .flatMap(({ path }) => project.treeAt(path) ?? [])
     .flatMap((file) => findDroppedResults(file, project.checkerOf(file)))
-    .map(({ node, kind, message }) => ({ ...placeOf(project, node), kind, message }))
+    .map(({ node, kind, message }) => ({ ...placeInFunction(project, node), kind, message }))
     .sort(byPlace);
-}
-
-function placeOf({ codebase }: Project, node: ts.Node): Place {
-  const file = node.getSourceFile();
-  const { line, character } = file.getLineAndCharacterOfPosition(node.getStart(file));
-  return { file: relativePath(codebase.cwd, file.fileName), line: line + 1, column: character + 1 };
-}
-
-function byPlace(a: Place, b: Place): number {
-  return a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1;
 }
 
 function skippedFiles(project: Project): { path: string; message: string }[] {

@@ -23,7 +23,7 @@ export function sitesInMarkup(codebase: Codebase): Site[] {
     const found = new Map([...inTemplate, ...leftBlocks].flatMap((part) => keywordsIn(text, part)));
     return [...found].map(([pos, { kind, why }]): Site => {
       const place = { file: relativePath(codebase.cwd, path), ...component.placeAt(pos) };
-      return { ...place, kind, status: "kept", ...keep("in-markup", why) };
+      return { ...place, function: "", kind, status: "kept", ...keep("in-markup", why) };
     });
   });
 }

@@ -7,7 +7,12 @@ export interface Place {
   column: number;
 }
 
-export type Site = Place & { kind: "try" | "throw" } & (
+export interface PlaceInFunction extends Place {
+  /** The named classes and functions around it, such as `Cart.add`. Empty at the top level. */
+  function: string;
+}
+
+export type Site = PlaceInFunction & { kind: "try" | "throw" } & (
     | { status: "converted" }
     | {
         status: "kept";
@@ -18,9 +23,34 @@ export type Site = Place & { kind: "try" | "throw" } & (
       }
   );
 
-export interface DroppedResult extends Place {
+export interface DroppedResult extends PlaceInFunction {
   kind: "discarded" | "truthiness" | "stringified" | "void-return";
   message: string;
+}
+
+/** What `check` fails on: a site that could be converted, or a dropped Result. */
+export interface Finding extends PlaceInFunction {
+  kind: Site["kind"] | DroppedResult["kind"];
+  message: string;
+}
+
+export interface BaselineOutcome {
+  file: string;
+  /** How many findings the file covers. */
+  accepted: number;
+  /** Where a function has more of a kind than the file allows, all of them: any may be the new one. */
+  newFindings: Finding[];
+  /** What the file allows beyond what was found. */
+  unneeded: (Pick<Finding, "file" | "function"> & { kind: string; count: number })[];
+}
+
+export interface PatchFile {
+  file: string;
+  subject: string;
+  /** Lines added and removed. */
+  lines: number;
+  /** From `CODEOWNERS`. */
+  owners: string[];
 }
 
 export interface Report {
@@ -35,7 +65,11 @@ export interface Report {
   runtimes: { from: string; status: "imported" | "written" | "reused" }[];
   /** Files in the paths that were left whole. */
   skippedFiles: { file: string; message: string }[];
-  /** Filled only by `check`. */
+  /** Filled only by `check` and `updateBaseline`. */
   droppedResults: DroppedResult[];
   warnings: string[];
+  /** With `baseline`. */
+  baseline?: BaselineOutcome;
+  /** With `patches`, in order. */
+  patches?: PatchFile[];
 }

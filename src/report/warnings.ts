@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { posix } from "node:path";
 import ignore from "ignore";
 import { resolverOf } from "../analysis/references/resolve.js";
+import type { MigrateOptions } from "../options.js";
 import type { Package } from "../project/codebase.js";
 import { dependenciesOf, installedFolder, packageNameOf } from "../project/configs/dependencies.js";
 import { packageOf } from "../project/files/discover.js";
@@ -11,7 +12,7 @@ import type { Project } from "../project/project.js";
 import { signsIn } from "../surroundings/signs.js";
 import type { Rewrite, RewrittenFile } from "../rewrite/rewriter.js";
 
-export function warningsFor(project: Project, { files }: Rewrite): string[] {
+export function warningsFor(project: Project, { files }: Rewrite, { target }: MigrateOptions): string[] {
   const owners = new Set(files.flatMap(({ path }) => packageOf(project.codebase, path) ?? []));
   const byHome = new Map(
     files.map((file) => [file.home?.status === "imported" ? packageOf(project.codebase, file.path) : file.home, file]),
@@ -20,6 +21,7 @@ export function warningsFor(project: Project, { files }: Rewrite): string[] {
     ...new Set([
       ...files.flatMap(({ path }) => project.configAt(path).warnings),
       ...[...owners].flatMap((owner) => installWarning(project, owner) ?? []),
+      ...(target === undefined ? targetSuggestion(project, [...owners]) : []),
       ...[...byHome.values()].flatMap((file) => runtimeWarning(project, file) ?? []),
     ]),
   ];
@@ -27,6 +29,12 @@ export function warningsFor(project: Project, { files }: Rewrite): string[] {
 
 function manifestName({ codebase }: Project, { root }: Package): string {
   return relativePath(codebase.cwd, `${root}/package.json`);
+}
+
+function targetSuggestion(project: Project, owners: readonly Package[]): string[] {
+  const owner = owners.find((each) => "neverthrow" in dependenciesOf(each));
+  const advice = `To use its Results, pass --target neverthrow, or set "target" in the configuration.`;
+  return owner ? [`${manifestName(project, owner)} depends on neverthrow. ${advice}`] : [];
 }
 
 function installWarning(project: Project, owner: Package): string | undefined {

@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import picocolors from "picocolors";
 import { expect, test } from "vitest";
-import { formatDiffForTerminal, formatPatch, formatWhereToApply } from "../../src/cli/diff.js";
+import { formatDiffForTerminal, formatWhereToApply } from "../../src/cli/diff.js";
+import { formatPatch } from "../../src/report/diff.js";
 import type { FileChange } from "../../src/project/codebase.js";
 import { readText } from "../../src/project/files/text.js";
 import { SAVED_FORMS } from "../project/files/encodings.js";

@@ -47,7 +47,11 @@ describe("the tarball", () => {
     expect(others.sort()).toEqual([
       "LICENSE",
       "README.md",
+      "assets/error-paths.js",
+      "assets/review.css",
+      "assets/review.js",
       "bin/result-migrate.js",
+      "config.schema.json",
       "package.json",
       "runtime/core.ts",
       "runtime/neverthrow.ts",

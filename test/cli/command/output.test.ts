@@ -49,8 +49,8 @@ describe.concurrent("output", () => {
       version: 1,
       changedFiles: ["src/parse.ts", "src/result.ts"],
       sites: [
-        { file: "src/account.ts", line: 3, column: 17, kind: "throw", ...kept },
-        { file: "src/parse.ts", line: 2, column: 3, kind: "try", status: "converted" },
+        { file: "src/account.ts", line: 3, column: 17, function: "Account.constructor", kind: "throw", ...kept },
+        { file: "src/parse.ts", line: 2, column: 3, function: "parse", kind: "try", status: "converted" },
       ],
       unwraps: 0,
       uncalled: [],
@@ -67,7 +67,7 @@ describe.concurrent("output", () => {
 
     const { stderr: summary } = await exits(0, root, ["-d"]);
     expect(summary.split("\n").length).toBeLessThanOrEqual(24);
-    expect(summary).toMatch(/Kept 40 sites:\n +40 {2}[a-z-]+ {2}src\/account0\.ts:3, …\n +\S.*\n +\S/);
+    expect(summary).toMatch(/Kept 40 sites.*\n.*\n +40 {2}[a-z-]+ {2}src\/account0\.ts:3, …\n +\S.*\n +\S/);
 
     const { stderr: verbose } = await exits(0, root, ["-d", "--verbose"]);
     expect(names.filter((name) => !verbose.includes(`${name}:3:17`))).toEqual([]);

@@ -120,3 +120,8 @@ describe.concurrent("--verify", () => {
     expect(isRunning(pid)).toBe(false);
   });
 });
+
+test("the summary says that --verify passed", async () => {
+  const { stderr } = await exits(0, project(APP), ["--verify", "exit 0"]);
+  expect(stderr).toContain("The --verify command passes with all the changes.");
+});

@@ -1,0 +1,91 @@
+// How each error class travels once the migration is done: from its throws, through the callers, to where it ends.
+import { ts } from "#ts-morph";
+import { catchersOf } from "../../analysis/syntax/flow.js";
+import { functionOf, isFunction } from "../../analysis/syntax/nodes.js";
+import { thrownTypesOf } from "../../analysis/types/error-types.js";
+import { type CallPlan, passesErrOn, type Plan, restoresException } from "../../plan/plan.js";
+import { append, groupBy } from "../../project/collections.js";
+import type { Project } from "../../project/project.js";
+import { placeOf, qualifiedName } from "../places.js";
+
+/** `caught` is an unwrap inside a try block. */
+export type Role = "starts" | "passes" | "handled" | "caught" | "unwrapped";
+
+export interface Stop {
+  readonly role: Role;
+  readonly name: string;
+  readonly file: string;
+  readonly line: number;
+  /** Indexes of the stops that it goes on to. */
+  readonly next: number[];
+}
+
+export interface ErrorPath {
+  readonly name: string;
+  /** Throws that became an Err. */
+  readonly converted: number;
+  readonly kept: number;
+  readonly stops: readonly Stop[];
+  /** There are more stops than these. */
+  readonly isCut: boolean;
+}
+
+/** A larger picture could not be read, and one for each class would make the page quadratic. */
+const MAX_STOPS = 150;
+
+export function errorPathsOf(project: Project, plan: Plan): ErrorPath[] {
+  const throwsByClass = new Map<ts.Node | string, { name: string; site: ts.ThrowStatement }[]>();
+  for (const site of plan.sites.keys()) {
+    if (!ts.isThrowStatement(site)) continue;
+    for (const [type = { name: "unknown" }] of thrownTypesOf(project, site))
+      append(throwsByClass, type.declaration ?? type.name, { name: type.name, site });
+  }
+  return [...throwsByClass.values()]
+    .flatMap((throws): ErrorPath[] => {
+      const converted = throws.map(({ site }) => site).filter((site) => !plan.sites.get(site));
+      if (converted.length === 0) return [];
+      const counts = { converted: converted.length, kept: throws.length - converted.length };
+      return [{ name: throws[0]!.name, ...counts, ...stopsFrom(project, plan, converted) }];
+    })
+    .sort((a, b) => b.converted - a.converted);
+}
+
+/** Depth first, so that a picture which is cut still shows whole paths. */
+function stopsFrom(
+  project: Project,
+  plan: Plan,
+  throws: readonly ts.ThrowStatement[],
+): Pick<ErrorPath, "stops" | "isCut"> {
+  const starts = groupBy(throws, (site): ts.Node => functionOf(site) ?? site);
+  const stops: Stop[] = [];
+  const indexes = new Map<ts.Node, Map<Role, number>>();
+  let isCut = false;
+
+  function visit(holder: ts.Node, role: Role, at: ts.Node): number | undefined {
+    const known = indexes.get(holder) ?? new Map<Role, number>();
+    if (known.has(role)) return known.get(role);
+    if (stops.length >= MAX_STOPS) return void (isCut = true);
+    const { file, line } = placeOf(project, at);
+    const name = qualifiedName(holder) || (isFunction(holder) ? "(callback)" : "(top level)");
+    const stop: Stop = { role, name, file, line, next: [] };
+    indexes.set(holder, known.set(role, stops.push(stop) - 1));
+    const callers = role === "starts" || role === "passes" ? (plan.functions.get(holder)?.callers ?? []) : [];
+    for (const use of callers.flatMap((call) => plan.calls.get(call) ?? [])) {
+      if (project.sourceOf(use.call)?.isTest && !project.sourceOf(holder)?.isTest) continue;
+      const caller = functionOf(use.call) ?? use.call.getSourceFile();
+      const own = passesErrOn(use) ? starts.get(caller)?.[0] : undefined;
+      const index = own ? visit(caller, "starts", own) : visit(caller, roleOf(use), use.call);
+      if (index !== undefined && !stop.next.includes(index)) stop.next.push(index);
+    }
+    return known.get(role);
+  }
+
+  for (const [fn, [first]] of starts) visit(fn, "starts", first!);
+  return { stops, isCut };
+}
+
+function roleOf(use: CallPlan): Role {
+  if (passesErrOn(use)) return "passes";
+  if (!restoresException(use)) return "handled";
+  return catchersOf(use.call).length > 0 ? "caught" : "unwrapped";
+}

@@ -1,0 +1,67 @@
+// The commit message of a step: what it converts.
+import { posix } from "node:path";
+import type { ts } from "#ts-morph";
+import { type Plan, restoresException } from "../../plan/plan.js";
+import { groupBy } from "../../project/collections.js";
+import { relativePath } from "../../project/files/paths.js";
+import { qualifiedName } from "../places.js";
+import { count } from "../wording.js";
+import { sharedFolder } from "./batches.js";
+import { bySourceOrder, fileOf } from "./groups.js";
+import type { Step } from "./series.js";
+
+export interface Message {
+  readonly subject: string;
+  /** Lines. */
+  readonly body: readonly string[];
+}
+
+const MAX_SUBJECT_NAME = 30;
+
+/** Files are named from `top`, as the diff names them. */
+export function messageOf({ changes, from, to }: Step, top: string, owners: readonly string[]): Message {
+  const ownerLines = owners.length > 0 ? ["", `Owners: ${owners.join(", ")}`] : [];
+  if (!to) {
+    const verb = changes.some(({ before }) => before === undefined) ? "Add" : "Upgrade";
+    return { subject: `${verb} the Result runtime`, body: ["The patches that follow import it.", ...ownerLines] };
+  }
+  const sites = [...to.sites].flatMap(([site, kept]) => (kept || isConverted(from, site) ? [] : [site]));
+  const tries = [...to.tries.keys()].filter((node) => !from?.tries.has(node));
+  const functions = [...to.functions.keys()].filter((node) => !from?.functions.has(node));
+  const unwraps = [...to.calls.values()].filter((use) => restoresException(use) && !from?.calls.has(use.call));
+
+  const origins = sites.length > 0 ? sites.map(fileOf) : changes.map(({ path }) => path);
+  const place = relativePath(top, new Set(origins).size === 1 ? origins[0]! : sharedFolder(origins.map(posix.dirname)));
+  const throwCount = sites.length - tries.length;
+  const converted = [
+    ...(tries.length > 0 ? [`${tries.length} try/catch`] : []),
+    ...(throwCount > 0 ? [count(throwCount, "throw")] : []),
+  ];
+  const shortPlace = place.length > MAX_SUBJECT_NAME ? place.split("/").slice(-2).join("/") : place;
+  const sections = [
+    listed("These functions now return a Result:", functions, top),
+    listed("The try/catch statements in these become Results:", tries, top),
+    listed(
+      "These unwrap a Result, and so throw as before:",
+      unwraps.map(({ call }) => call),
+      top,
+    ),
+  ];
+  return {
+    subject: `Convert ${converted.join(" and ") || "calls"}${shortPlace && ` in ${shortPlace}`} to Results`,
+    body: ["Made by result-migrate. The program does the same as before.", ...sections.flat(), ...ownerLines],
+  };
+}
+
+function isConverted(plan: Plan | undefined, site: ts.Node): boolean {
+  const sites: ReadonlyMap<ts.Node, unknown> | undefined = plan?.sites;
+  return !!sites?.has(site) && sites.get(site) === undefined;
+}
+
+function listed(heading: string, nodes: ts.Node[], top: string): string[] {
+  const items = [...groupBy(nodes.sort(bySourceOrder), fileOf)].map(([path, own]) => {
+    const names = new Set(own.map((node) => qualifiedName(node) || "(top level)"));
+    return `- ${relativePath(top, path)}: ${[...names].join(", ")}`;
+  });
+  return items.length > 0 ? ["", heading, ...items] : [];
+}

@@ -1,0 +1,111 @@
+import { execFileSync } from "node:child_process";
+import { appendFileSync, readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { CHECKOUT, commitAll, type Files, git, read, snapshot, tempProject } from "../../project/temp-project.js";
+import { exits, migrate, printedBy } from "./command.js";
+import { APP, PARSE, project } from "./samples.js";
+import { SHOP } from "./shop.js";
+
+/** Applies the series, which must leave what a plain run does, and gives its report. */
+async function applySeries(files: Files, args: string[], afterEach?: (root: string) => void) {
+  const [patched, plain, folder] = [project(files), project(files), tempProject()];
+  commitAll(patched);
+  const before = snapshot(patched);
+  const [{ patches }] = await Promise.all([migrate(patched, "--patches", folder, ...args), migrate(plain)]);
+  expect(snapshot(patched)).toEqual(before);
+  expect(patches!.map(({ file }) => join(patched, file))).toEqual(readdirSync(folder).map((it) => join(folder, it)));
+  for (const { file } of patches!) {
+    git(patched, ["am", file]);
+    afterEach?.(patched);
+  }
+  expect(snapshot(patched)).toEqual(snapshot(plain));
+  const log = execFileSync("git", ["log", "--reverse", "--format=%B"], { cwd: patched, encoding: "utf8" });
+  return { patches: patches!, log };
+}
+
+describe.concurrent("--patches", () => {
+  test("groups by folder, keeps a function with its callers, and says what each patch converts", async () => {
+    const { patches, log } = await applySeries(SHOP, []);
+    expect(patches.map(({ subject }) => subject)).toEqual([
+      "Add the Result runtime",
+      "Convert 1 try/catch in src/orders/parse.ts to Results",
+      "Convert 1 try/catch and 2 throws in src to Results",
+      "Convert 2 try/catch in src/text to Results",
+    ]);
+    expect(log).toContain("return a Result:\n- src/orders/book.ts: book\n- src/payment/charge.ts: charge\n");
+  });
+
+  test("cuts a long group, and every prefix builds and behaves the same", async () => {
+    const printed = printedBy(project(SHOP), "src/main.ts");
+    const { patches } = await applySeries(SHOP, ["--patch-lines", "1"], (root) => {
+      execFileSync(process.execPath, [join(CHECKOUT, "node_modules/typescript-7/bin/tsc")], { cwd: root });
+      expect(printedBy(root, "src/main.ts")).toBe(printed);
+    });
+    expect(patches).toHaveLength(6);
+  });
+
+  test("fills each patch up to --patch-lines", async () => {
+    const files = Object.fromEntries(Array.from({ length: 12 }, (_, index) => [`src/parse${index}.ts`, PARSE]));
+    const [, ...patches] = (await applySeries(files, ["--patch-lines", "50"])).patches;
+    expect(patches.filter(({ lines }) => lines > 50)).toEqual([]);
+    expect(patches.slice(0, -1).filter(({ lines }) => lines < 35)).toEqual([]);
+  });
+
+  test("gives each owner a patch", async () => {
+    const owners = "* @all\nsrc/text/ @words # Both.\nsecond.ts @numbers\n";
+    const files = { "src/text/first.ts": PARSE, "src/text/second.ts": PARSE, ".github/CODEOWNERS": owners };
+    const { patches, log } = await applySeries(files, []);
+    expect(patches.map(({ owners }) => owners)).toEqual([["@all"], ["@words"], ["@numbers"]]);
+    expect(log).toContain("Owners: @numbers");
+  });
+
+  test("applies to files however they were saved or named", async () => {
+    const { log } = await applySeries(
+      {
+        "src/a/crlf.ts": `\uFEFF${PARSE.replaceAll("\n", "\r\n")}`,
+        "src/b/latin.ts": Buffer.from(PARSE.replace("null;", "null; // café = "), "latin1"),
+        "src/c/wide.ts": Buffer.from(`\uFEFF${PARSE}`, "utf16le"),
+        "src/é =?x?q?y?= d/unended.ts": PARSE.trimEnd(),
+        "src/d/Form.vue": `<script lang="ts">\n${PARSE}</script>\n<template><p /></template>\n`,
+        "src/line\n---\nbreak/parse.ts": PARSE,
+      },
+      [],
+    );
+    expect(log).toContain("in src/é =?x?q?y?= d/unended.ts to Results");
+  });
+
+  test("applies in a checkout whose line ends git converts", async () => {
+    const root = project({ ...APP, ".gitattributes": "*.ts text eol=crlf\n" });
+    commitAll(root);
+    rmSync(join(root, "src"), { recursive: true });
+    git(root, ["checkout", "."]);
+    const { patches } = await migrate(root, "--patches", tempProject());
+    git(root, ["am", ...patches!.map(({ file }) => file)]);
+    expect(read(root, "src/parse.ts")).toMatch(/safe\(.*\r\n/);
+  });
+
+  test("replaces its own series, and nothing else", async () => {
+    const root = project({ ...SHOP, "my series/notes.txt": "mine" });
+    await migrate(root, "--patches", "my series");
+    const { stderr } = await exits(0, root, ["--patches", "my series", "src/text"]);
+    expect(stderr).toContain("Wrote 2 patches. To apply: git am 'my series'/*.patch");
+    const names = readdirSync(join(root, "my series"));
+    expect(names).toEqual([expect.stringMatching(/^0001-/), expect.stringMatching(/^0002-/), "notes.txt"]);
+
+    appendFileSync(join(root, "my series", names[1]), "edited");
+    const before = snapshot(root);
+    expect((await exits(2, root, ["--patches", "my series"])).stderr).toContain(`${names[1]} is not from`);
+    expect(snapshot(root)).toEqual(before);
+  });
+
+  test.each([
+    [["--patches", "package.json"], "Cannot write patches to package.json"],
+    [["--patches", "package.json/out"], "Cannot write package.json/out"],
+    [["--patches", "out", "--patch-lines", "many"], "whole number"],
+    [["--patches", "out", "--dry-run"], "cannot be used with"],
+    [["--patch-lines", "5"], "needs --patches"],
+  ])("%j exits 2", async (args, message) => {
+    expect((await exits(2, project(APP), args)).stderr).toContain(message);
+  });
+});

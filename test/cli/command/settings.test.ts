@@ -1,0 +1,39 @@
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { KEYS } from "../../../src/project/settings/keys.js";
+import { CHECKOUT, read } from "../../project/temp-project.js";
+import { exits, fates, migrate } from "./command.js";
+import { APP, MANIFEST, PARSE, project } from "./samples.js";
+
+describe.concurrent("the configuration", () => {
+  test("has a key for each long flag, and a row for each of its own in the manual", async () => {
+    const { stdout } = await exits(0, CHECKOUT, ["--help"]);
+    const flags = stdout.match(/(?<=^ {2}(-\w, )?--)[a-z-]+/gm)!;
+    const keys = flags.map((flag) => flag.replace(/-(\w)/g, (_, letter) => letter.toUpperCase()));
+    expect(keys.filter((key) => !(key in KEYS))).toEqual(["verify", "config", "noConfig", "version", "help"]);
+    const manual = read(CHECKOUT, "docs/configuration.md");
+    expect(Object.keys(KEYS).filter((key) => !manual.includes(`\`${key}\``))).toEqual([]);
+  });
+
+  test("applies from a folder below it, and keeps nothing by naming a file", async () => {
+    const root = project({
+      ...APP,
+      "src/legacy/parse.ts": PARSE,
+      "result-migrate.config.json": { paths: ["./src/port.ts", "src"], ignore: ["src/legacy"], json: true },
+    });
+    const { stdout } = await exits(0, join(root, "src/legacy"), ["--dry-run"]);
+    expect(fates(JSON.parse(stdout))).toEqual({ "../parse.ts": ["try converted"], "../port.ts": ["throw converted"] });
+  });
+
+  test("exits 2 on an unknown key", async () => {
+    const { stderr } = await exits(2, project({ ...APP, "team.json": { tagret: "x" } }), ["--config", "team.json"]);
+    expect(stderr).toBe(`error: team.json:1: "tagret" is not a key. The nearest one is "target".\n`);
+  });
+
+  test("neverthrow is suggested to a project that depends on it and names no target", async () => {
+    const root = project({ ...APP, "package.json": { ...MANIFEST, dependencies: { neverthrow: "^8" } } });
+    expect((await exits(0, root, ["-d"])).stderr).toMatch(/depends on neverthrow.*--target neverthrow/);
+    const { warnings } = await migrate(root, "-d", "--target", "result-migrate");
+    expect(warnings.join()).not.toContain("--target");
+  });
+});
