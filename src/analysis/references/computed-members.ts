@@ -6,6 +6,7 @@ import { indexOf } from "../syntax/file-index.js";
 import { callOf, isWritten, withoutWrappers, withWrappers } from "../syntax/nodes.js";
 import { referencesTo, variableOf } from "../syntax/scopes.js";
 import { classesOf, type ClassNode } from "./classes.js";
+import { declarationBehind } from "./names.js";
 
 const UNTOLD = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive | ts.TypeFlags.TypeParameter;
 const COUNTER = /^([ijn]|idx|index|offset|pos)$|\+\+|--|[-+] \d|^\d/;
@@ -48,6 +49,16 @@ export const computedMembersOf = memoizeWeakly((project: Project): ComputedMembe
   }
   return { byClass, byReceiver, byName, reachesAnything };
 });
+
+/** Whether a member of an object of unknown type is called. */
+export function callsUntoldMember(project: Project, access: ts.ElementAccessExpression): boolean {
+  if (!leadsToCall(access)) return false;
+  const { initializer: table } = (declarationBehind(project, access.expression) ??
+    {}) as Partial<ts.VariableDeclaration>;
+  if (table && ts.isObjectLiteralExpression(withoutWrappers(table))) return false;
+  const receiver = project.checkerOf(access).getTypeAtLocation(withoutWrappers(access.expression));
+  return (receiver.flags & UNTOLD) !== 0 || receiver.getStringIndexType() !== undefined;
+}
 
 function leadsToCall(access: ts.ElementAccessExpression): boolean {
   const isCalled = (node: ts.Node): boolean => {

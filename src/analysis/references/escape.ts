@@ -1,4 +1,5 @@
 import type { ts } from "#ts-morph";
+import type { MigrateOptions } from "../../options.js";
 import { signsIn, type OutsideSign } from "../../surroundings/signs.js";
 import type { Project } from "../../project/project.js";
 
@@ -22,6 +23,9 @@ export interface Escape {
   readonly detail: string;
   readonly at?: ts.Node;
 }
+
+/** What the user vouches for. */
+export type Trust = Pick<MigrateOptions, "public" | "decorators">;
 
 export type Uses = { readonly escape: Escape } | { readonly calls: readonly ts.CallExpression[] };
 

@@ -1,20 +1,22 @@
-// The classes whose instances code outside the project can get hold of.
+// The classes, interfaces and objects that code outside the project can get hold of.
 import { ts } from "#ts-morph";
 import { memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { indexOf } from "../syntax/file-index.js";
-import { classesOf, type ClassNode } from "./classes.js";
+import { isTypeScript } from "../syntax/nodes.js";
+import { classesOf } from "./classes.js";
 import { isOutsideSign, signsOf, type Escape } from "./escape.js";
 import { moduleGraphOf, specifiersIn } from "./module-graph.js";
 import { resolverOf } from "./resolve.js";
 import { handedOverBy } from "./templates.js";
 
-export const exposedClassesOf = memoizeWeakly((project: Project): ReadonlyMap<ClassNode, Escape> => {
-  const exposed = new Map<ClassNode, Escape>();
-  const seen = new Set<ts.Type | ts.Symbol>();
-  // A file that neither has a class nor imports any source, as most configuration, needs no program loaded for it.
+export const exposedTypesOf = memoizeWeakly((project: Project): ReadonlyMap<ts.Node, Escape> => {
+  const exposed = new Map<ts.Node, Escape>();
+  const [seenByCode, seenByFramework] = [new Set<ts.Type | ts.Symbol>(), new Set<ts.Type | ts.Symbol>()];
+  // A file that declares nothing we may change and imports no source, as most configuration, needs no program loaded for it.
   const mayLeadToClass = (file: ts.SourceFile): boolean =>
     indexOf(file).classes.length > 0 ||
+    (isTypeScript(file) && project.sourceOf(file)?.role === "editable") ||
     specifiersIn(file).some(({ text }) => resolverOf(project)(text, file.fileName)?.length);
   for (const file of project.allTrees().filter(mayLeadToClass)) {
     const signs = [
@@ -34,9 +36,12 @@ export const exposedClassesOf = memoizeWeakly((project: Project): ReadonlyMap<Cl
       const symbols = module
         ? checker.getExportsOfModule(module).filter(({ name }) => exports === "all" || exports.has(name))
         : [];
-      const escape = { ...sign, detail: `belongs to a class that is reached from an export which ${sign.detail}` };
-      for (const node of reachableClasses(project, checker, whole ? [whole, ...symbols] : symbols, seen)) {
-        if (!exposed.has(node)) exposed.set(node, escape);
+      const isFramework = sign.reason === "framework";
+      const seen = isFramework ? seenByFramework : seenByCode;
+      for (const node of reachableTypes(project, checker, whole ? [whole, ...symbols] : symbols, seen, isFramework)) {
+        const holder = ts.isClassLike(node) ? "a class" : ts.isObjectLiteralExpression(node) ? "an object" : "a type";
+        const detail = `belongs to ${holder} that is reached from an export which ${sign.detail}`;
+        if (!exposed.has(node)) exposed.set(node, { ...sign, detail });
       }
     }
     for (const { symbols, escape } of handedOverBy(project, file))
@@ -46,13 +51,17 @@ export const exposedClassesOf = memoizeWeakly((project: Project): ReadonlyMap<Cl
   return exposed;
 });
 
-/** Walks the public side of types. Each declaration is opened once, so generic types do not unfold without end. */
-function* reachableClasses(
+/**
+ * Walks the public side of types. Each declaration is opened once, so generic types do not unfold without end.
+ * A framework calls a class that it finds, and not the services that the class's constructor asks for.
+ */
+function* reachableTypes(
   project: Project,
   checker: ts.TypeChecker,
   exported: readonly ts.Symbol[],
   seen: Set<ts.Type | ts.Symbol>,
-): Generator<ClassNode> {
+  isFramework: boolean,
+): Generator<ts.Node> {
   const isOwn = (symbol: ts.Symbol | undefined): boolean =>
     symbol?.declarations?.some((node) => project.sourceOf(node)) ?? false;
   const isNew = (item: ts.Type | ts.Symbol): boolean => seen.size < seen.add(item).size;
@@ -62,7 +71,10 @@ function* reachableClasses(
     const isPrivate =
       symbol.name.startsWith("#") ||
       symbol.declarations?.some((node) => ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private);
-    if (isPrivate || !isOwn(symbol) || !isNew(root)) return [];
+    const isInjected =
+      isFramework &&
+      symbol.declarations?.some((node) => ts.isParameter(node) && ts.isConstructorDeclaration(node.parent));
+    if (isPrivate || isInjected || !isOwn(symbol) || !isNew(root)) return [];
     return [checker.getTypeOfSymbol(root), checker.getDeclaredTypeOfSymbol(root)];
   };
 
@@ -80,6 +92,7 @@ function* reachableClasses(
     }
     if (!isOwn(type.symbol)) continue;
     yield* classesOf(checker, type);
+    yield* type.symbol.declarations ?? [];
     if (type.isClassOrInterface()) pending.push(...checker.getBaseTypes(type));
     pending.push(
       ...type.getProperties().flatMap(typesOf),

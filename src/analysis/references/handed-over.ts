@@ -2,8 +2,10 @@
 import { ts } from "#ts-morph";
 import { memoize, memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
+import { occurrencesOf } from "../syntax/file-index.js";
 import {
   accessedKey,
+  calleeName,
   callTaking,
   findAll,
   functionName,
@@ -17,6 +19,7 @@ import { isReference, referencesTo, variableOf } from "../syntax/scopes.js";
 import { isLoose, typeOf } from "../types/values.js";
 import { classesOf, familyOf, type ClassNode } from "./classes.js";
 import { firstOf, type Escape } from "./escape.js";
+import { isPlainlyProvided, providerEscape } from "./injection/providers.js";
 import { mentionsOf } from "./names.js";
 
 /** Callees that look at or store what they are given, and call none of its methods. */
@@ -36,11 +39,20 @@ interface Handling {
 const handlings = memoizeWeakly((project: Project) =>
   memoize((owner: ClassNode): Handling => {
     const family = familyOf(project, owner);
-    const names = family.flatMap((node) => namesOf(project, node));
-    const values = [...family.flatMap((node) => findAll(node, isThis)), ...valuesOf(names)];
+    const mentions = family.flatMap((node) => namesOf(project, node));
+    const names = mentions.filter((name) => !isReference(name) || !isPlainlyProvided(project, name));
+    const isInjected = names.length < mentions.length || family.some((node) => ts.getDecorators(node)?.length);
+    const values = [
+      ...family.flatMap((node) => findAll(node, isThis)),
+      ...valuesOf(names),
+      ...(isInjected ? mentions.flatMap(injectedValuesAt) : []),
+    ];
     const seen = new Set<ts.Node>();
     return {
-      escape: firstOf(names, typeEscape) ?? firstOf(values, (value) => valueEscape(project, value, seen)),
+      escape:
+        providerEscape(project, family, mentions) ??
+        firstOf(names, typeEscape) ??
+        firstOf(values, (value) => valueEscape(project, value, seen)),
       copiedAt: values.find(isCopied),
       isImitable: names.some((name) => invitesImitation(project, name)),
     };
@@ -60,12 +72,14 @@ function isThis(node: ts.Node): boolean {
 
 /** The mentions of a class's name, but for those of another file's class. */
 function namesOf(project: Project, owner: ClassNode): ts.Identifier[] {
-  return mentionsOf(project, functionName(owner) ?? "")
-    .filter(ts.isIdentifier)
-    .filter((name) => {
-      const declaration = variableOf(name)?.name.parent;
-      return !declaration || declaration === owner || !ts.isClassLike(declaration);
-    });
+  const own = mentionsOf(project, functionName(owner) ?? "");
+  const renamed = own.flatMap(({ parent }) =>
+    ts.isImportSpecifier(parent) && parent.propertyName ? occurrencesOf(parent.name.text, parent.getSourceFile()) : [],
+  );
+  return [...own, ...renamed].filter(ts.isIdentifier).filter((name) => {
+    const declaration = variableOf(name)?.name.parent;
+    return !declaration || declaration === owner || !ts.isClassLike(declaration);
+  });
 }
 
 /** The class, its new instances and the variables that they are put in. */
@@ -74,6 +88,18 @@ function valuesOf(names: readonly ts.Identifier[]): ts.Node[] {
   const created = named.map(({ parent }) => parent).filter(ts.isNewExpression);
   const held = created.flatMap(({ parent }) => (ts.isVariableDeclaration(parent) ? usesOf(parent.name) : []));
   return [...named, ...created, ...held];
+}
+
+/** The uses of the parameter, field or variable that is declared with this type, or holds `inject(Class)`. */
+function injectedValuesAt(name: ts.Identifier): readonly ts.Node[] {
+  const call = callTaking(name);
+  const holder = ts.isTypeReferenceNode(name.parent) ? name.parent.parent : call?.parent;
+  if (!holder || !(ts.isParameter(holder) || ts.isPropertyDeclaration(holder) || ts.isVariableDeclaration(holder)))
+    return call ? [call] : [];
+  const fields = occurrencesOf(keyText(holder.name) ?? "", holder.getSourceFile())
+    .map(({ parent }) => parent)
+    .filter((access) => ts.isPropertyAccessExpression(access) && isThis(access.expression));
+  return ts.isPropertyDeclaration(holder) ? fields : [...usesOf(holder.name), ...fields];
 }
 
 function usesOf(name: ts.BindingName): readonly ts.Node[] {
@@ -94,8 +120,11 @@ function typeEscape({ parent: at }: ts.Identifier): Escape | undefined {
 function invitesImitation(project: Project, name: ts.Identifier): boolean {
   const { parent } = name;
   if (!ts.isTypeReferenceNode(parent)) {
+    const call = callTaking(name);
+    const isLookedUp =
+      call !== undefined && isAccess(call.expression) && /^(get|resolve)$/.test(calleeName(call) ?? "");
     const isStored =
-      ts.isArrayLiteralExpression(parent) || ts.isObjectLiteralElement(parent) || callTaking(name) !== undefined;
+      ts.isArrayLiteralExpression(parent) || ts.isObjectLiteralElement(parent) || (!!call && !isLookedUp);
     return isStored && isReference(name) && !parent.parent.parent.getText().startsWith("module.exports");
   }
   const holder = parent.parent;

@@ -21,15 +21,16 @@ import {
 import { protocolEscape } from "./back-doors.js";
 import { classesOf, declaredSignaturesOf, familyOf, sideOf, type Member, type Method } from "./classes.js";
 import { computedMembersOf } from "./computed-members.js";
-import { firstOf, type Escape, type Uses } from "./escape.js";
-import { exposedClassesOf } from "./exposure.js";
+import { firstOf, type Escape, type Trust, type Uses } from "./escape.js";
+import { exposedTypesOf } from "./exposure.js";
 import { handlingOf } from "./handed-over.js";
+import { decoratorEscape } from "./injection/decorators.js";
 import { isExported } from "./module-syntax.js";
 import { mentionInUnread, mentionsOf } from "./names.js";
 import { openOriginsOf, takesAnything } from "./receivers.js";
 import { mayHoldFunction, receiverEscape, reshapedEscape, signatureEscape, standInEscape } from "./stand-ins.js";
 
-export function usesOfMethod(project: Project, member: Member, isPublic: boolean): Uses {
+export function usesOfMethod(project: Project, member: Member, trust: Trust): Uses {
   const name = keyText(member.name);
   if (name === undefined) return { escape: { reason: "protocol", detail: "has a computed name" } };
   const isHidden = ts.isPrivateIdentifier(member.name);
@@ -53,8 +54,8 @@ export function usesOfMethod(project: Project, member: Member, isPublic: boolean
   const mentions = found.toSorted((a, b) => Number(isAccess(a.parent)) - Number(isAccess(b.parent)));
   const calls: ts.CallExpression[] = [];
   const escape =
-    (isHidden ? undefined : classEscape(method)) ??
-    (isPrivate || isPublic ? undefined : outsideEscape(method)) ??
+    (isHidden ? undefined : classEscape(method, trust)) ??
+    (isPrivate || trust.public ? undefined : outsideEscape(method)) ??
     firstOf(mentions, (node) => (node === member.name ? undefined : mentionEscape(method, node, calls))) ??
     (isPrivate
       ? undefined
@@ -71,7 +72,7 @@ export function usesOfMethod(project: Project, member: Member, isPublic: boolean
   };
 }
 
-function classEscape({ project, member, name }: Method): Escape | undefined {
+function classEscape({ project, member, name }: Method, trust: Trust): Escape | undefined {
   const owner = member.parent;
   const { byClass, byReceiver, byName } = computedMembersOf(project);
   const lineage = classesOf(project.checkerOf(owner), sideOf(project, owner, member));
@@ -88,8 +89,8 @@ function classEscape({ project, member, name }: Method): Escape | undefined {
     };
 
   const inherited = firstOf(familyOf(project, owner), (node): Escape | undefined => {
-    if (ts.getDecorators(node)?.length)
-      return { reason: "decorated", detail: "belongs to a decorated class", at: node };
+    const decorated = decoratorEscape(project, node, trust.decorators ?? []);
+    if (decorated) return decorated;
     const rival = node === owner ? undefined : node.members.find((other) => keyText(other.name) === name);
     if (rival) return { reason: "polymorphic", detail: "is overridden", at: rival };
     return firstOf(node.heritageClauses?.flatMap((clause) => clause.types) ?? [], (at) =>
@@ -132,7 +133,7 @@ function baseEscape(
 }
 
 function outsideEscape({ project, member }: Method): Escape | undefined {
-  const exposed = exposedClassesOf(project).get(member.parent);
+  const exposed = exposedTypesOf(project).get(member.parent);
   if (exposed || isTypeScript(member)) return exposed;
   // Without types there is no telling which instances a package hands out.
   const {

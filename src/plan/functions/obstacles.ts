@@ -61,7 +61,7 @@ export function callersOrObstacle(
   if (obstacle) return obstacle;
   const member = memberOf(fn);
   const isPublic = choices.public ?? false;
-  const uses = member ? usesOfMethod(project, member, isPublic) : usesOfFunction(project, fn, isPublic);
+  const uses = member ? usesOfMethod(project, member, choices) : usesOfFunction(project, fn, isPublic);
   if ("escape" in uses) return keepForEscape(project, fn, uses.escape);
   for (const call of uses.calls) {
     const kept = callerObstacle(project, choices, fn, call);

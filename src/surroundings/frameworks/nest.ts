@@ -12,7 +12,7 @@ export default {
     registering: words("Injectable SetMetadata Dependencies"),
     combining: ["applyDecorators"],
     injecting: words("Inject Dependencies forwardRef"),
-    lists: words("providers exports inject"),
+    lists: words("providers controllers exports inject"),
     bindingKeys: words("provide useClass useExisting useValue useFactory"),
     discovering: words("DiscoveryService ModulesContainer"),
     replacingAny: words("useMocker instanceDecorator"),
