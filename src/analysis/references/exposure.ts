@@ -13,7 +13,7 @@ import { handedOverBy } from "./templates.js";
 export const exposedTypesOf = memoizeWeakly((project: Project): ReadonlyMap<ts.Node, Escape> => {
   const exposed = new Map<ts.Node, Escape>();
   const [seenByCode, seenByFramework] = [new Set<ts.Type | ts.Symbol>(), new Set<ts.Type | ts.Symbol>()];
-  // A file that declares nothing we may change and imports no source, as most configuration, needs no program loaded for it.
+  // A file that declares nothing we may change and imports no source, as most configuration, needs no program.
   const mayLeadToClass = (file: ts.SourceFile): boolean =>
     indexOf(file).classes.length > 0 ||
     (isTypeScript(file) && project.sourceOf(file)?.role === "editable") ||
@@ -45,7 +45,7 @@ export const exposedTypesOf = memoizeWeakly((project: Project): ReadonlyMap<ts.N
       }
     }
     for (const { symbols, escape } of handedOverBy(project, file))
-      for (const node of reachableClasses(project, project.checkerOf(file), symbols, seen))
+      for (const node of reachableTypes(project, project.checkerOf(file), symbols, seenByCode, false))
         if (!exposed.has(node)) exposed.set(node, escape);
   }
   return exposed;
