@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { ts } from "#ts-morph";
 import { memoize, memoizeWeakly } from "../project/collections.js";
+import { denoConfigOf } from "../project/configs/deno.js";
 import { packageOf } from "../project/files/discover.js";
 import type { Project } from "../project/project.js";
 import { signsIn } from "../surroundings/signs.js";
@@ -37,7 +38,8 @@ export function moduleKindOf(project: Project, file: ts.SourceFile): ModuleKind 
 }
 
 export function isInModulePackage(project: Project, path: string): boolean {
-  return packageOf(project.codebase, path)?.manifest.type === "module";
+  const type = packageOf(project.codebase, path)?.manifest.type;
+  return type === undefined ? denoConfigOf(project.codebase, path) !== undefined : type === "module";
 }
 
 function findKind(project: Project, file: ts.SourceFile): ModuleKind {

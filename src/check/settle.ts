@@ -5,6 +5,7 @@ import { saveCompileCache } from "../project/programs/compile-cache.js";
 import type { Project } from "../project/project.js";
 import type { Rewrite, Rewriter } from "../rewrite/rewriter.js";
 import { concede } from "./blame.js";
+import { object } from "./objections.js";
 import type { TypeCheck } from "./type-check.js";
 import { concedeComponents } from "./components.js";
 
@@ -27,12 +28,13 @@ export async function settle(
   { project, planner, rewriter, typeCheck, step }: Engine,
   concessions: Concessions,
 ): Promise<Migration> {
-  for (let round = 1; ; round++) {
+  for (let checks = 0; ;) {
     const plan = planner(concessions);
     const rewrite = rewriter(plan);
     for (const failure of rewrite.failures) concessions.kept.set(failure.owner, keepAfter(failure));
     if (rewrite.failures.length > 0) continue;
-    await step(round === 1 ? "Checking the types" : `Checking the types again (${round})`);
+    if (await object(project, plan, rewrite, concessions)) continue;
+    await step(++checks === 1 ? "Checking the types" : `Checking the types again (${checks})`);
     const errors = typeCheck.newErrors(plan, rewrite);
     // This thread has nothing else to do while the compiler checks.
     for (const file of rewrite.files) file.fitted();

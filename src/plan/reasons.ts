@@ -37,6 +37,14 @@ export const REASONS = {
     why: "The project's compiler for Vue, Svelte or Astro refuses the rewritten component, or warns of it.",
     advice: "Move the code out of the component, into a module.",
   },
+  "instruction-comment": {
+    why: "A comment for a linter, a coverage tool, a formatter, a bundler or the compiler would no longer cover the same code.",
+    advice: "Remove the comment, run again, and put it back where it is still needed.",
+  },
+  "second-runtime": {
+    why: "The file cannot import its package's copy of the runtime, and would be the only user of a second one.",
+    advice: "Leave it, or run on that file with --runtime and a path for its own copy.",
+  },
   "type-error": {
     why: "The rewrite would add a type error.",
     advice: "Mend what the error names, often with a type annotation, and run again.",

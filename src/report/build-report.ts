@@ -27,8 +27,11 @@ export function buildReport(
     return kept ? { ...site, status: "kept", ...kept } : { ...site, status: "converted" };
   });
   const uncalled = [...plan.functions.values()].filter(({ callers }) => callers.length === 0);
-  const homes = new Set(rewrite.files.flatMap(({ home }) => home ?? []));
-  const runtimes = [...homes].map((home) => ({
+  // A copy that one file reuses and another has upgraded counts as written.
+  const homes = [...new Set(rewrite.files.flatMap((file) => file.homes))].sort(
+    (a, b) => Number(a.status === "written") - Number(b.status === "written"),
+  );
+  const runtimes = homes.map((home) => ({
     from: home.status === "imported" ? home.specifier : relative(home.path),
     status: home.status,
   }));

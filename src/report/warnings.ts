@@ -10,19 +10,23 @@ import { packageOf } from "../project/files/discover.js";
 import { isInside, relativePath } from "../project/files/paths.js";
 import type { Project } from "../project/project.js";
 import { signsIn } from "../surroundings/signs.js";
-import type { Rewrite, RewrittenFile } from "../rewrite/rewriter.js";
+import type { RuntimeHome } from "../rewrite/imports/runtime-home.js";
+import type { Rewrite } from "../rewrite/rewriter.js";
 
 export function warningsFor(project: Project, { files }: Rewrite, { target }: MigrateOptions): string[] {
   const owners = new Set(files.flatMap(({ path }) => packageOf(project.codebase, path) ?? []));
   const byHome = new Map(
-    files.map((file) => [file.home?.status === "imported" ? packageOf(project.codebase, file.path) : file.home, file]),
+    files.flatMap(({ path, homes }) =>
+      homes.map((home) => [home.status === "imported" ? packageOf(project.codebase, path) : home, { path, home }]),
+    ),
   );
   return [
     ...new Set([
       ...files.flatMap(({ path }) => project.configAt(path).warnings),
       ...[...owners].flatMap((owner) => installWarning(project, owner) ?? []),
       ...(target === undefined ? targetSuggestion(project, [...owners]) : []),
-      ...[...byHome.values()].flatMap((file) => runtimeWarning(project, file) ?? []),
+      ...[...byHome.values()].flatMap(({ path, home }) => runtimeWarning(project, path, home) ?? []),
+      ...[...byHome.values()].flatMap(({ home }) => (home.status === "written" && home.warning) || []),
     ]),
   ];
 }
@@ -44,9 +48,9 @@ function installWarning(project: Project, owner: Package): string | undefined {
 }
 
 /** The migrated code must find its runtime on other machines too. */
-function runtimeWarning(project: Project, { path, home }: RewrittenFile): string | undefined {
+function runtimeWarning(project: Project, path: string, home: RuntimeHome): string | undefined {
   const { codebase } = project;
-  if (home?.status === "written") {
+  if (home.status === "written") {
     const isIgnored = spawnSync("git", ["check-ignore", "--quiet", home.path], { cwd: codebase.root }).status === 0;
     const name = relativePath(codebase.cwd, home.path);
     if (isIgnored) return `git ignores ${name}. Add it with git add --force.`;
@@ -61,7 +65,7 @@ function runtimeWarning(project: Project, { path, home }: RewrittenFile): string
       ? `Handlers now import ${name}. Check that it is deployed with them, or choose its place with --runtime.`
       : undefined;
   }
-  if (home?.status !== "imported") return undefined;
+  if (home.status !== "imported") return undefined;
   const owner = packageOf(codebase, path);
   const name = packageNameOf(home.specifier);
   const isIn = (list: string): boolean => Object.hasOwn(Object(owner?.manifest[list]) as object, name);

@@ -7,7 +7,9 @@ import { onDisk } from "./components.js";
 
 /** The edited files as they are checked, and the copies of the runtime that they import. */
 export function changesOf({ files }: Rewrite): FileChange[] {
-  const copies = new Set(files.flatMap(({ home }) => (home?.status === "written" ? home.files : [])));
+  const copies = new Set(
+    files.flatMap(({ homes }) => homes.flatMap((home) => (home.status === "written" ? home.files : []))),
+  );
   const changes = [...files.map(({ path, before, after }) => ({ path, before, after })), ...copies];
   return changes.sort((a, b) => (a.path < b.path ? -1 : 1));
 }

@@ -30,7 +30,7 @@ export interface RewrittenFile extends FileChange {
   /** Its try/catch statements, functions and calls that are in the plan. */
   readonly nodes: readonly ts.Node[];
   readonly replacements: readonly Replacement[];
-  readonly home: RuntimeHome | undefined;
+  readonly homes: readonly RuntimeHome[];
   /** `after`, with the lines broken that the edits made too long. */
   readonly fitted: () => string;
 }
@@ -80,7 +80,7 @@ export function createRewriter(
       script: project.sourceOf(file)?.script,
       nodes,
       replacements,
-      home: imports.home,
+      homes: [...imports.homes],
       fitted: lazy(() => breakLongLines(file.fileName, file.text, text, style)),
     };
     latest.set(file, { gist, rewritten });

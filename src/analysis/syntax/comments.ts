@@ -1,5 +1,6 @@
 import { ts } from "#ts-morph";
 import { memoizeWeakly } from "../../project/collections.js";
+import { instructionsOf } from "./instructions.js";
 
 const IGNORE_NEXT = /^\/[/*]+\s*result-migrate-ignore(?![\w-])/;
 const IGNORE_FILE = /^\/[/*]+\s*result-migrate-ignore-file(?![\w-])/;
@@ -28,7 +29,9 @@ export function commentsIn(root: ts.Node): ts.CommentRange[] {
 
 /** Such a comment speaks of one line, so the code on that line must stay there. */
 export function isLineDirective(text: string): boolean {
-  return /(\/\/.*|\/\*((?!\*\/)[^])*)(@ts-|-line\b)/.test(text);
+  return (text.match(/\/\/.*|\/\*[^]*?\*\//g) ?? [])
+    .flatMap(instructionsOf)
+    .some(({ reach }) => reach.kind.includes("line"));
 }
 
 /** Whether one stands above the statement, in it or beside it. */

@@ -24,6 +24,8 @@ export interface Config {
   /** The project's TypeScript: `major * 100 + minor`, and its folder if it is installed with a compiler API. */
   readonly compiler: { readonly version: number; readonly folder: string | undefined };
   readonly warnings: readonly string[];
+  /** It stands for the files that no config includes. */
+  readonly isLoose?: true;
 }
 
 const CONFIG_NAME = /\/[tj]sconfig(\.[^/]+)?\.json$/;
@@ -75,14 +77,16 @@ export function assignConfigs(codebase: Codebase, project: string | undefined): 
   return owners;
 }
 
+/** Every config of the codebase that can be read, whether it owns files or not. */
+export const allConfigs = memoizeWeakly((codebase: Codebase): readonly Config[] =>
+  codebase.otherFiles.filter((file) => CONFIG_NAME.test(file)).flatMap((file) => loadIfSound(codebase, file) ?? []),
+);
+
 /** Where each config of the codebase writes its output. */
 export function outputFolders(codebase: Codebase): { outDir: string; rootDir: string | undefined }[] {
-  return codebase.otherFiles
-    .filter((file) => CONFIG_NAME.test(file))
-    .flatMap((file) => {
-      const { outDir, declarationDir, rootDir } = loadIfSound(codebase, file)?.options ?? {};
-      return [outDir, declarationDir].flatMap((folder) => (folder ? [{ outDir: folder, rootDir }] : []));
-    });
+  return allConfigs(codebase).flatMap(({ options: { outDir, declarationDir, rootDir } }) =>
+    [outDir, declarationDir].flatMap((folder) => (folder ? [{ outDir: folder, rootDir }] : [])),
+  );
 }
 
 function locateProject(codebase: Codebase, project: string): string {
@@ -191,5 +195,6 @@ function looseConfig(codebase: Codebase, nearest: Config | undefined, files: rea
     references: [],
     compiler: nearest?.compiler ?? { ...compilerOf(codebase, `${codebase.root}/package.json`), folder: undefined },
     warnings: [],
+    isLoose: true,
   };
 }

@@ -26,8 +26,9 @@ async function formatAfter({ path, before, after }: FileChange): Promise<string>
   const prettier = await loadPrettier(path);
   if (prettier === undefined || (await isIgnored(prettier, path))) return after;
   const config = await prettier.resolveConfig(path, { editorconfig: true });
-  // A checkout on Windows has CRLF whatever the config says, and line ends are never ours to change.
-  const options = { ...withResolvedPlugins(config ?? {}, path), filepath: path, endOfLine: "auto" };
+  // A checkout on Windows has CRLF whatever the config says, and a file's line ends are never ours to change.
+  const lineEnds = before === undefined ? {} : { endOfLine: "auto" };
+  const options = { ...withResolvedPlugins(config ?? {}, path), filepath: path, ...lineEnds };
   if (before !== undefined && (await prettier.format(before, options)) !== before) return after;
   return prettier.format(after, options);
 }

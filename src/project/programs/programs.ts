@@ -24,11 +24,13 @@ const pathsToSources = memoizeWeakly((codebase: Codebase): ts.MapLike<string[]> 
 });
 
 /** The options under which a config's files are analysed and checked. */
-export function programOptions(codebase: Codebase, { options }: Config): ts.CompilerOptions {
+export function programOptions(codebase: Codebase, { options, isLoose }: Config): ts.CompilerOptions {
   return {
     pathsBasePath: codebase.root,
     ...options,
     paths: { ...pathsToSources(codebase), ...options.paths },
+    // What runs such a file may be Deno, Bun or Node itself.
+    ...(isLoose && { allowImportingTsExtensions: true }),
     noEmit: true,
     noCheck: false,
     incremental: false,

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { toPosix } from "../files/paths.js";
+import { withJsDocTypes } from "./jsdoc-types.js";
 
 export const RUNTIME_SPECIFIER = "result-migrate/runtime";
 
@@ -28,10 +29,13 @@ export function runtimeNameOf(text: string): RuntimeName | undefined {
   return /["']neverthrow["']/.test(text) ? "neverthrow" : "core";
 }
 
-export function runtimeText(name: RuntimeName, syntax: RuntimeSyntax): string {
+/** `isTyped` asks for JavaScript with all the types in JSDoc. */
+export function runtimeText(name: RuntimeName, syntax: RuntimeSyntax, isTyped = false): string {
   const read = (path: string): string => readFileSync(PACKAGE_ROOT + path, "utf8");
   const source = read(`runtime/${name}.ts`);
   if (syntax === "typescript") return source;
+  if (isTyped && syntax !== "declarations")
+    return syntax === "commonjs" ? toCommonJs(withJsDocTypes(source)) : withJsDocTypes(source);
   const built = read(`dist/runtime/esm/${name}.${syntax === "declarations" ? "d.ts" : "js"}`);
   const marked = asWritten(built.startsWith(MARK) ? built : source.slice(0, source.indexOf("\n") + 1) + built);
   const typed = name === "core" && syntax !== "declarations" ? marked + RESULT_TYPEDEF : marked;
@@ -51,7 +55,7 @@ function asWritten(built: string): string {
 }
 
 function toCommonJs(text: string): string {
-  const names = Array.from(text.matchAll(/^export (?:function|const|class) (\w+)/gm), ([, name]) => name);
+  const names = Array.from(text.matchAll(/^export (?:async )?(?:function|const|class) (\w+)/gm), ([, name]) => name);
   const body = text
     .replace("\n", '\n"use strict";\n')
     .replace(/^import (\{.*\}) from (".*");$/gm, "const $1 = require($2);")

@@ -3,6 +3,7 @@ import { ts } from "#ts-morph";
 import { specifiersIn } from "../../analysis/references/module-graph.js";
 import { resolverOf } from "../../analysis/references/resolve.js";
 import { commentsAt } from "../../analysis/syntax/comments.js";
+import { isAboutNext, isAboutRest } from "../../analysis/syntax/instructions.js";
 import { directivesOf } from "../../analysis/syntax/nodes.js";
 import { groupBy } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
@@ -13,7 +14,7 @@ import { importingStatements } from "../components.js";
 export type NameList = ts.NamedImports | ts.ObjectBindingPattern;
 
 const FILE_COMMENT =
-  /@(license|preserve|file|fileoverview|module|flow|jsx\w*|ts-(no)?check|\w+-environment)\b|copyright|^\/\/\/|^\/\*\s*(eslint|global)|-disable(?!-(next-)?line)/i;
+  /@(license|preserve|file|fileoverview|module|packageDocumentation|(no)?(flow|format|prettier)|jsx\w*|ts-((no)?check|self-types)|refresh|bun|\w+-environment)\b|copyright|SPDX-|^\/(\/\/|\*!)|^\/[/*]\s*(eslint(-env)?|globals?|exported|js[hl]int|flowlint)\s|-disable(?!-(next-)?line)/i;
 
 /** Below the directives and the imports of packages, and above anything that could run the file's code in a cycle. */
 export function importInsertion(project: Project, file: ts.SourceFile, text: string, firstEdit: number): Insertion {
@@ -45,9 +46,14 @@ function startWithOwnComments(statement: ts.Node, isHeaderLikely: boolean): numb
   const leadingFrom = ts.getTrailingCommentRanges(text, statement.pos)?.at(-1)?.end ?? 0;
   for (const { pos, end } of commentsAt(text, statement.pos).reverse()) {
     const comment = text.slice(pos, end);
-    const isDirective = /@ts-(ignore|expect-error)|-next-line|-ignore\b(?!-file)/.test(comment);
-    if ((statement.pos > 0 && end <= leadingFrom) || /\n\s*\n/.test(text.slice(end, start))) break;
-    if (!isDirective && (isHeaderLikely || FILE_COMMENT.test(comment))) break;
+    const isDirective = isAboutNext(comment) || /result-migrate-ignore(?!-)/.test(comment);
+    if (statement.pos > 0 && end <= leadingFrom) break;
+    if (
+      /\n\s*\n/.test(text.slice(end, start)) &&
+      !/^\/\/\s*@ts-(ignore|expect-error)|istanbul ignore next/.test(comment)
+    )
+      break;
+    if (!isDirective && (isHeaderLikely || isAboutRest(comment) || FILE_COMMENT.test(comment))) break;
     start = pos;
   }
   return start;

@@ -9,7 +9,7 @@ import type { Project } from "../../project/project.js";
 import type { Insertion } from "../text/editor.js";
 import { byName, importInsertion, insertionBelow, joinList, type NameList } from "./import-place.js";
 import { isBinding } from "../names.js";
-import type { RuntimeHome } from "./runtime-home.js";
+import type { RuntimeHome, RuntimeHomes } from "./runtime-home.js";
 import { specifierOf } from "./specifiers.js";
 import { styleOf } from "../text/style.js";
 import type { Target, Word } from "../target.js";
@@ -28,8 +28,8 @@ const ALIASES: Record<Word, string> = {
 
 /** Gathers what one file's new code needs, and writes the imports for it. */
 export class Imports {
-  /** Set once something is needed from the runtime. */
-  home: RuntimeHome | undefined;
+  /** Where the words that it has asked the runtime for come from. */
+  readonly homes = new Set<RuntimeHome>();
   private readonly locals = new Map<Word, string>();
   private readonly wanted = new Map<string, string[]>();
   private readonly types = new Map<string, string[]>();
@@ -38,7 +38,7 @@ export class Imports {
     private readonly project: Project,
     private readonly file: ts.SourceFile,
     private readonly target: Target,
-    private readonly homeOf: (file: ts.SourceFile) => RuntimeHome,
+    private readonly homeOf: RuntimeHomes,
   ) {}
 
   /** The name under which the file knows one of the library's words. */
@@ -53,10 +53,11 @@ export class Imports {
   }
 
   specifierFor(word: Word): string {
-    const home = this.homeOf(this.file);
     if (this.target.library?.names[word]) return this.target.library.specifier;
-    this.home = home;
-    return home.status === "imported" ? home.specifier : specifierOf(this.project, this.file, home.path);
+    const home = this.homeOf(this.file, word);
+    this.homes.add(home);
+    if (home.status === "imported") return home.specifier;
+    return home.specifier ?? specifierOf(this.project, this.file, home.path);
   }
 
   /** False if the name is taken. */

@@ -6,95 +6,151 @@ import { isInModulePackage, moduleKindOf } from "../../analysis/module-kind.js";
 import { hasEsmSyntax } from "../../analysis/references/module-syntax.js";
 import { resolverOf } from "../../analysis/references/resolve.js";
 import { isTypeScript } from "../../analysis/syntax/nodes.js";
-import type { FileChange, Source } from "../../project/codebase.js";
+import type { FileChange } from "../../project/codebase.js";
 import { lazy, memoize } from "../../project/collections.js";
+import { denoConfigOf } from "../../project/configs/deno.js";
 import { declaredRange, dependenciesOf, installedFolder } from "../../project/configs/dependencies.js";
 import { isJavaScriptName, isSourceName } from "../../project/files/file-kinds.js";
 import { onlyConfiguresFolder } from "../../project/configs/manifest.js";
 import { MigrateError } from "../../project/migrate-error.js";
 import { isInside, relativePath, toPosix } from "../../project/files/paths.js";
-import { isTypeChecked, type Project } from "../../project/project.js";
-import {
-  declarationPathOf,
-  RUNTIME_SPECIFIER,
-  runtimeNameOf,
-  runtimeText,
-  type RuntimeSyntax,
-} from "../../project/programs/runtime-source.js";
+import { type Project } from "../../project/project.js";
+import { RUNTIME_SPECIFIER, runtimeNameOf, type RuntimeSyntax } from "../../project/programs/runtime-source.js";
 import { readText } from "../../project/files/text.js";
-import { fenceOf, folderFor, freePath } from "./runtime-place.js";
-import type { Target } from "../target.js";
+import { fenceOf } from "./fences.js";
+import { copyExports, moduleExports, newCopy, upgradedCopy, type Copy } from "./runtime-files.js";
+import { folderFor, freePath } from "./runtime-place.js";
+import type { Target, Word } from "../target.js";
 import { resolveTyped } from "../../project/files/typed-paths.js";
 
-export type RuntimeHome =
-  | { readonly status: "imported"; readonly specifier: string }
-  | { readonly status: "reused" | "written"; readonly path: string; readonly files: readonly FileChange[] };
+export type RuntimeHome = { readonly status: "imported"; readonly specifier: string } | CopyHome;
 
-export function runtimeHomes(
-  project: Project,
-  target: Target,
-  wish: string | undefined,
-): (file: ts.SourceFile) => RuntimeHome {
+export interface CopyHome extends Copy {
+  readonly status: "reused" | "written";
+  readonly files: readonly FileChange[];
+  /** The user has named its path. */
+  readonly isChosen?: boolean;
+  /** How the user has asked for it to be imported. */
+  readonly specifier?: string;
+  /** Why the runtime that was there does not serve. */
+  readonly warning?: string;
+}
+
+/** With no word, where a file gets the runtime from in general. */
+export type RuntimeHomes = (file: ts.SourceFile, word?: Word) => RuntimeHome;
+
+/** What a module that the user names with `--runtime` is trusted to have. */
+const FIRST_WORDS = new Set(["Ok", "Err", "Result", "safe", "until", "unwrap", "flatten"]);
+
+export function runtimeHomes(project: Project, target: Target, wish: string | undefined): RuntimeHomes {
   const { codebase } = project;
-  const copies = lazy(() => codebase.sources.filter(({ text }) => runtimeNameOf(text) === target.runtime));
+  const nameOf = (path: string): string => relativePath(codebase.cwd, path);
   const ownerOf = (path: string): string =>
     codebase.packages.find((owner) => isInside(owner.root, path) && !onlyConfiguresFolder(owner))?.root ??
     codebase.root;
-  const written = new Map<string, RuntimeHome & { path: string; syntax: RuntimeSyntax }>();
+  const copyAt = (path: string, syntax: RuntimeSyntax): Copy => ({
+    name: target.runtime,
+    path,
+    syntax,
+    root: ownerOf(path),
+  });
+  const reused = memoize((path: string): CopyHome => ({
+    ...copyAt(path, syntaxOfCopy(project, path)),
+    status: "reused",
+    files: [],
+  }));
+  const existing = lazy(() =>
+    codebase.sources.filter(({ text }) => runtimeNameOf(text) === target.runtime).map(({ path }) => reused(path)),
+  );
+  const upgraded = memoize((home: CopyHome): CopyHome | undefined => {
+    const files = upgradedCopy(project, home);
+    return files && { ...home, status: "written", files };
+  });
+  const offers = memoize((path: string) => memoize((word: Word) => copyExports(path, word)));
+  const written = new Map<string, CopyHome>();
   const chosen = wish !== undefined && isFileWish(project, wish) ? chosenFile(project, target, wish) : undefined;
 
-  const write = (path: string, syntax: RuntimeSyntax, importer: ts.SourceFile): RuntimeHome => {
-    const isChecked = syntax !== "typescript" && isTypeChecked(project, importer.fileName);
-    const texts: [string, RuntimeSyntax][] = [[path, syntax]];
-    if (isChecked) texts.push([declarationPathOf(path), "declarations"]);
-    const files = texts.map(([each, kind]) => ({
-      path: each,
-      before: undefined,
-      after: runtimeText(target.runtime, kind),
-    }));
-    const home = { status: "written", path, files, syntax } as const;
-    written.set(path, home);
+  const write = (copy: Copy, importer: ts.SourceFile, warning?: string): CopyHome => {
+    const home = {
+      ...copy,
+      status: "written",
+      files: newCopy(project, copy, importer.text),
+      warning,
+      isChosen: copy.path === chosen,
+    } as const;
+    written.set(copy.path, home);
     return home;
   };
+  const suits = (file: ts.SourceFile, { root, syntax, path }: Copy): boolean =>
+    root === ownerOf(file.fileName) &&
+    syntax === syntaxFor(project, file) &&
+    (/\.[cm]js$/.test(path) || path.endsWith(extensionFor(project, file, syntax, path))) &&
+    !fenceOf(project, file.fileName, path);
+  const ownCopy = (file: ts.SourceFile, beside?: string, warning?: string): CopyHome => {
+    const planned = [...written.values()].find((home) => suits(file, home));
+    if (planned) return planned;
+    const syntax = syntaxFor(project, file);
+    const folder = beside ? posix.dirname(beside) : folderFor(project, ownerOf(file.fileName), file);
+    const extension = extensionFor(project, file, syntax, `${folder}/result`);
+    return write(copyAt(freePath(folder, extension, [...written.keys()]), syntax), file, warning);
+  };
 
-  return memoize((file: ts.SourceFile): RuntimeHome => {
+  const usualHome = memoize((file: ts.SourceFile): RuntimeHome => {
     const path = file.fileName;
     requireLibrary(project, target, path);
-    if (chosen)
-      return existsSync(chosen)
-        ? { status: "reused", path: chosen, files: [] }
-        : (written.get(chosen) ?? write(chosen, syntaxOfPath(project, chosen), file));
+    if (chosen && existsSync(chosen)) return reused(chosen);
+    if (chosen) return written.get(chosen) ?? write(copyAt(chosen, syntaxOfPath(project, chosen)), file);
     if (wish !== undefined) {
       // In JavaScript it may be an alias that only the bundler knows.
       if (isTypeScript(file) && wish !== RUNTIME_SPECIFIER && !resolverOf(project)(wish, path))
-        throw new MigrateError(`--runtime ${wish} cannot be resolved from ${relativePath(codebase.cwd, path)}.`);
+        throw new MigrateError(`--runtime ${wish} cannot be resolved from ${nameOf(path)}.`);
       return { status: "imported", specifier: wish };
     }
-    const root = ownerOf(path);
-    const syntax = syntaxFor(project, file);
-    const extensionAt = (place: string): string => extensionFor(project, file, syntax, place);
-    const suits = (other: string, otherSyntax: RuntimeSyntax): boolean =>
-      ownerOf(other) === root &&
-      otherSyntax === syntax &&
-      other.endsWith(extensionAt(other)) &&
-      !fenceOf(project, file, other);
-    const copy = copies().find((source) => suits(source.path, syntaxOfCopy(project, source)));
-    if (copy) return { status: "reused", path: copy.path, files: [] };
-    const owner = codebase.packages.find((each) => each.root === root);
-    if (target.runtime === "core" && owner && "result-migrate" in dependenciesOf(owner))
-      return { status: "imported", specifier: RUNTIME_SPECIFIER };
-    const planned = [...written.values()].find((home) => suits(home.path, home.syntax));
-    if (planned) return planned;
-    const folder = folderFor(project, root, file);
-    return write(freePath(folder, extensionAt(`${folder}/result`), [...written.keys()]), syntax, file);
+    const copy = existing().find((home) => suits(file, home));
+    const owner = codebase.packages.find(({ root }) => root === ownerOf(path));
+    const dependsOnUs = target.runtime === "core" && owner && "result-migrate" in dependenciesOf(owner);
+    return copy ?? (dependsOnUs ? { status: "imported", specifier: RUNTIME_SPECIFIER } : ownCopy(file));
   });
+
+  /** For a word that the file's usual runtime, `lacking`, does not have. */
+  const otherHome = (file: ts.SourceFile, word: Word, lacking: string, beside?: string): CopyHome => {
+    const others = existing().filter((home) => suits(file, home));
+    return (
+      others.find(({ path }) => offers(path)(word)) ??
+      others.map(upgraded).find((home) => home !== undefined) ??
+      ownCopy(
+        file,
+        beside,
+        `${lacking} lacks \`${word}\`, so a current copy of the runtime is added. The two work together.`,
+      )
+    );
+  };
+  const throughCopy = (file: ts.SourceFile, word: Word, home: CopyHome): CopyHome =>
+    offers(home.path)(word)
+      ? home
+      : (upgraded(home) ??
+        otherHome(file, word, `${nameOf(home.path)} has been edited, and is left as it is. It`, home.path));
+
+  return (file, word) => {
+    const home = usualHome(file);
+    if (word === undefined || home.status === "written") return home;
+    if (home.status !== "imported") return throughCopy(file, word, home);
+    if (FIRST_WORDS.has(word)) return home;
+    const [source] = resolverOf(project)(home.specifier, file.fileName) ?? [];
+    const copy = existing().find(({ path }) => path === source);
+    if (!copy)
+      return moduleExports(project, home.specifier, file.fileName, word) ? home : otherHome(file, word, home.specifier);
+    const found = throughCopy(file, word, copy);
+    return found === copy ? home : found.path === copy.path ? { ...found, specifier: home.specifier } : found;
+  };
 }
 
 function requireLibrary({ codebase }: Project, { library }: Target, path: string): void {
   if (
     !library ||
     declaredRange(codebase, path, library.specifier) ||
-    installedFolder(posix.dirname(path), library.specifier)
+    installedFolder(posix.dirname(path), library.specifier) ||
+    readText(denoConfigOf(codebase, path) ?? "")?.includes(`"${library.specifier}"`)
   )
     return;
   const name = library.specifier;
@@ -124,9 +180,10 @@ function syntaxOfPath(project: Project, path: string): RuntimeSyntax {
   return path.endsWith(".mjs") || (!path.endsWith(".cjs") && isInModulePackage(project, path)) ? "esm" : "commonjs";
 }
 
-function syntaxOfCopy(project: Project, { path }: Source): RuntimeSyntax {
+function syntaxOfCopy(project: Project, path: string): RuntimeSyntax {
   const tree = project.treeAt(path);
-  return !isJavaScriptName(path) ? "typescript" : tree && hasEsmSyntax(tree) ? "esm" : "commonjs";
+  if (!tree || !isJavaScriptName(path)) return syntaxOfPath(project, path);
+  return hasEsmSyntax(tree) ? "esm" : "commonjs";
 }
 
 function syntaxFor(project: Project, file: ts.SourceFile): RuntimeSyntax {

@@ -5,11 +5,13 @@ import type { ts } from "#ts-morph";
 import { moduleGraphOf } from "../../analysis/references/module-graph.js";
 import { isTypeScript } from "../../analysis/syntax/nodes.js";
 import type { Source } from "../../project/codebase.js";
+import { memoize } from "../../project/collections.js";
 import { isJavaScriptName } from "../../project/files/file-kinds.js";
 import { foldersUpFrom, isInside } from "../../project/files/paths.js";
 import type { Project } from "../../project/project.js";
+import { fenceOf } from "./fences.js";
 
-const SOURCE_FOLDERS = ["src", "source", "lib"];
+export const SOURCE_FOLDERS = ["src", "source", "lib"];
 /** A file in one of these would become a route or a plugin. */
 const LOADED_FOLDERS = /\/(pages|routes|api|plugins|functions|commands|migrations|middleware)(\/.*)?$/;
 
@@ -31,16 +33,14 @@ export function folderFor(project: Project, root: string, file: ts.SourceFile): 
     project.codebase.sources.some(({ text }) => /readdir|glob|autoload/i.test(text)) &&
     moduleGraphOf(project).isLoadedWhole(folder);
   const folder = foldersUpFrom(wanted).find((each) => !mayBeLoaded(each)) ?? root;
-  return fenceOf(project, file, folder) ?? folder;
-}
-
-/** The folder to which the file's config confines its imports, if `path` lies outside it. */
-export function fenceOf(project: Project, { fileName }: ts.SourceFile, path: string): string | undefined {
-  const { options, folders } = project.configAt(fileName);
-  const included = options.composite && !folders.some((folder) => isInside(folder, path)) ? folders : [];
-  return [...included, options.rootDir].find(
-    (folder) => folder !== undefined && isInside(folder, fileName) && !isInside(folder, path),
-  );
+  const fence = fenceOf(project, file.fileName, folder);
+  if (fence === undefined) return folder;
+  // Of the folders that this file may import from, the one that the most others may too, so that one copy serves them.
+  const all = project.codebase.sources.filter(isAlike).map(({ path }) => path);
+  const fences = new Set([fence, ...all.flatMap((path) => fenceOf(project, path, folder) ?? [])]);
+  const served = memoize((place: string) => all.filter((path) => !fenceOf(project, path, place)).length);
+  const open = [...fences].filter((place) => !fenceOf(project, file.fileName, place));
+  return open.sort((a, b) => served(b) - served(a))[0] ?? fence;
 }
 
 export function freePath(folder: string, extension: string, planned: readonly string[]): string {

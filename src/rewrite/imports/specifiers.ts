@@ -7,6 +7,7 @@ import { isTypeScript } from "../../analysis/syntax/nodes.js";
 import { memoize, memoizeWeakly } from "../../project/collections.js";
 import type { Config } from "../../project/configs/configs.js";
 import type { Project } from "../../project/project.js";
+import { isForDeno } from "../../project/configs/deno.js";
 
 type Ending = "none" | "js" | "ts";
 
@@ -23,6 +24,7 @@ function endingFor(project: Project, file: ts.SourceFile): Ending {
   const path = file.fileName;
   const config = project.configAt(path);
   const own = endingOf(specifiersIn(file).map(({ text }) => text));
+  if (own !== "none" && isForDeno(project.codebase, path, file.text)) return "ts";
   const usual = own ?? usualEndings(project)(config);
   const isNodeModule =
     moduleKindOf(project, file) === "esm" && (/\.m[jt]s$/.test(path) || isInModulePackage(project, path));

@@ -1,6 +1,7 @@
 // New code is put together from fragments that start in column zero, and is indented when it is put in place.
 import { ts } from "#ts-morph";
 import { commentsIn } from "../../analysis/syntax/comments.js";
+import { isOnCoveredLine } from "../../analysis/syntax/covered-code.js";
 import { statementsOf } from "../../analysis/syntax/nodes.js";
 import { lexicalNames } from "../../analysis/syntax/scopes.js";
 import { Editor, rangeOf, type Range } from "./editor.js";
@@ -47,7 +48,10 @@ export class Layout {
   }
 
   fits(text: string, node: ts.Node): boolean {
-    return fitsIn(this.style, this.indentAt(node.getStart()) + text.slice(0, text.search(/\r?\n|$/)));
+    return (
+      isOnCoveredLine(node) ||
+      fitsIn(this.style, this.indentAt(node.getStart()) + text.slice(0, text.search(/\r?\n|$/)))
+    );
   }
 
   /** `head(argument)`, with the argument on a line of its own. */

@@ -1,0 +1,90 @@
+// The files of a new or an upgraded copy of the runtime.
+import { posix } from "node:path";
+import { resolverOf } from "../../analysis/references/resolve.js";
+import type { FileChange } from "../../project/codebase.js";
+import { installedFolder } from "../../project/configs/dependencies.js";
+import { isJavaScriptName } from "../../project/files/file-kinds.js";
+import { isInside } from "../../project/files/paths.js";
+import { readText } from "../../project/files/text.js";
+import { exportsName, isUnedited } from "../../project/programs/runtime-copies.js";
+import {
+  declarationPathOf,
+  RUNTIME_SPECIFIER,
+  runtimeText,
+  type RuntimeName,
+  type RuntimeSyntax,
+} from "../../project/programs/runtime-source.js";
+import { isTypeChecked, type Project } from "../../project/project.js";
+
+export interface Copy {
+  readonly name: RuntimeName;
+  readonly path: string;
+  readonly syntax: RuntimeSyntax;
+  /** The folder of the package that it serves. */
+  readonly root: string;
+}
+
+/** It gets the line ends of `model`, a text from the project. */
+export function newCopy(project: Project, { name, path, syntax, root }: Copy, model: string): FileChange[] {
+  return [
+    { path, before: undefined, after: withLineEndsOf(model, runtimeText(name, syntax, needsTypes(project, root))) },
+  ];
+}
+
+/** Undefined for a copy that someone has edited. */
+export function upgradedCopy(project: Project, copy: Copy): FileChange[] | undefined {
+  const files = filesOf(copy.path).map((file) => ({
+    ...file,
+    syntax: file.path === copy.path ? copy.syntax : ("declarations" as const),
+  }));
+  if (!files.every(({ before, syntax }) => isUnedited(before, syntax))) return undefined;
+  return files.map(({ path, before, syntax }) => ({
+    path,
+    before,
+    after: withLineEndsOf(before, runtimeText(copy.name, syntax, needsTypes(project, copy.root))),
+  }));
+}
+
+export function copyExports(path: string, word: string): boolean {
+  const files = filesOf(path);
+  // A type needs to be in the declarations only, where there are any.
+  const asked = word === "Result" ? files.slice(-1) : files;
+  return asked.every(({ before }) => exportsName(before, word));
+}
+
+/** Whether a module that is no copy is known to have a word: the package at its installed version, or the user's own. */
+export function moduleExports(project: Project, specifier: string, importer: string, word: string): boolean {
+  if (specifier === RUNTIME_SPECIFIER) {
+    const folder = installedFolder(posix.dirname(importer), "result-migrate");
+    const core = folder && readText(`${folder}/runtime/core.ts`);
+    return core === undefined || exportsName(core, word);
+  }
+  const seen = new Set<string>();
+  const hasWord = (module: string, from: string): boolean => {
+    if (module === RUNTIME_SPECIFIER) return moduleExports(project, module, from, word);
+    return (resolverOf(project)(module, from) ?? []).some((path) => {
+      const text = seen.size < seen.add(path).size ? (project.sourceAt(path)?.text ?? "") : "";
+      const passedOn = Array.from(text.matchAll(/^export \* from ["'](.*?)["']/gm), ([, other = ""]) => other);
+      return exportsName(text, word) || passedOn.some((other) => hasWord(other, path));
+    });
+  };
+  return hasWord(specifier, importer);
+}
+
+/** Version 1 put a declaration file beside JavaScript that is type-checked. */
+function filesOf(path: string): { path: string; before: string }[] {
+  return [path, ...(isJavaScriptName(path) ? [declarationPathOf(path)] : [])].flatMap((each) => {
+    const before = readText(each);
+    return before === undefined ? [] : [{ path: each, before }];
+  });
+}
+
+/** Whether the compiler reads some JavaScript of the package, for its errors or for its types. */
+function needsTypes(project: Project, root: string): boolean {
+  const isRead = (path: string): boolean => isTypeChecked(project, path) || !project.configAt(path).isLoose;
+  return project.codebase.sources.some(({ path }) => isJavaScriptName(path) && isInside(root, path) && isRead(path));
+}
+
+function withLineEndsOf(model: string, text: string): string {
+  return text.replace(/\r?\n/g, /^[^\n]*\r\n/.test(model) ? "\r\n" : "\n");
+}
