@@ -59,6 +59,22 @@ export const ASTRO_CASES = [
     shows: "It's http://x/1 It's http://x/2",
   },
   {
+    name: "a script inside an expression, and a sample of one",
+    files: {
+      "page.astro": `
+        {true && <nav>
+          <script>
+            import { half } from "./half";
+            document.title = "}" + half(2);
+          </script>
+        </nav>}
+        <p title={\`<script>half(4)</script>\`.length}></p>`,
+      "half.ts": HALF,
+    },
+    sites: [CONVERTED],
+    has: ["half(2).unwrap()", "<script>half(4)</script>"],
+  },
+  {
     name: "each script is a module of its own",
     files: {
       "page.astro": `

@@ -163,18 +163,32 @@ export const SVELTE_CASES = [
     name: "a JavaScript block beside a TypeScript one",
     files: {
       "Page.svelte": `
-        <script module lang="ts">
-          function check(n: number) {
-            if (n) throw new Error("checked");
+        <script module>
+          import { half } from "./half";
+
+          const safe = (n) => {
+            if (n < 0) throw new Error("negative");
+            return half(n);
+          };
+        </script>
+        <script lang="ts">
+          let shown = "";
+          try {
+            safe(3);
+          } catch (error) {
+            shown = String(error);
           }
         </script>
-        <script>
-          check(1);
-          if (!check) throw new Error("missing");
-        </script>
-        <svelte:head><script>try { track(); } catch {}</script></svelte:head>`,
+        <svelte:head><script>try { track(); } catch {}</script></svelte:head>
+        {shown}`,
+      "half.ts": HALF,
     },
-    sites: [kept("template", "not migrated"), kept("in-markup", "language"), kept("in-markup", "browser")],
-    shows: "throws checked",
+    sites: [
+      kept("in-markup", "language"),
+      CONVERTED,
+      kept("in-markup", "browser"),
+      kept("named-elsewhere", "Page.svelte"),
+    ],
+    shows: "RangeError: 3 is odd",
   },
 ];

@@ -273,6 +273,32 @@ export const VUE_CASES = [
     shows: "0",
   },
   {
+    name: "a top-level await keeps its component instance",
+    files: {
+      "Page.vue": `
+        <script setup lang="ts">
+        import { getCurrentInstance } from "vue";
+
+        async function load(n: number) {
+          if (n < 0) throw new Error("negative");
+          return n;
+        }
+        const first = await load(1);
+        let inside = false;
+        try {
+          await load(2);
+          inside = getCurrentInstance() !== null;
+        } catch {
+          inside = false;
+        }
+        const below = getCurrentInstance() !== null;
+        </script>
+        <template>{{ first }} {{ inside }} {{ below }}</template>`,
+    },
+    sites: [{ kind: "throw" }, { kind: "try", status: "kept" }],
+    shows: "1 true true",
+  },
+  {
     name: "JavaScript, saved with CRLF",
     files: {
       "Page.vue": [
@@ -293,6 +319,11 @@ export const VUE_CASES = [
     sites: [{ ...CONVERTED, line: 4, column: 3 }],
     has: [";\r\n\r\nfunction read(text) {\r\n"],
     shows: "é none",
+  },
+  {
+    name: "CommonJS",
+    files: { "Page.vue": "<script>\nmodule.exports = { created() { try { go(); } catch {} } };\n</script>" },
+    sites: [kept("in-markup", "CommonJS")],
   },
   {
     name: "what is not migrated is reported",

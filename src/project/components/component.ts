@@ -69,6 +69,11 @@ export function readComponent(path: string, text: string, role: FileRole): Compo
 function sortBlocks(format: Format, text: string, blocks: readonly Block[]): Pick<Component, "modules" | "leftBlocks"> {
   const modules: (Module & { blocks: Block[] })[] = [];
   const leftBlocks: LeftBlock[] = [];
+  // Two blocks can be one module only in one language. The instance's script holds most of the code.
+  const outer = blocks.filter(({ isNested }) => !isNested);
+  const main =
+    outer.find(({ tag }) => !tag?.attributes.some(({ name }) => /^(context|module)$/.test(name))) ?? outer[0];
+  const mainLanguage = main && languageNamed(writtenLanguage(format, text, main));
   for (const block of blocks.filter(({ pos, end }) => pos < end)) {
     const leave = (why: string): void => void leftBlocks.push({ pos: block.pos, end: block.end, why });
     const written = writtenLanguage(format, text, block);
@@ -79,8 +84,11 @@ function sortBlocks(format: Format, text: string, blocks: readonly Block[]): Pic
 
     if (isInline(format, block)) leave("The script goes to the browser as it is written, so it can import nothing.");
     else if (!language) leave(`The script's language is ${written}, not JavaScript or TypeScript.`);
+    else if (language !== (shared?.language ?? mainLanguage ?? language))
+      leave("The script's language is not that of the file's other script.");
+    else if (isCommonJs(text.slice(block.pos, block.end)))
+      leave("The script is CommonJS, which an import would break.");
     else if (!shared) modules.push({ blocks: [block], language, isSeenByTemplate });
-    else if (shared.language !== language) leave("The script's language is not that of the file's first script.");
     else if (endsInLineComment(text, shared.blocks, block)) leave("The script starts on the line of a comment.");
     else
       modules[0] = {
@@ -95,6 +103,10 @@ function sortBlocks(format: Format, text: string, blocks: readonly Block[]): Pic
 /** Astro bundles a script only if it has no attribute. */
 function isInline(format: Format, { tag, isNested }: Block): boolean {
   return format === "astro" ? tag !== undefined && tag.attributes.length > 0 : isNested;
+}
+
+function isCommonJs(script: string): boolean {
+  return /^[ \t]*(?:module\.)?exports(?:\.\w+)?\s*=/m.test(script);
 }
 
 function writtenLanguage(format: Format, text: string, { tag }: Block): string {

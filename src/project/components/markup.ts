@@ -83,8 +83,21 @@ class MarkupReader {
     return pos + prose.length;
   }
 
+  /** It may hold markup, and a script in that is bundled like any other. */
+  private astroExpression(pos: number): number {
+    const { text, markup } = this;
+    let start = pos;
+    const end = endOfExpression(text, pos, (script) => {
+      markup.expressions.push({ pos: start, end: script });
+      return (start = this.element(readTag("astro", text, script)));
+    });
+    markup.expressions.push({ pos: start, end });
+    return end;
+  }
+
   private expression(pos: number): number {
     const { text, format } = this;
+    if (format === "astro") return this.astroExpression(pos);
     const end = format === "vue" ? this.endOf("}}", pos, "A {{") : endOfExpression(text, pos);
     if (format === "svelte" && matchAt(/\{\s*#/y, text, pos)) this.enter("#");
     if (format === "svelte" && matchAt(/\{\s*\/\w+\s*\}/y, text, pos)) this.close("#");

@@ -36,18 +36,19 @@ export function matchAt(pattern: RegExp, text: string, pos: number): string {
 }
 
 // An apostrophe after a letter, and the slashes of a URL, are prose inside an Astro expression.
-const BRACE_TOKEN = /[{}`]|\\.|(?<!\w)'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|(?<!:)\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
+const BRACE_TOKEN =
+  /[{}`]|\\.|(?<!\w)'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|(?<!:)\/\/.*|\/\*[^]*?(?:\*\/|$)|<!--[^]*?(?:-->|$)|<script(?=[\s>])/g;
 const TEMPLATE_TOKEN = /\\[^]|`|\$\{/g;
 
-/** The end of the `{…}` or the template literal that starts at `pos`. */
-export function endOfExpression(text: string, pos: number): number {
+/** The end of the `{…}` or the template literal that starts at `pos`. `readScript` gives the end of a script in it. */
+export function endOfExpression(text: string, pos: number, readScript?: (pos: number) => number): number {
   const open = [text[pos]];
   for (let index = pos + 1; ;) {
     const pattern = open.at(-1) === "`" ? TEMPLATE_TOKEN : BRACE_TOKEN;
     pattern.lastIndex = index;
     const [token] = pattern.exec(text) ?? [];
     if (token === undefined) throw new Unclosed(`A ${text[pos]}`, pos);
-    index = pattern.lastIndex;
+    index = token === "<script" && readScript ? readScript(pattern.lastIndex - token.length) : pattern.lastIndex;
     if (token === "}" || (token === "`" && pattern === TEMPLATE_TOKEN)) open.pop();
     else if (token === "{" || token === "${" || token === "`") open.push(token);
     if (open.length === 0) return index;

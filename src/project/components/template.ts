@@ -12,7 +12,7 @@ const VUE_DIRECTIVE = /^(v-|[:@#.])/;
 const SVELTE_DIRECTIVE = /^(?:use|transition|in|out|animate|bind|class|style):([^|.]+)/;
 /** Vue looks for no variable behind HTML's own tags. These are the ones that make likely names of functions. */
 const NATIVE_TAG =
-  /^(a|b|i|p|address|body|button|code|data|details|dialog|filter|form|header|image|input|label|link|main|map|mark|menu|option|output|path|progress|search|section|select|source|summary|table|text|time|title|track|use)$/;
+  /^(a|b|i|p|address|body|button|code|data|details|dialog|filter|form|header|image|input|label|link|main|map|mark|menu|option|output|path|progress|search|section|select|source|summary|table|text|template|time|title|track|use)$/;
 
 const TOKEN = /'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|\.\.\.|\.?[\p{ID_Continue}$]+/gu;
 const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
@@ -29,12 +29,11 @@ export function templateCode(format: Format, text: string, { tags, expressions }
 /** Undefined if the value is plain text, or there is none. */
 export function attributeCode(format: Format, text: string, { name, value }: Attribute): Span | undefined {
   const written = text.slice(value.pos, value.end);
+  if (format === "svelte" && written.includes("{"))
+    return { pos: value.pos + written.indexOf("{"), end: value.pos + written.lastIndexOf("}") + 1 };
   const quote = Number(/^["']/.test(written));
-  const isCode = {
-    vue: written !== "" && (VUE_DIRECTIVE.test(name) || name === "ref"),
-    svelte: written.includes("{"),
-    astro: /^[{`]/.test(written),
-  }[format];
+  const isCode =
+    format === "vue" ? written !== "" && (VUE_DIRECTIVE.test(name) || name === "ref") : /^[{`]/.test(written);
   return isCode ? { pos: value.pos + quote, end: value.end - quote } : undefined;
 }
 
