@@ -1,6 +1,7 @@
 // Which code a run may touch, by the user's choices and by what the tools around the code make of it.
 import type { ts } from "#ts-morph";
 import { moduleKindOf } from "../analysis/module-kind.js";
+import { automockOf } from "../analysis/references/replaced-modules.js";
 import { isIgnored } from "../analysis/syntax/comments.js";
 import { functionName, type FunctionNode } from "../analysis/syntax/nodes.js";
 import { macroAround } from "../analysis/tools/compilers.js";
@@ -31,6 +32,11 @@ export function scopeObstacle(project: Project, choices: Choices, node: ts.Node)
 /** Why the code at `node` cannot use the runtime. */
 export function runtimeObstacle(project: Project, choices: Choices, node: ts.Node): Kept | undefined {
   if (moduleKindOf(project, node.getSourceFile()) === "script") return keep("classic-script");
+  const automock = automockOf(project, node.getSourceFile().fileName);
+  if (automock?.takesRuntime) {
+    const cure = "Add the runtime to `unmockedModulePathPatterns`.";
+    return keep("mocked", `${automock.place} mocks every module, and would mock the runtime. ${cure}`);
+  }
   const at = shipmentAround(project, node, choices.shipped);
   return at && keep("shipped-function", REASONS["shipped-function"].why.replace(/\.$/, ` (${project.placeOf(at)}).`));
 }

@@ -16,6 +16,12 @@ export interface Framework {
   readonly filesWithoutSetup?: readonly ConventionalFiles[];
   /** Settings in the config files that name more folders or globs to load. */
   readonly folderSettings?: readonly string[];
+  /** Globs, without the extension, of the sources that configure it. Any string in one may be a path. */
+  readonly configSources?: readonly string[];
+  /** Keys under which a string names a module to load, even a folder or a single word. */
+  readonly entrySettings?: readonly string[];
+  /** Keys under which a path or glob selects files without loading them. */
+  readonly listingSettings?: readonly string[];
   /** Methods that it calls by name, whether or not the class declares an interface. */
   readonly methods?: readonly string[];
   /** Directives with which it calls a function, or a file's exports, and serialises what they return. */
@@ -27,6 +33,10 @@ export interface Framework {
   // What it replaces
   /** Calls that take the specifier of a module and replace or bypass it. */
   readonly mockingCalls?: readonly string[];
+  /** Calls after which every module that a test loads is a mock. */
+  readonly automockCalls?: readonly string[];
+  /** Members of its module loader that a test can overwrite. */
+  readonly loaderHooks?: readonly string[];
   /** Calls that reach a module's private variable by its name. */
   readonly rewiringCalls?: readonly string[];
 

@@ -7,13 +7,15 @@ import type { Project } from "../../project/project.js";
 import { indexOf, occurrencesOf } from "../syntax/file-index.js";
 import { calleeName, callTaking, findAll, isAccess, withoutWrappers } from "../syntax/nodes.js";
 import { fixedValueOf } from "../syntax/scopes.js";
+import { isEntrySetting, isListing } from "./configured-paths.js";
+import { endingWith, filesOfGlob, filesOfGlobImport } from "./globs.js";
 
 export interface ComputedImport {
   readonly at: ts.Node;
   /** Files whose path starts like this may be loaded. */
   readonly prefix: string;
-  /** For a glob, what their path must end with, before its extension. */
-  readonly suffix?: string;
+  /** Whether the rest of a path fits too. */
+  readonly matches: (path: string) => boolean;
   /** The prefix is a guess, and counts only for files that nothing imports by name. */
   readonly onlyOrphans: boolean;
 }
@@ -37,29 +39,31 @@ export function computedImportsIn(project: Project, file: ts.SourceFile): Comput
 
   const filesNamedBy = (at: ts.Node, text: string): ComputedImport[] =>
     [folder, root]
-      .filter(() => /\w/.test(text))
+      .filter(() => /\w/.test(text) && !text.includes("*"))
       .flatMap((base) => sourceIndexOf(project.codebase).at(posix.join(base, text)))
-      .map((prefix) => ({ at, prefix, onlyOrphans: false }));
+      .map((prefix) => ({ at, prefix, matches: (path) => path === prefix, onlyOrphans: false }));
+
+  const globbedBy = (at: ts.Node, glob: string, onlyOrphans: boolean): ComputedImport[] =>
+    [...new Set([folder, root])]
+      .map((base) => ({ at, ...filesOfGlob(base, glob), onlyOrphans }))
+      .filter(({ prefix }) => ts.sys.directoryExists(prefix));
 
   const loaded = indexOf(file).calls.flatMap((at): ComputedImport[] => {
     const [argument] = at.arguments;
     if (!argument || !(isGlobImport(at) || (isImportOrRequire(at) && !ts.isStringLiteralLike(argument)))) return [];
     const pieces = piecesOf(argument);
+    if (isGlobImport(at) && pieces.length > 0)
+      return filesOfGlobImport(at, pieces, folder, root).map((files) => ({ at, ...files, onlyOrphans: false }));
     const named = filesNamedBy(at, posix.join(".", ...pieces));
     if (named.length > 0) return named;
-    const heads = isGlobImport(at) ? pieces : [headOf(argument)];
-    const relative = heads.filter((head) => head.startsWith("."));
-    const prefixes =
-      relative.length > 0
-        ? relative.map((head) => posix.join(folder, head.replace(/[*{[].*/s, "")))
-        : pieces.flatMap(prefixesOf);
-    if (prefixes.length > 0) return prefixes.map((prefix) => ({ at, prefix, onlyOrphans: false }));
+    const head = edgeOf(argument, "start");
+    const matches = endingWith(edgeOf(argument, "end"));
+    const prefixes = head.startsWith(".") ? [posix.join(folder, head)] : pieces.flatMap(prefixesOf);
+    if (prefixes.length > 0) return prefixes.map((prefix) => ({ at, prefix, matches, onlyOrphans: false }));
     const isBeside =
       /\b__dirname\b/.test(argument.getText()) &&
       pieces.every((piece) => !/\w/.test(piece.replace(/\.[cm]?[jt]s$/, "")) && !piece.includes(".."));
-    return [
-      isBeside ? { at, prefix: `${folder}/`, onlyOrphans: false } : { at, prefix: `${root}/`, onlyOrphans: true },
-    ];
+    return [{ at, prefix: `${isBeside ? folder : root}/`, matches, onlyOrphans: !isBeside }];
   });
 
   // A folder or glob that is handed to a loader: autoloaded routes, migrations, commands.
@@ -77,17 +81,15 @@ export function computedImportsIn(project: Project, file: ts.SourceFile): Comput
           .flatMap(piecesOf),
       ),
     }));
-  const globs = [...indexOf(file).names].flatMap(([text, [at]]) =>
-    at && /^[\w./-]+\/\*/.test(text) ? [{ at, text }] : [],
+  const globs = [...indexOf(file).names].flatMap(([text, nodes]) =>
+    /^[./]*[\p{L}\p{N}_][\p{L}\p{N}_.-]*\/\S*\*\S*$/u.test(text) ? nodes.map((at) => ({ at, text })) : [],
   );
-  const handedOver = [...besideFile, ...globs].flatMap(({ at, text }) =>
-    prefixesOf(text).map((prefix) => ({
-      at,
-      prefix,
-      suffix: /\*([\w.-]*)\.[cm]?[jt]sx?$/.exec(text)?.[1],
-      onlyOrphans: true,
-    })),
-  );
+  const handedOver = [...besideFile, ...globs].flatMap(({ at, text }): ComputedImport[] => {
+    if (isListing(at)) return [];
+    // A bundler's entries are public, unless the glob only has it compile the whole tree.
+    if (text.includes("*")) return globbedBy(at, text, !isEntrySetting(at) || text.includes("**"));
+    return prefixesOf(text).map((prefix) => ({ at, prefix, matches: () => true, onlyOrphans: true }));
+  });
   const ownLoaders = indexOf(file).calls.filter((call) => /^\w+Require$|^require[A-Z]/.test(calleeName(call) ?? ""));
   const named = [
     ...besideFile,
@@ -103,11 +105,15 @@ function isGlobImport(call: ts.CallExpression): boolean {
   return calleeName(call) === "context" && callee.expression.getText() === "require";
 }
 
-/** The text with which a string expression is sure to start. */
-function headOf(expression: ts.Expression): string {
+/** The text with which a string expression is sure to start or end. */
+function edgeOf(expression: ts.Expression, edge: "start" | "end"): string {
   const node = withoutWrappers(fixedValueOf(expression) ?? expression);
-  if (ts.isTemplateExpression(node)) return node.head.text;
-  if (ts.isBinaryExpression(node)) return node.operatorToken.kind === ts.SyntaxKind.PlusToken ? headOf(node.left) : "";
+  if (ts.isTemplateExpression(node))
+    return edge === "start" ? node.head.text : (node.templateSpans.at(-1)?.literal.text ?? "");
+  if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken)
+    return edgeOf(edge === "start" ? node.left : node.right, edge);
+  const last = ts.isCallExpression(node) && /^(join|resolve)$/.test(calleeName(node) ?? "") ? node.arguments : [];
+  if (edge === "end" && last.length > 1) return edgeOf(last.at(-1) as ts.Expression, edge);
   return ts.isStringLiteralLike(node) ? node.text : "";
 }
 

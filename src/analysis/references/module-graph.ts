@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { ts } from "#ts-morph";
 import { append, groupBy, memoize, memoizeWeakly } from "../../project/collections.js";
-import { hasScriptExtension, stemOf } from "../../project/files/source-index.js";
+import { hasScriptExtension, sourceIndexOf, stemOf } from "../../project/files/source-index.js";
 import { relativePath } from "../../project/files/paths.js";
 import type { Project } from "../../project/project.js";
 import { listedAs } from "../../surroundings/frameworks.js";
@@ -9,8 +9,10 @@ import { indexOf } from "../syntax/file-index.js";
 import { accessedKey, calleeName, callOf, callTaking, directivesOf, isAccess } from "../syntax/nodes.js";
 import { referencesTo, variableOf } from "../syntax/scopes.js";
 import { computedImportsIn, isImportOrRequire } from "./computed-imports.js";
+import { configuredPathsIn } from "./configured-paths.js";
 import type { Escape } from "./escape.js";
 import { mentionInUnread } from "./names.js";
+import { replacementOf } from "./replaced-modules.js";
 import { resolverOf } from "./resolve.js";
 import { componentExportEscape } from "./templates.js";
 
@@ -54,6 +56,7 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
   const unresolvedByStem = new Map<string, ts.Node>();
   const unresolvedByName = new Map<string, ts.Node>();
   let unresolvedWhole: ts.Node | undefined;
+  let opaqueAlias: ts.Node | undefined;
 
   for (const file of project.allTrees()) {
     const specifiers = new Set<ts.Node>(specifiersIn(file));
@@ -61,6 +64,8 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
       const targets = resolve(at.text, file.fileName);
       for (const target of targets ?? []) {
         append(imports, target, at);
+        if (isMacroImport(at.parent))
+          append(escapes, target, { reason: "framework", detail: "is run by a bundler, as a macro", at });
         if (targets?.length !== 1)
           append(escapes, target, {
             reason: "polymorphic",
@@ -72,6 +77,7 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
       if (!/\.(?![cm]?[jt]sx?$)(s?css|less|svg|png|jpe?g|json|vue|svelte|astro|html)$/.test(at.text)) {
         unresolvedByStem.set(moduleNameOf(at.text), at);
         if (takesWhole(at.parent)) unresolvedWhole ??= at;
+        if (takesWhole(at.parent) && isOpaqueAlias(project, at)) opaqueAlias ??= at;
       }
       for (const name of importedNames(at.parent)) unresolvedByName.set(name, at);
     }
@@ -83,6 +89,8 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
       for (const target of [file.fileName, ...importers].flatMap((importer) => resolve(at.text, importer) ?? []))
         append(escapes, target, escape);
     }
+    for (const [at, target] of configuredPathsIn(project, file, specifiers))
+      append(escapes, target, { reason: "named-elsewhere", detail: "is in a file that is named by its path", at });
   }
 
   const computed = project
@@ -98,9 +106,9 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
   const escapesOf = memoize((file: ts.SourceFile): Escape[] => {
     const path = file.fileName;
     const loader = computed.find(
-      ({ at, prefix, suffix = "", onlyOrphans }) =>
+      ({ at, prefix, matches, onlyOrphans }) =>
         path.startsWith(prefix) &&
-        stemOf(path).endsWith(suffix) &&
+        matches(path) &&
         (!onlyOrphans || (isOrphan(file) && at.getSourceFile() !== file && !project.sourceOf(at)?.isTest)),
     );
     const unresolved = unresolvedByStem.get(moduleNameOf(path));
@@ -109,6 +117,7 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
       componentExportEscape(project, file),
       ...(escapes.get(path) ?? []),
       ...others.map((other) => variantEscape(relativePath(codebase.cwd, other))),
+      replacementOf(project, path),
       loader && { reason: "dynamic-import", detail: "may be loaded by a computed path", at: loader.at },
       unresolved && {
         reason: "unresolved-import",
@@ -129,8 +138,9 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
     escapesOf,
     // A default export has no name to go by, but one that nothing else imports is there for somebody.
     unresolvedImportOf: (file, name) =>
-      unresolvedByName.get(name) ?? (name === "default" && isOrphan(file) ? unresolvedWhole : undefined),
-    isLoadedWhole: (folder) => computed.some(({ prefix, suffix }) => prefix === `${folder}/` && !suffix),
+      unresolvedByName.get(name) ?? (name !== "default" ? undefined : isOrphan(file) ? unresolvedWhole : opaqueAlias),
+    isLoadedWhole: (folder) =>
+      computed.some(({ prefix, matches }) => prefix === `${folder}/` && matches(`${folder}/result.ts`)),
   };
 });
 
@@ -169,6 +179,17 @@ function isStubbed(text: ts.StringLiteralLike): boolean {
   return call?.arguments?.[0] === text && !/^(describe|suite|test|it|expect)\b/.test(call.expression.getText());
 }
 
+/** `with { type: "macro" }`, which has Bun and Parcel put what a call returns into the bundle. */
+function isMacroImport(statement: ts.Node): boolean {
+  const attributes = ts.isImportDeclaration(statement) ? statement.attributes?.elements : undefined;
+  return !!attributes?.some(({ value }) => ts.isStringLiteral(value) && value.text === "macro");
+}
+
+/** `@store`, where no file has that name: no package is spelled so, and it may stand for any file. */
+function isOpaqueAlias({ codebase }: Project, { text }: ts.StringLiteralLike): boolean {
+  return /^[@~#$][\w-]+$/.test(text) && sourceIndexOf(codebase).endingIn(moduleNameOf(text)).length === 0;
+}
+
 function takesWhole(statement: ts.Node): boolean {
   if (ts.isImportDeclaration(statement)) return statement.importClause?.name !== undefined;
   const { parent } = statement;
@@ -194,6 +215,6 @@ function importedNames(statement: ts.Node): string[] {
 }
 
 /** `cart` for `@/shop/cart.js` and for `/src/cart/index.ts`. */
-function moduleNameOf(path: string): string {
+export function moduleNameOf(path: string): string {
   return posix.basename(stemOf(path).replace(/\/index$/, "")).replace(/^[@$~#]+/, "");
 }

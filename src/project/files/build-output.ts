@@ -36,14 +36,23 @@ export function isToolFile(name: string): boolean {
   return TOOL_FILE.test(name);
 }
 
-export function isOutputFolder({ name, pathInPackage, isGitignored, entryNames }: FolderFacts): boolean {
-  if (entryNames.includes("CACHEDIR.TAG") || entryNames.includes("pyvenv.cfg")) return true;
-  if (!AMBIGUOUS_FOLDER.test(name) || /(?:^|\/)src\//.test(pathInPackage) || holdsTypeScript(entryNames)) return false;
-  if (isGitignored || pathInPackage === "coverage") return true;
+/** Whether a folder is build output, or only has the usual name for it. */
+export function outputDoubtOf({
+  name,
+  pathInPackage,
+  isGitignored,
+  entryNames,
+}: FolderFacts): "output" | "name" | undefined {
+  if (entryNames.includes("CACHEDIR.TAG") || entryNames.includes("pyvenv.cfg")) return "output";
+  if (!AMBIGUOUS_FOLDER.test(name) || /(?:^|\/)src\//.test(pathInPackage) || holdsTypeScript(entryNames))
+    return undefined;
+  if (isGitignored || pathInPackage === "coverage") return "output";
   // A package that is called dist has sources of its own.
-  if (name === "dist") return !(entryNames.includes("package.json") && entryNames.includes("src"));
+  if (entryNames.includes("package.json") && entryNames.includes("src")) return undefined;
   const scripts = entryNames.filter(isJavaScriptName);
-  return scripts.length > 0 && scripts.every((script) => entryNames.includes(`${script}.map`));
+  const hasMaps = scripts.length > 0 && scripts.every((script) => entryNames.includes(`${script}.map`));
+  if (hasMaps || pathInPackage === "dist") return "output";
+  return name === "dist" ? "name" : undefined;
 }
 
 export function holdsTypeScript(entryNames: readonly string[]): boolean {

@@ -8,6 +8,7 @@ import { onlyConfiguresFolder, readPackage } from "../configs/manifest.js";
 import { MigrateError } from "../migrate-error.js";
 import { childPath, isInside, relativePath, toPosix } from "./paths.js";
 import { findRoot } from "./root.js";
+import { callersAmong } from "./set-aside.js";
 import { describeError, errorCode } from "../system-error.js";
 import { decode } from "./text.js";
 import { type ListedFile, listFiles } from "./walk.js";
@@ -29,8 +30,11 @@ export function discover(options: {
   const paths = [...new Set(given.map((path) => realPath(cwd, path)))];
   const scope: Scope = { cwd, root: findRoot(cwd, paths), paths };
 
-  const files = listFiles({ ...scope, ignore: options.ignore });
-  const packages = readPackages(files, scope);
+  const found = listFiles({ ...scope, ignore: options.ignore });
+  const ordinary = found.filter(({ aside }) => !aside);
+  const packages = readPackages(ordinary, scope);
+  const setAside = found.filter(({ aside }) => aside);
+  const files = [...ordinary, ...callersAmong(setAside, ordinary, packages)];
   const owners = packages.filter((candidate) => !onlyConfiguresFolder(candidate));
   const listed = new Set(files.map((file) => file.path));
   const sources: Source[] = [];
@@ -38,7 +42,7 @@ export function discover(options: {
   const otherFiles: string[] = [];
   const componentFiles: Source[] = [];
 
-  for (const { path, isIgnored } of files) {
+  for (const { path, isIgnored, aside } of files) {
     if (!isSourceName(path)) otherFiles.push(path);
     if (!isSourceName(path) && !isComponentName(path)) continue;
     const contents = readSource(path);
@@ -49,7 +53,7 @@ export function discover(options: {
     const pathInPackage = relativePath(packageOf({ packages: owners }, path)?.root ?? scope.root, path);
     let role: FileRole = paths.some((folder) => isInside(folder, path)) ? "editable" : "outside-paths";
     if (isIgnored) role = "ignored";
-    else if (hasTwin || isGenerated(pathInPackage, contents.text)) role = "generated";
+    else if (hasTwin || aside?.isOutput || isGenerated(pathInPackage, contents.text)) role = "generated";
 
     const source = { path, role, isTest: isTestPath(pathInPackage), ...contents };
     if ("problem" in source) unread.push(source);

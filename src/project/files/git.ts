@@ -1,10 +1,11 @@
-import { spawnSync } from "node:child_process";
+import { spawnSync, type SpawnSyncReturns } from "node:child_process";
 import { existsSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { FileChange } from "../codebase.js";
 import { MigrateError } from "../migrate-error.js";
 import { childPath, foldersUpFrom, relativePath } from "./paths.js";
 import { describeError, errorCode } from "../system-error.js";
+import { readText } from "./text.js";
 
 const MAX_FILES_NAMED = 20;
 
@@ -32,18 +33,34 @@ export function repositoryOf(folder: string): string | undefined {
   return foldersUpFrom(folder).find((candidate) => existsSync(childPath(candidate, ".git")));
 }
 
+/** The files below `folder` that git tracks. None without git or a repository. */
+export function trackedFiles(folder: string): string[] {
+  if (repositoryOf(folder) === undefined) return [];
+  const { status, stdout } = runGit(folder, ["ls-files", "-z", "--recurse-submodules"]);
+  return status === 0 ? stdout.split("\0").flatMap((name) => (name ? [childPath(folder, name)] : [])) : [];
+}
+
+/** Where a checkout keeps its own state, and where it keeps what it shares with its linked worktrees. */
+export function gitFoldersOf(repository: string): { own: string; shared: string } {
+  const marker = childPath(repository, ".git");
+  const own = resolve(repository, /^gitdir: (.*)/.exec(readText(marker) ?? "")?.[1]?.trim() ?? marker);
+  return { own, shared: resolve(own, readText(resolve(own, "commondir"))?.trim() ?? ".") };
+}
+
+function runGit(cwd: string, args: readonly string[]): SpawnSyncReturns<string> {
+  // A repository's configuration can name a command as its file monitor.
+  return spawnSync("git", ["--no-optional-locks", "-c", "core.fsmonitor=", ...args], {
+    cwd,
+    // In a git hook these name the hook's repository, which need not be this one.
+    env: { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined, LC_ALL: "C" },
+    encoding: "utf8",
+    maxBuffer: Infinity,
+  });
+}
+
 function uncommittedFiles(repository: string): string[] {
-  const { error, status, stdout, stderr } = spawnSync(
-    "git",
-    ["--no-optional-locks", "status", "--porcelain", "-z", "--no-renames", "--untracked-files=no"],
-    {
-      cwd: repository,
-      // In a git hook these name the hook's repository, which need not be this one.
-      env: { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined, LC_ALL: "C" },
-      encoding: "utf8",
-      maxBuffer: Infinity,
-    },
-  );
+  const args = ["status", "--porcelain", "-z", "--no-renames", "--untracked-files=no"];
+  const { error, status, stdout, stderr } = runGit(repository, args);
   const isWithoutGit = error ? errorCode(error) === "ENOENT" : stderr.includes("not a git repository");
   if (isWithoutGit) return [];
   if (status !== 0) {

@@ -1,11 +1,21 @@
 import { type Dirent, readdirSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, posix } from "node:path";
 import type { ts } from "#ts-morph";
-import { holdsTypeScript, isOutputFolder, isToolFile, isToolFolder, outDirOf } from "./build-output.js";
+import { holdsTypeScript, isToolFile, isToolFolder, outDirOf, outputDoubtOf } from "./build-output.js";
 import { isComponentName, isSourceName } from "./file-kinds.js";
-import { type Gitignores, gitignoresAbove, globMatcher, isGitignored, withGitignore } from "./ignore-rules.js";
+import { gitFoldersOf, trackedFiles } from "./git.js";
+import {
+  excludesOf,
+  type Gitignores,
+  gitignoresAbove,
+  gitignoresInto,
+  globMatcher,
+  isGitignored,
+  withGitignore,
+} from "./ignore-rules.js";
+import { memoize } from "../collections.js";
 import { MigrateError } from "../migrate-error.js";
-import { childPath, isInside, relativePath } from "./paths.js";
+import { childPath, foldersUpFrom, isInside, relativePath } from "./paths.js";
 import { isSharedFolder } from "./root.js";
 import { describeError } from "../system-error.js";
 
@@ -13,6 +23,14 @@ export interface ListedFile {
   readonly path: string;
   /** By git or by a glob. For a file that is not a source, only its folder is tested. */
   readonly isIgnored: boolean;
+  /** It lies in a folder that is named like output or a cache, and counts only if that folder holds a caller. */
+  readonly aside?: Aside;
+}
+
+interface Aside {
+  readonly folder: string;
+  /** Otherwise the name is the only sign, as for the route `app/api/dist`. */
+  readonly isOutput: boolean;
 }
 
 interface WalkOptions {
@@ -28,15 +46,19 @@ interface Surroundings {
   readonly isGitignored: boolean;
   readonly matchesGlob: boolean;
   readonly packageRoot: string;
+  readonly aside?: Aside;
 }
 
 /**
- * Every regular file below the root, in a fixed order, except dependencies, caches and build output.
+ * Every regular file below the root, in a fixed order, except the dependencies, caches and build output
+ * that git does not track.
  * No link is followed: what it points to is either listed under its real name or not part of the project.
  */
 export function listFiles({ cwd, root, paths, ignore }: WalkOptions): ListedFile[] {
   const matchesGlob = globMatcher(ignore, cwd);
   const files: ListedFile[] = [];
+  const tracked = new Set(trackedFiles(root));
+  const skipped = new Set<string>();
   const outDirs = new Set<string>();
   const typeScriptFolders = new Set<string>();
   const configCache = new Map<string, ts.ExtendedConfigCacheEntry>();
@@ -57,29 +79,36 @@ export function listFiles({ cwd, root, paths, ignore }: WalkOptions): ListedFile
     const entryNames = entries.map((entry) => entry.name);
     const pathInPackage = relativePath(outer.packageRoot, folder);
     const facts = { name: basename(folder), pathInPackage, isGitignored: outer.isGitignored, entryNames };
-    if (isOutputFolder(facts) && !leadsToPaths(folder)) return;
+    const doubt = leadsToPaths(folder) ? undefined : outputDoubtOf(facts);
+    if (doubt === "output") return void skipped.add(folder);
+    const isRepository = folder !== root && entryNames.includes(".git");
+    if (isRepository && isLinkedWorktree(folder) && !leadsToPaths(folder)) return;
+    const aside = outer.aside ?? (doubt && { folder, isOutput: false });
     if (holdsTypeScript(entryNames)) typeScriptFolders.add(folder);
 
     const isPackage = entryNames.includes("package.json");
-    const gitignores = entryNames.includes(".gitignore") ? withGitignore(outer.gitignores, folder) : outer.gitignores;
+    const inherited = isRepository ? excludesOf(folder) : outer.gitignores;
+    const gitignores = entryNames.includes(".gitignore") ? withGitignore(inherited, folder) : inherited;
     const skipsNeighbours = folder === root && !isPackage && !isInPaths(folder) && isSharedFolder(folder);
     for (const entry of entries) {
       const path = childPath(folder, entry.name);
       if (entry.isDirectory()) {
-        if ((skipsNeighbours || isToolFolder(entry.name)) && !leadsToPaths(path)) continue;
+        if (isToolFolder(entry.name) && !leadsToPaths(path)) skipped.add(path);
+        if (skipped.has(path) || (skipsNeighbours && !leadsToPaths(path))) continue;
+        const isHidden = outer.isGitignored || isGitignored(gitignores, path, true);
         visit(path, {
-          gitignores,
-          isGitignored: outer.isGitignored || isGitignored(gitignores, path, true),
+          aside,
+          gitignores: isHidden ? gitignores : gitignoresInto(gitignores, path),
+          isGitignored: isHidden,
           matchesGlob: outer.matchesGlob || matchesGlob(path),
           packageRoot: isPackage ? folder : outer.packageRoot,
         });
       } else if (entry.isFile() && !isToolFile(entry.name)) {
-        const isIgnored =
-          outer.isGitignored ||
-          outer.matchesGlob ||
-          ((isSourceName(entry.name) || isComponentName(entry.name)) &&
-            (isGitignored(gitignores, path, false) || matchesGlob(path)));
-        files.push({ path, isIgnored });
+        const isCode = isSourceName(entry.name) || isComponentName(entry.name);
+        // Ignore files say nothing about a file that git tracks.
+        const isHidden =
+          !tracked.has(path) && (outer.isGitignored || (isCode && isGitignored(gitignores, path, false)));
+        files.push({ path, isIgnored: isHidden || outer.matchesGlob || (isCode && matchesGlob(path)), aside });
         const outDir = /^tsconfig.*\.json$/.test(entry.name) ? outDirOf(path, configCache) : undefined;
         if (outDir !== undefined) outDirs.add(outDir);
       }
@@ -91,5 +120,19 @@ export function listFiles({ cwd, root, paths, ignore }: WalkOptions): ListedFile
   // Dropped afterwards, since a tsconfig may name a folder that the walk has already passed.
   const output = [...outDirs].filter((folder) => !typeScriptFolders.has(folder) && !leadsToPaths(folder));
   const prefixes = output.map((folder) => childPath(folder, ""));
-  return files.filter(({ path }) => !prefixes.some((prefix) => path.startsWith(prefix)));
+  const listed = files.filter(({ path }) => !prefixes.some((prefix) => path.startsWith(prefix)));
+
+  const passedOver = new Set([...skipped, ...output]);
+  const passedOverAround = memoize((folder: string) => foldersUpFrom(folder).findLast((each) => passedOver.has(each)));
+  const committedOutput = [...tracked].flatMap((path): ListedFile[] => {
+    const folder = passedOverAround(posix.dirname(path));
+    return folder === undefined ? [] : [{ path, isIgnored: false, aside: { folder, isOutput: true } }];
+  });
+  return [...listed, ...committedOutput];
+}
+
+/** Another checkout of the same repository, and so no part of this one. */
+function isLinkedWorktree(folder: string): boolean {
+  const { own, shared } = gitFoldersOf(folder);
+  return own !== shared;
 }

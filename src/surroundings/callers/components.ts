@@ -9,26 +9,30 @@ import { resolveLoosely } from "./specifiers.js";
 import { withoutModules } from "../../project/components/scripts.js";
 
 const COMPONENT =
-  /\.(vue|svelte|astro|mdx|svx|marko|riot|g[jt]s|coffee|civet|x?html?|ejs|hbs|handlebars|pug|njk|liquid|twig|erb|php|cshtml)$/;
+  /\.(vue|svelte|astro|mdx|svx|marko|riot|g[jt]s|coffee|civet|x?html?|ejs|hbs|handlebars|pug|njk|liquid|twig|erb|php|cshtml)$/i;
 
 const STATIC_IMPORT = /\b(?:import|export)\b\s*([\p{ID_Continue}$\s,*]*(?:\{[^{}]*\})?)\s*from\s*["']([^"'\n]+)["']/gu;
-const OTHER_LOAD =
-  /(?:\b(?:import|require|URL|Worker)\s*\(\s*|<script\b[^<>]*?\ssrc\s*=\s*)["'`]([^"'`\n]+)["'`](\s*\+)?/g;
+const OTHER_LOAD = /\b(?:import|require|URL|Worker)\s*\(\s*["'`]([^"'`\n]+)["'`](\s*\+)?/g;
+const SCRIPT_TAG = /<script\b(?:"[^"]*"|'[^']*'|[^<>"'])*>/gi;
+const SOURCE_ATTRIBUTE = /\ssrc\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/i;
 const GLOB_IMPORT = /\.glob(?:Eager)?\s*(?:<[^()]*>)?\(\s*(\[[^\]]*\]|["'`].*?["'`])/g;
 
 /** Components, templates and pages: the code in them which we do not parse. */
 export const componentsOf = memoizeWeakly((codebase: Codebase): OtherFile[] => {
   // VitePress compiles Markdown as a Vue component, so there its scripts count.
-  const markdown = readOtherFiles(codebase, (name) => name.endsWith(".md"))
+  const markdown = readOtherFiles(codebase, (name) => /\.md$/i.test(name))
     .map(withoutCodeSamples)
-    .filter(({ text }) => /^<script\b/m.test(text));
+    .filter(({ text }) => /^<script\b/im.test(text));
   // The scripts that are migrated are sources, and their calls are seen there.
   const rests = new Map(codebase.components.map((each) => [each.path, withoutModules(each)]));
   const components = readOtherFiles(codebase, (name) => COMPONENT.test(name)).map(({ path, text }) => ({
     path,
     text: rests.get(path) ?? text,
   }));
-  return [...components.map((file) => (/\.(mdx|svx)$/.test(file.path) ? withoutCodeSamples(file) : file)), ...markdown];
+  return [
+    ...components.map((file) => (/\.(mdx|svx)$/i.test(file.path) ? withoutCodeSamples(file) : file)),
+    ...markdown,
+  ];
 });
 
 export function componentSigns(codebase: Codebase): SignedFile[] {
@@ -51,8 +55,24 @@ export function componentSigns(codebase: Codebase): SignedFile[] {
     const globbed = [...text.matchAll(GLOB_IMPORT)]
       .flatMap(([, globs = ""]) => [...globs.matchAll(/["'`](.+?)["'`]/g)])
       .flatMap(([, glob = ""]) => (glob.startsWith("!") ? [] : matchGlob(codebase, path, glob)));
-    return [...imported, ...sign([...loaded, ...globbed], "all")];
+    const tagged = scriptTagsIn(text).flatMap(({ url }) => resolveUrl(codebase, path, url));
+    return [...imported, ...sign([...loaded, ...tagged, ...globbed], "all")];
   });
+}
+
+/** Each opening tag that has a `src`. */
+export function scriptTagsIn(text: string): { tag: string; url: string }[] {
+  return (text.match(SCRIPT_TAG) ?? []).flatMap((tag) => {
+    const [, double, single, bare] = SOURCE_ATTRIBUTE.exec(tag) ?? [];
+    const url = (double ?? single ?? bare)?.trim();
+    return url ? [{ tag, url }] : [];
+  });
+}
+
+/** In a page `app.js` lies beside it, but a bundler may also take it for an alias. */
+export function resolveUrl(codebase: Codebase, page: string, url: string): readonly string[] {
+  const beside = /^([./]|\w+:)/.test(url) ? [] : resolveLoosely(codebase, page, `./${url}`).files;
+  return beside.length > 0 ? beside : resolveLoosely(codebase, page, url).files;
 }
 
 function importedNames(clause: string): OutsideSign["exports"] {

@@ -12,7 +12,7 @@ const CONFIG =
   /\.(ya?ml|toml|json[c5]?|tf|tfvars|hcl|bicep|ini|arc|sh|bash|ps1|bat|cmd|mk|template)$|^\.\w+rc$|(Docker|Container|Proc|Make|Jenkins|just)file/i;
 /** These list files without loading them. */
 const NO_CALLER =
-  /lock\.(json|ya?ml)$|^npm-shrinkwrap|^\.?(eslint|prettier|biome|oxlint|knip|cspell|typedoc|tsdoc|codecov|coverage|nycrc|c8rc|pnpm-workspace)|\.api\.json$/;
+  /lock\.(json|ya?ml)$|^npm-shrinkwrap|^\.?(eslint|prettier|biome|oxlint|knip|cspell|tailwind|stylelint|lint-staged|typedoc|tsdoc|codecov|coverage|nycrc|c8rc|pnpm-workspace)|\.api\.json$/;
 /** Entry points are read elsewhere, and the rest loads nothing. */
 const INERT_MANIFEST_FIELDS = new Set(
   `name description keywords files main module source types typings typesVersions exports imports bin browser
@@ -21,7 +21,7 @@ const INERT_MANIFEST_FIELDS = new Set(
 );
 const INFRASTRUCTURE_CODE = /["'](aws-cdk-lib|@aws-cdk\/|sst["'/]|@serverless-stack\/|@pulumi\/|cdktf|serverless["'/])/;
 
-const TOKEN = /[\w@$~#./+[\]-]+/g;
+const TOKEN = /[\p{L}\p{M}\p{N}_@$~#./+[\]-]+/gu;
 /** Without such a word nearby, `user.create` is more likely a translation key than a handler. */
 const HANDLER_CONTEXT = /handler|function|entry|cmd|command|consumer|subscribe|route|job/i;
 const EXPORT_SETTING =
@@ -44,6 +44,11 @@ export function configSigns(codebase: Codebase): SignedFile[] {
     ),
     ...infrastructureStrings(codebase).flatMap((file) => signsOf(file, exportMentions(codebase, file))),
   ];
+}
+
+/** Whether a config file only lists files, as a linter's does. */
+export function loadsNothing(path: string): boolean {
+  return NO_CALLER.test(posix.basename(path));
 }
 
 function configFiles(codebase: Codebase): OtherFile[] {
@@ -75,6 +80,7 @@ function infrastructureStrings(codebase: Codebase): OtherFile[] {
 
 function fileMentions(codebase: Codebase, { path, text }: OtherFile): Mention[] {
   const index = sourceIndexOf(codebase);
+  const hasAliases = /alias/i.test(text);
   const files = [...new Set(tokensOf(text))].flatMap((token) => {
     if (hasScriptExtension(token)) {
       const found = resolveNearby(codebase, path, token);
@@ -83,14 +89,22 @@ function fileMentions(codebase: Codebase, { path, text }: OtherFile): Mention[] 
       const tail = stemOf(token).replace(/\/index$/, "");
       return index.endingLike(tail);
     }
-    if (!/\w\/\w|^\.\/\w/.test(token) || token.endsWith("/")) return [];
+    if (!/[^/]\/[^/]/.test(token) || token.endsWith("/")) return [];
     // Tools are given folders all the time, and do not load their index.
-    const mayBeModule = token.startsWith("./") && token !== "./src";
-    return resolveNearby(codebase, path, token).filter(
-      (file) => mayBeModule || posix.basename(stemOf(file)) === posix.basename(token),
+    const mayBeModule = (token.startsWith("./") || hasAliases) && token !== "./src";
+    const aliased =
+      /^[~@#$][^/]*\//.test(token) && !/^@\w/.test(token) ? index.endingIn(token.replace(/^[^/]*/, "")) : [];
+    return [...resolveNearby(codebase, path, token), ...aliased].filter(
+      (file) => mayBeModule || posix.basename(stemOf(file)) !== "index" || token.endsWith("/index"),
     );
   });
-  return [{ files, exports: "all" }];
+  // A whole value may be a path with a space or a route group in it.
+  const odd = text
+    .split(/["'\r\n]|: /)
+    .map((value) => value.replace(/^[\s-]+/, "").trimEnd())
+    .filter((value) => /[ (]/.test(value) && hasScriptExtension(value))
+    .flatMap((value) => resolveNearby(codebase, path, value));
+  return [{ files: [...files, ...odd], exports: "all" }];
 }
 
 function exportMentions(codebase: Codebase, { path, text }: OtherFile): Mention[] {
@@ -116,14 +130,22 @@ function exportMentions(codebase: Codebase, { path, text }: OtherFile): Mention[
 
 /** Both the file's name and the export's path may hold dots, so each dot is tried. */
 function splitHandler(token: string): { file: string; name: string }[] {
-  return [...token.matchAll(/(?<=[\w\]])[.#]([A-Za-z_$][\w$]*)(?=$|\.[^/]*$)/g)].map(({ index, 1: name = "" }) => ({
-    file: token.slice(0, index),
-    name,
-  }));
+  return [...token.matchAll(/(?<=[^./#])[.#]([\p{ID_Start}_$][\p{ID_Continue}$]*)(?=$|\.[^/]*$)/gu)].map(
+    ({ index, 1: name = "" }) => ({
+      file: token.slice(0, index),
+      name,
+    }),
+  );
 }
 
 function tokensOf(text: string): string[] {
-  const tokens = text.replace(/\bhttps?:\/\/[^\s"']+/g, "").match(TOKEN) ?? [];
+  const plain = text
+    .replace(/\bhttps?:\/\/[^\s"']+/g, "")
+    .replace(/\\u([\da-f]{4})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
+    .replace(/\\+\//g, "/");
+  // A backslash is an escape in one file and a separator in another.
+  const readings = plain.includes("\\") ? [plain, plain.replace(/\\+(?=[^\s"'])/g, "/")] : [plain];
+  const tokens = readings.flatMap((reading) => reading.match(TOKEN) ?? []);
   return tokens
     .map((token) => token.replace(/^\[+|\]+$/g, ""))
     .filter((token) => token.length < 300 && /[./#]/.test(token) && !token.includes("node_modules"));

@@ -1,9 +1,8 @@
 import { posix } from "node:path";
 import type { Codebase } from "../../project/codebase.js";
 import { packageOf } from "../../project/files/discover.js";
-import { componentsOf } from "./components.js";
+import { componentsOf, resolveUrl, scriptTagsIn } from "./components.js";
 import { parseLooseJson, readOtherFiles } from "../../project/files/other-files.js";
-import { resolveLoosely } from "./specifiers.js";
 import { stringsIn } from "../../project/configs/subpath-map.js";
 
 export function isInServedFolder(codebase: Codebase, path: string): boolean {
@@ -19,10 +18,7 @@ export function classicScripts(codebase: Codebase): Set<string> {
     /\.(vue|astro)$/.test(path) ? tag.includes("is:inline") : !/\stype\s*=\s*["']?module/i.test(tag);
 
   const fromPages = componentsOf(codebase).flatMap(({ path, text }) =>
-    (text.match(/<script\b[^<>]*>/gi) ?? [])
-      .filter((tag) => isClassic(path, tag))
-      .flatMap((tag) => /\ssrc\s*=\s*["']?([^\s"'>]+)/i.exec(tag)?.[1] ?? [])
-      .flatMap((url) => resolveUrl(codebase, path, url)),
+    scriptTagsIn(text).flatMap(({ tag, url }) => (isClassic(path, tag) ? resolveUrl(codebase, path, url) : [])),
   );
   const fromExtensions = readOtherFiles(codebase, (name) => name === "manifest.json").flatMap((file) => {
     const { content_scripts, background } = parseLooseJson(file);
@@ -32,8 +28,4 @@ export function classicScripts(codebase: Codebase): Set<string> {
       .flatMap((url) => resolveUrl(codebase, file.path, url));
   });
   return new Set([...fromPages, ...fromExtensions]);
-}
-
-function resolveUrl(codebase: Codebase, page: string, url: string): readonly string[] {
-  return resolveLoosely(codebase, page, /^([./]|\w+:)/.test(url) ? url : `./${url}`).files;
 }

@@ -1,5 +1,6 @@
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
+import { unescape } from "node:querystring";
 import type { Codebase } from "../../project/codebase.js";
 import { memoizeWeakly } from "../../project/collections.js";
 import { dependenciesOf, packageNameOf } from "../../project/configs/dependencies.js";
@@ -19,19 +20,14 @@ export interface Resolution {
 
 /** The source files that an import in a component or a page may stand for. */
 export function resolveLoosely(codebase: Codebase, importer: string, written: string): Resolution {
-  const specifier = written.replace(/(?<=.)[?#].*/, "");
+  const specifier = unescape(written.replace(/(?<=.)[?#].*/, ""));
   const index = sourceIndexOf(codebase);
   if (/^(\w+:|\/\/)/.test(specifier) || isBuiltin(specifier)) return { files: [], isOpaque: false };
 
   const beside = sourcesBehind(codebase, posix.join(posix.dirname(importer), specifier));
   if (specifier.startsWith(".") && beside.length > 0) return { files: beside, isOpaque: false };
 
-  const declared = [
-    ...sourcesOfPackageImport(codebase, specifier),
-    ...aliasesOf(codebase).flatMap(({ base, map }) =>
-      targetsOf(map, specifier).flatMap((target) => sourcesBehind(codebase, posix.join(base, target))),
-    ),
-  ];
+  const declared = [...sourcesOfPackageImport(codebase, specifier), ...filesOfAlias(codebase, specifier)];
   if (declared.length > 0) return { files: declared, isOpaque: false };
 
   const packageName = packageNameOf(specifier);
@@ -42,6 +38,13 @@ export function resolveLoosely(codebase: Codebase, importer: string, written: st
   const files = index.endingLike(tail);
   const isAsset = /\.(vue|svelte|astro|mdx?|json|s?css|svg|png|jpe?g|webp)$/.test(specifier);
   return { files, isOpaque: !isAsset && (files.length === 0 || specifier === packageName) };
+}
+
+/** By the `paths` of a tsconfig, or the `imports` of a manifest. */
+export function filesOfAlias(codebase: Codebase, specifier: string): string[] {
+  return aliasesOf(codebase).flatMap(({ base, map }) =>
+    targetsOf(map, specifier).flatMap((target) => sourcesBehind(codebase, posix.join(base, target))),
+  );
 }
 
 const aliasesOf = memoizeWeakly((codebase: Codebase): { base: string; map: SubpathMap }[] => [

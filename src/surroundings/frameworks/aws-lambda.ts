@@ -14,4 +14,5 @@ export default {
       exports: ["handler", "lambdaHandler"],
     },
   ],
+  configSources: ["**/serverless"],
 } satisfies Framework;

@@ -4,4 +4,5 @@ export default {
   name: "Expo Router",
   dependencies: ["expo-router"],
   files: [{ what: "route", globs: ["{,src/}app/**"] }],
+  exportingDirectives: ["use dom"],
 } satisfies Framework;

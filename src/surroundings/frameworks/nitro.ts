@@ -5,7 +5,8 @@ export default {
   dependencies: ["nitro", "nitropack", "@analogjs/platform"],
   configFiles: ["nitro.config.*"],
   files: [
-    { what: "handler or auto-import", globs: ["{,src/}{,server/}{api,routes,middleware,plugins,tasks,utils}/**"] },
+    // `srcDir` and `serverDir` put these folders at any depth.
+    { what: "handler or auto-import", globs: ["**/{api,routes,middleware,plugins,tasks,utils}/**"] },
   ],
-  folderSettings: ["dirs"],
+  folderSettings: ["dirs", "scanDirs", "apiDir", "routesDir"],
 } satisfies Framework;

@@ -5,4 +5,5 @@ export default {
   mockingCalls: ["module"],
   storeEnteringCalls: ["enterWith"],
   stackReaders: [{ calls: ["getCallSites", "getCallSite"], others: "any", callers: 2 }],
+  loaderHooks: ["_load", "_resolveFilename", "require"],
 } satisfies Framework;

@@ -14,10 +14,12 @@ export default {
       exports: ["default"],
     },
   ],
-  folderSettings: ["dirs", "storesDirs"],
+  folderSettings: ["dirs", "storesDirs", "scanDirs", "serverDir", "middleware", "plugins"],
   awaitRewriters: [
     { calls: words("defineNuxtPlugin defineNuxtRouteMiddleware defineNuxtComponent definePageMeta"), others: "any" },
   ],
   awaitRewriterSettings: ["asyncFunctions", "objectDefinitions"],
   macros: /^(definePageMeta|defineRouteRules)$/,
+  configSources: ["**/modules/{*,*/index,*/module}", "**/src/module"],
+  entrySettings: words("src plugins serverHandlers errorHandler"),
 } satisfies Framework;

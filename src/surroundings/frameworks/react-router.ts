@@ -1,7 +1,8 @@
 import { words, type Framework } from "../framework.js";
 
 const ROUTE_MODULE_EXPORTS = words(`default loader clientLoader action clientAction middleware clientMiddleware headers
-  links meta handle shouldRevalidate ErrorBoundary HydrateFallback Layout Component`);
+  links meta handle shouldRevalidate ErrorBoundary HydrateFallback Layout Component ServerComponent ServerLayout
+  ServerErrorBoundary ServerHydrateFallback unstable_middleware unstable_clientMiddleware`);
 
 export default {
   name: "Remix or React Router",

@@ -12,4 +12,6 @@ export default {
     { what: "remote function", globs: ["**/*.remote"] },
     { what: "service worker", globs: ["src/service-worker{,/index}"] },
   ],
+  folderSettings: ["params"],
+  entrySettings: ["hooks", "serviceWorker"],
 } satisfies Framework;

@@ -206,7 +206,7 @@ const CASES = [
         const db = require("@db");
         console.log(db.findRow("1"));`,
     },
-    sites: [kept("unresolved-import", "src/alias/report.js")],
+    sites: [kept("named-elsewhere", "package.json")],
   },
   {
     name: "a sibling that returns this",

@@ -1,0 +1,99 @@
+// Modules that tests replace without naming their path: by automatic mocks, a table of patterns, or a patched loader.
+import { posix } from "node:path";
+import { ts } from "#ts-morph";
+import type { Source } from "../../project/codebase.js";
+import { memoizeWeakly } from "../../project/collections.js";
+import { displayName } from "../../project/files/other-files.js";
+import { stemOf } from "../../project/files/source-index.js";
+import type { Project } from "../../project/project.js";
+import { automockSettingAt, mappedModulesOf } from "../../surroundings/callers/mock-settings.js";
+import { listedAs } from "../../surroundings/frameworks.js";
+import { indexOf, occurrencesOf } from "../syntax/file-index.js";
+import { callOf, findAll, isAccess, isWritten } from "../syntax/nodes.js";
+import type { Escape } from "./escape.js";
+import { moduleGraphOf, moduleNameOf, specifiersIn } from "./module-graph.js";
+import { resolverOf } from "./resolve.js";
+
+const AUTOMOCK_CALLS = [...listedAs("automockCalls")];
+const LOADER_HOOKS = [...listedAs("loaderHooks")];
+
+export interface Automock {
+  /** The file that turns it on. */
+  readonly place: string;
+  /** Whether the runtime would be mocked too. */
+  readonly takesRuntime: boolean;
+}
+
+/** Why every module that this file imports may be a mock when a test runs it. */
+export function automockOf(project: Project, path: string): Automock | undefined {
+  const { codebase } = project;
+  const { enabledIn, sparesRuntime } = automockSettingAt(codebase, path);
+  const place = enabledIn ?? automockedByTests(project).get(path);
+  return place === undefined ? undefined : { place: displayName(codebase, place), takesRuntime: !sparesRuntime };
+}
+
+export function replacementOf(project: Project, path: string): Escape | undefined {
+  const automock = automockOf(project, path);
+  if (automock) return { reason: "mocked", detail: `is in a module that ${automock.place} mocks automatically` };
+  const name = moduleNameOf(path);
+  const config = mappedModulesOf(project.codebase).get(name);
+  if (config)
+    return { reason: "mocked", detail: `is in a module that ${displayName(project.codebase, config)} maps to another` };
+  const at = namesForLoaders(project).get(name);
+  return at && { reason: "mocked", detail: "is in a module that a patched loader may replace", at };
+}
+
+function filesWith(project: Project, words: readonly string[]): ts.SourceFile[] {
+  const hasWord = ({ text, role }: Source): boolean =>
+    role !== "generated" && words.some((word) => text.includes(word));
+  return project.codebase.sources.filter(hasWord).flatMap(({ path }) => project.treeAt(path) ?? []);
+}
+
+/** Each file that a test with automatic mocks leads to, with that test. */
+const automockedByTests = memoizeWeakly((project: Project): ReadonlyMap<string, string> => {
+  const tests = filesWith(project, AUTOMOCK_CALLS).filter((file) =>
+    AUTOMOCK_CALLS.some((name) => occurrencesOf(name, file).some(({ parent }) => callOf(parent))),
+  );
+  // A set-up file imports nothing, and holds for all tests.
+  const isSetUp = ({ fileName }: ts.SourceFile): boolean => /setup/i.test(posix.basename(fileName));
+  const setUp = tests.find(isSetUp)?.fileName;
+  if (setUp) return new Map(project.codebase.sources.map(({ path }) => [path, setUp]));
+  const reached = new Map(tests.map(({ fileName }) => [fileName, fileName]));
+  // The map grows while it is walked.
+  for (const [path, test] of reached) {
+    const file = project.treeAt(path);
+    const texts = file ? [...indexOf(file).names.keys()].filter((text) => text.startsWith(".")) : [];
+    for (const text of [...texts, ...(file ? specifiersIn(file) : []).map((specifier) => specifier.text)])
+      for (const target of resolverOf(project)(text, path) ?? []) if (!reached.has(target)) reached.set(target, test);
+  }
+  return reached;
+});
+
+/** The patch may compare a request with any string or pattern of its file, or of a test that uses it as a helper. */
+const namesForLoaders = memoizeWeakly((project: Project): ReadonlyMap<string, ts.Node> => {
+  const patches = filesWith(project, ['"module"', "'module'", "node:module", "module.constructor"]).filter(
+    patchesLoader,
+  );
+  const users = patches.flatMap(({ fileName }) => moduleGraphOf(project).importsOf(fileName));
+  const names = new Map<string, ts.Node>();
+  for (const file of new Set([...patches, ...users.map((at) => at.getSourceFile())])) {
+    const specifiers = new Set<ts.Node>(specifiersIn(file));
+    for (const at of findAll(file, (node) => ts.isLiteralExpression(node) && !specifiers.has(node))) {
+      const { text } = at as ts.LiteralExpression;
+      const words = ts.isRegularExpressionLiteral(at)
+        ? (text.match(/[\p{L}\p{N}_-]+/gu) ?? [])
+        : [moduleNameOf(stemOf(text))];
+      for (const word of words) names.set(word, at);
+    }
+  }
+  return names;
+});
+
+/** `Module._load = …`, or a spy that is given the hook's name. */
+function patchesLoader(file: ts.SourceFile): boolean {
+  return LOADER_HOOKS.flatMap((name) => occurrencesOf(name, file)).some(
+    (name) =>
+      ts.isStringLiteralLike(name) ||
+      (isAccess(name.parent) && name.parent.expression !== name && isWritten(name.parent)),
+  );
+}
