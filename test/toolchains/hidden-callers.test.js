@@ -37,6 +37,7 @@ testPackages([
   naming("jest.config.js", `resolver: "<rootDir>/tools/find.js"`, "tools/find.js", NAMED),
   naming("serverless.yml", "functions:\n  a:\n    handler: src/注文/作成.default", "src/注文/作成.js", NAMED),
   naming("pm2.json", `{ "script": "src\\\\jobs\\\\caf\\u00e9.js" }`, "src/jobs/café.js", NAMED),
+  naming(".babelrc", `{ "alias": { "@rows": "src/storage" } }`, "src/storage/index.js", NAMED),
   naming("deploy.yml", "script: src/night jobs/(eu)/sweep.js", "src/night jobs/(eu)/sweep.js", NAMED),
   naming(
     "src/pool.js",

@@ -206,7 +206,7 @@ const CASES = [
         const db = require("@db");
         console.log(db.findRow("1"));`,
     },
-    sites: [kept("named-elsewhere", "package.json")],
+    sites: [kept("unresolved-import", "src/alias/report.js")],
   },
   {
     name: "a sibling that returns this",
@@ -288,4 +288,4 @@ const CASES = [
   },
 ];
 
-testCases(CASES, { "package.json": { private: true, _moduleAliases: { "@db": "src/alias/database" } } });
+testCases(CASES);
