@@ -33,18 +33,23 @@ function drawEdge(from, to) {
 
 function drawStop({ role, name, file, line, next }, { x, y }, stops) {
   const onward = next.length > 0 ? ` Goes to ${next.map((index) => stops[index].name).join(", ")}.` : "";
-  const shortened = (text, most) => (text.length > most ? `…${text.slice(1 - most)}` : text);
   return shape(
     "g",
     { class: `stop ${role}`, transform: `translate(${x} ${y})`, role: "listitem" },
     shape("title", {}, `${ROLES[role]}: ${name}, ${file}:${line}.${onward}`),
     shape("rect", { width: BOX.width, height: BOX.height, rx: role === "starts" || role === "passes" ? 4 : 16 }),
-    shape("text", { x: 12, y: 18 }, shortened(name, MAX_LABEL)),
-    shape("text", { x: 12, y: 34, class: "place" }, shortened(`${file}:${line}`, MAX_LABEL + 3)),
+    shape("text", { x: 12, y: 18 }, shortened(name, /^[^.]*\./, MAX_LABEL)),
+    shape("text", { x: 12, y: 34, class: "place" }, shortened(`${file}:${line}`, /^[^/]*\//, MAX_LABEL + 4)),
   );
 }
 
-/** A stop stands one column after the last one that leads to it. Paths that never meet are drawn below one another. */
+/** Drops the leading parts of a name or a path first. */
+function shortened(text, firstPart, most) {
+  if (text.length <= most) return text;
+  return firstPart.test(text) ? shortened(text.replace(firstPart, ""), firstPart, most) : `${text.slice(0, most - 1)}…`;
+}
+
+/** A stop stands one column after the last one that leads to it. Paths that never meet are drawn below one another, longest first. */
 function layOut(stops) {
   const sources = stops.map((_, index) => stops.flatMap(({ next }, from) => (next.includes(index) ? [from] : [])));
   const columns = [];
@@ -56,12 +61,12 @@ function layOut(stops) {
   };
   const rows = [];
   let top = 0;
-  for (const start of stops.keys()) {
+  for (const start of [...stops.keys()].sort((a, b) => columnOf(b) - columnOf(a))) {
     if (rows[start] !== undefined) continue;
     const linked = new Set([start]);
     for (const index of linked) for (const other of [...stops[index].next, ...sources[index]]) linked.add(other);
     const free = [];
-    const wantedRow = (index) => Math.min(...sources[index].map((from) => rows[from] ?? Infinity), Infinity);
+    const wantedRow = (index) => Math.min(...sources[index].map((from) => rows[from] ?? Infinity));
     const members = [...linked].sort((a, b) => a - b);
     for (const column of new Set(members.map(columnOf).sort((a, b) => a - b))) {
       const own = members.filter((index) => columnOf(index) === column);

@@ -3,6 +3,8 @@ import { drawErrorPath, ROLES } from "./error-paths.js";
 
 const data = JSON.parse(document.getElementById("data").textContent);
 const kept = data.sites.filter(({ status }) => status === "kept");
+/** Counting tests and the other half would make a complete migration look partial. */
+const asked = data.sites.filter(({ isLeftByChoice }) => !isLeftByChoice);
 const keptByChange = grouped(kept, ({ change }) => change);
 const keptByReason = grouped(kept, ({ reason }) => reason);
 
@@ -88,14 +90,15 @@ function legend(labels) {
 
 function overview() {
   const figure = (value, label) => element("div", {}, element("dd", {}, String(value)), element("dt", {}, label));
-  const ofKind = (wanted) => data.sites.filter(({ kind }) => kind === wanted);
+  const ofKind = (wanted) => asked.filter(({ kind }) => kind === wanted);
+  const inState = (state) => asked.filter((site) => stateOf(site) === state).length;
   return element(
     "dl",
     { class: "figures" },
     figure(share(ofKind("try")), "try/catch converted"),
     figure(share(ofKind("throw")), "throws converted"),
-    figure(keptByChange.get(undefined)?.length ?? 0, "boundaries, right as they are"),
-    figure(kept.length - (keptByChange.get(undefined)?.length ?? 0), "more could be converted"),
+    figure(inState("boundary"), "boundaries"),
+    figure(inState("open"), "more could be converted"),
     figure(data.unwraps, "calls unwrap a Result"),
   );
 }
@@ -110,11 +113,11 @@ function folderRows(sites, prefix) {
     if (name.endsWith("/")) return folded(cells, () => folderRows(own, prefix + name));
     return element("div", { class: "file" }, ...cells);
   };
-  return paged(element("div", { class: "folders" }), groups, row, 20);
+  return paged(element("div", { class: "folders" }), groups, row, 10);
 }
 
 function progress() {
-  return data.sites.length > 0 ? [legend(STATES), folderRows(data.sites, "")] : [nothing("No try/catch or throw.")];
+  return asked.length > 0 ? [legend(STATES), folderRows(asked, "")] : [nothing("No try/catch or throw.")];
 }
 
 function nothing(text) {
@@ -148,7 +151,7 @@ function obstacles() {
       { id },
       element("h3", {}, heading),
       nothing(items.length > 0 ? note : "None."),
-      paged(element("div", { class: "ranked" }), items, render, 6),
+      paged(element("div", { class: "ranked" }), items, render, 4),
     );
   const ranked = data.changes.map((each, rank) => [each, rank]);
   const note = "Ranked by the sites that each change would free. A site may have a second obstacle behind its first.";
@@ -194,11 +197,12 @@ function keptSites() {
   const reasons = [...keptByReason].sort(([, a], [, b]) => b.length - a.length);
   const options = reasons.map(([reason, { length }]) => new Option(`${reason} (${length})`, reason));
   const choice = element("select", { change: show }, new Option("All reasons", ""), ...options);
-  const search = element("input", { type: "search", input: show, placeholder: "file, function or message" });
+  const search = element("input", { type: "search", input: show, placeholder: "file, name or reason" });
   const [status, advice, results] = [element("span", { role: "status", class: "dim" }), nothing(""), span("results")];
   function show() {
     const text = search.value.toLowerCase();
-    const matches = (site) => `${site.file} ${site.function} ${site.message}`.toLowerCase().includes(text);
+    const matches = (site) =>
+      `${site.file} ${site.function} ${site.reason} ${site.message}`.toLowerCase().includes(text);
     const sites = (keptByReason.get(choice.value) ?? kept).filter(matches);
     status.textContent = counted(sites.length, "site");
     advice.textContent = choice.value && `${data.reasons[choice.value].why} ${data.reasons[choice.value].advice}`;

@@ -115,7 +115,7 @@ function syntaxErrorsIn(file: ts.SourceFile, text: string): NewError[] {
   return [{ file, origin: file, isInEdit: true, lines: "", code: 0, message: parsed.message }];
 }
 
-function trace(
+export function trace(
   file: ts.SourceFile,
   text: string,
   replacements: readonly Replacement[],
@@ -151,7 +151,7 @@ function partAt({ to, parts }: Replacement, text: string, position: number): ts.
 }
 
 /** An old error excuses one new error of its code, in its own place. */
-function withoutOld(errors: readonly NewError[], old: readonly Diagnostic[]): NewError[] {
+export function withoutOld(errors: readonly NewError[], old: readonly Diagnostic[]): NewError[] {
   const unused = new Set(old);
   const excuse = (error: NewError, isExact: boolean): boolean => {
     const { code, origin, message } = error;

@@ -2,8 +2,8 @@ import { posix } from "node:path";
 import { groupBy } from "../project/collections.js";
 import type { Settings } from "../project/settings/keys.js";
 import { changesSources } from "../project/settings/settings.js";
-import type { KeptSite } from "../report/obstacles.js";
-import type { BaselineOutcome, Finding, Place, Report, Site } from "../report/report.js";
+import { isLeftByChoice, type KeptSite } from "../report/obstacles.js";
+import type { BaselineOutcome, Finding, Place, Report } from "../report/report.js";
 import { count } from "../report/wording.js";
 import { keptLines } from "./kept-summary.js";
 import { type Colors, escapeControls } from "./terminal.js";
@@ -89,11 +89,6 @@ function totalLines({ sites, changedFiles, unwraps }: Report, options: SummaryOp
     : `Would convert ${converted}, and write ${files}. ${writesOthers ? "No source was changed" : "Nothing was written"}.`;
   const unwrapLine = `${count(unwraps, "call unwraps", "calls unwrap")} a Result, to throw as before.`;
   return [colors.bold(headline), ...(unwraps > 0 ? [unwrapLine] : [])];
-}
-
-/** Counting these would make a complete migration look partial. */
-function isLeftByChoice(site: Site): boolean {
-  return site.status === "kept" && (site.reason === "test-file" || site.reason === "not-selected");
 }
 
 function runtimeLines({ runtimes }: Report, options: SummaryOptions): string[] {

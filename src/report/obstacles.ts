@@ -33,6 +33,11 @@ export function rankObstacles(sites: readonly Site[]): Ranking {
   };
 }
 
+/** Counting these would make a complete migration look partial. */
+export function isLeftByChoice(site: Site): boolean {
+  return site.status === "kept" && (site.reason === "test-file" || site.reason === "not-selected");
+}
+
 export function largestFirst<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
   return [...groupBy(items, keyOf).values()].sort((a, b) => b.length - a.length);
 }

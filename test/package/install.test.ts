@@ -67,9 +67,11 @@ describe("the tarball", () => {
   test("passes @arethetypeswrong/cli", async () => {
     const attw = (...args: string[]) =>
       node(app, tool("@arethetypeswrong/cli/dist/index.js"), tarball, "--no-definitely-typed", ...args);
-    expect(await attw("--exclude-entrypoints", ".")).toContain("No problems found");
-    // The programmatic API is an ES module only.
-    expect(await attw("--entrypoints", ".", "--ignore-rules", "cjs-resolves-to-esm")).toContain("No problems found");
+    expect(await attw("--exclude-entrypoints", ".", "./eslint")).toContain("No problems found");
+    // The programmatic API and the plugin are ES modules only.
+    expect(await attw("--entrypoints", ".", "./eslint", "--ignore-rules", "cjs-resolves-to-esm")).toContain(
+      "No problems found",
+    );
   });
 });
 
@@ -113,6 +115,33 @@ describe("installed from the tarball,", () => {
     const flags = ["--strict", "--declaration", "--module", "nodenext"];
     await node(app, tool("typescript-7/bin/tsc"), ...flags, "inferred-types.ts");
     expect(read(app, "inferred-types.d.ts")).not.toMatch(/\bany\b/);
+  });
+
+  test("the plugin works with ESLint 9 and a TypeScript other than the bundled one", async () => {
+    const project = tempProject({
+      "package.json": { name: "linted", private: true, type: "module" },
+      "tsconfig.json": { compilerOptions: { strict: true, module: "nodenext", types: [] }, include: ["src"] },
+      "eslint.config.js": `import results from "result-migrate/eslint";
+        import { parser } from "typescript-eslint";
+        export default [
+          { ...results.configs.recommended, languageOptions: { parser, parserOptions: { projectService: true } } },
+          { files: ["src/*.ts"], rules: { "result-migrate/prefer-result": "error" } },
+        ];`,
+      "src/a.ts": `import { Ok, type Result } from "result-migrate/runtime";
+        export function twice(load: () => Result<number, Error>) {
+          load();
+          return Ok(load().unwrap());
+        }
+        export function parse(text: string): unknown {
+          try { return JSON.parse(text); } catch { return null; }
+        }`,
+    });
+    const packages = [tarball, "eslint@9", "typescript@5.4", "typescript-eslint@8"];
+    await run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...packages);
+    const script = `new (require("eslint").ESLint)({ fix: true }).lintFiles("src").then(([it]) => console.log(JSON.stringify(it)))`;
+    const { messages, output } = JSON.parse(await node(project, "--input-type=commonjs", "--eval", script));
+    expect(messages).toMatchObject([{ messageId: "discarded" }, { messageId: "hidden" }]);
+    expect(output).toContain("safe(() => JSON.parse(text))");
   });
 
   test("a project that does not depend on the package gets a copy of the core", async () => {

@@ -14,4 +14,6 @@ export default function build() {
   const run = (...args) => execFileSync(process.execPath, args, { cwd: CHECKOUT, stdio: "inherit" });
   if (lastChangeIn("runtime") > lastChangeIn("dist/runtime")) run("scripts/build-runtime.js");
   if (lastChangeIn("src") > lastChangeIn("dist/src")) run("node_modules/typescript-7/bin/tsc", "--noCheck");
+  const bundle = statSync(join(CHECKOUT, "dist/src/eslint/bundle.js"), { throwIfNoEntry: false });
+  if (lastChangeIn("src") > (bundle?.mtimeMs ?? 0)) run("scripts/build-eslint.js");
 }

@@ -11,7 +11,7 @@ export interface Dropped {
   readonly message: string;
 }
 
-const MESSAGES: Record<Dropped["kind"], string> = {
+export const DROPPED_MESSAGES: Record<Dropped["kind"], string> = {
   discarded: "This Result is discarded, and its error with it. Handle it, unwrap it, or drop it with `void`.",
   truthiness: "A Result is always truthy, even an Err. Test it with `isOk()` or `isErr()`.",
   stringified: "This puts a Result into a string, not its value. Handle it or unwrap it first.",
@@ -25,7 +25,7 @@ export function findDroppedResults(file: ts.SourceFile, checker: ts.TypeChecker)
     .filter((use) => !isIgnored(use.node))
     .flatMap((use) => {
       const kind = judge(use, checker);
-      return kind ? [{ node: use.node, kind, message: MESSAGES[kind] }] : [];
+      return kind ? [{ node: use.node, kind, message: DROPPED_MESSAGES[kind] }] : [];
     })
     .sort((a, b) => a.node.pos - b.node.pos);
 }

@@ -73,13 +73,13 @@ function isKnownToBePrimitive(node: ts.Expression, checker: ts.TypeChecker): boo
 }
 
 /** What a value of this type can be, once awaited. Never empty. */
-function casesOf(type: ts.Type, checker: ts.TypeChecker): ts.Type[] {
+export function casesOf(type: ts.Type, checker: ts.TypeChecker): ts.Type[] {
   const constrained = (each: ts.Type): readonly ts.Type[] => membersOf(checker.getBaseConstraintOfType(each) ?? each);
   return constrained(type).flatMap((each) =>
     each.getProperty("then") ? constrained(checker.getAwaitedType(each) ?? each) : [each],
   );
 }
 
-function isResult(type: ts.Type): boolean {
+export function isResult(type: ts.Type): boolean {
   return RESULT_MEMBERS.some((names) => names.every((name) => type.getProperty(name) !== undefined));
 }

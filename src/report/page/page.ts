@@ -13,7 +13,7 @@ import { relativePath, toPosix } from "../../project/files/paths.js";
 import type { Project } from "../../project/project.js";
 import { PAGE_MARK } from "../../project/settings/own-files.js";
 import { runtimeLast } from "../diff.js";
-import { rankObstacles } from "../obstacles.js";
+import { isLeftByChoice, rankObstacles } from "../obstacles.js";
 import type { Report, Site } from "../report.js";
 import { errorPathsOf } from "./error-paths.js";
 
@@ -55,8 +55,11 @@ function dataOf(
   const linesOf = memoize((file: string) =>
     (texts.get(toPosix(resolve(codebase.cwd, file))) ?? "").split(/\r\n|[\n\r\u2028\u2029]/),
   );
-  const excerptOf = ({ file, line, column }: Site): string =>
-    (linesOf(file)[line - 1] ?? "").slice(column - 1, column - 1 + MAX_EXCERPT);
+  const excerptOf = ({ file, line, column }: Site): string => {
+    const first = (linesOf(file)[line - 1] ?? "").slice(column - 1, column - 1 + MAX_EXCERPT).trimEnd();
+    const second = /[({]$/.test(first) ? ` ${linesOf(file)[line]?.trim() ?? ""}` : "";
+    return (first + second).slice(0, MAX_EXCERPT);
+  };
   const ranking = rankObstacles(report.sites);
   const changeOf = new Map<Site, number>(ranking.changes.flatMap(({ sites }, rank) => sites.map((it) => [it, rank])));
   const reasons = new Set(report.sites.flatMap((site) => (site.status === "kept" ? [site.reason] : [])));
@@ -65,7 +68,13 @@ function dataOf(
     name: typeof packageName === "string" ? packageName : basename(codebase.cwd),
     sites: report.sites.map((site) =>
       site.status === "kept"
-        ? { ...site, output: undefined, excerpt: excerptOf(site), change: changeOf.get(site) }
+        ? {
+            ...site,
+            output: undefined,
+            excerpt: excerptOf(site),
+            change: changeOf.get(site),
+            isLeftByChoice: isLeftByChoice(site),
+          }
         : { file: site.file, kind: site.kind, status: site.status },
     ),
     reasons: Object.fromEntries([...reasons].map((reason) => [reason, REASONS[reason]])),

@@ -4,6 +4,7 @@ import type { ts } from "#ts-morph";
 import { type Plan, restoresException } from "../../plan/plan.js";
 import { groupBy } from "../../project/collections.js";
 import { relativePath } from "../../project/files/paths.js";
+import { largestFirst } from "../obstacles.js";
 import { qualifiedName } from "../places.js";
 import { count } from "../wording.js";
 import { sharedFolder } from "./batches.js";
@@ -31,13 +32,12 @@ export function messageOf({ changes, from, to }: Step, top: string, owners: read
   const unwraps = [...to.calls.values()].filter((use) => restoresException(use) && !from?.calls.has(use.call));
 
   const origins = sites.length > 0 ? sites.map(fileOf) : changes.map(({ path }) => path);
-  const place = relativePath(top, new Set(origins).size === 1 ? origins[0]! : sharedFolder(origins.map(posix.dirname)));
+  const place = placeNameOf(origins, top);
   const throwCount = sites.length - tries.length;
   const converted = [
     ...(tries.length > 0 ? [`${tries.length} try/catch`] : []),
     ...(throwCount > 0 ? [count(throwCount, "throw")] : []),
   ];
-  const shortPlace = place.length > MAX_SUBJECT_NAME ? place.split("/").slice(-2).join("/") : place;
   const sections = [
     listed("These functions now return a Result:", functions, top),
     listed("The try/catch statements in these become Results:", tries, top),
@@ -48,9 +48,22 @@ export function messageOf({ changes, from, to }: Step, top: string, owners: read
     ),
   ];
   return {
-    subject: `Convert ${converted.join(" and ") || "calls"}${shortPlace && ` in ${shortPlace}`} to Results`,
+    subject: `Convert ${converted.join(" and ") || "calls"} in ${place} to Results`,
     body: ["Made by result-migrate. The program does the same as before.", ...sections.flat(), ...ownerLines],
   };
+}
+
+/** Their file, or their folder. Where that is as wide as `src`, the file that has the most. */
+function placeNameOf(paths: readonly string[], top: string): string {
+  const [[busiest = top] = [], ...others] = largestFirst(paths, (path) => path);
+  const short = (path: string): string => {
+    const name = relativePath(top, path);
+    return name.length > MAX_SUBJECT_NAME ? name.split("/").slice(-2).join("/") : name;
+  };
+  const folder = sharedFolder(paths.map(posix.dirname));
+  if (others.length === 0) return short(busiest);
+  const isWide = /^(src|source|lib|app|packages|apps)?$/.test(posix.basename(relativePath(top, folder)));
+  return isWide ? `${short(busiest)} and ${others.length} more` : short(folder);
 }
 
 function isConverted(plan: Plan | undefined, site: ts.Node): boolean {

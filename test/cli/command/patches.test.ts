@@ -30,7 +30,7 @@ describe.concurrent("--patches", () => {
     expect(patches.map(({ subject }) => subject)).toEqual([
       "Add the Result runtime",
       "Convert 1 try/catch in src/orders/parse.ts to Results",
-      "Convert 1 try/catch and 2 throws in src to Results",
+      "Convert 1 try/catch and 2 throws in src/orders/book.ts and 2 more to Results",
       "Convert 2 try/catch in src/text to Results",
     ]);
     expect(log).toContain("return a Result:\n- src/orders/book.ts: book\n- src/payment/charge.ts: charge\n");

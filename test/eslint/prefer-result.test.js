@@ -1,0 +1,44 @@
+import { PARSE } from "../cli/command/samples.js";
+import { lintedProject, plugin, testRule } from "./rule-tester.js";
+
+const rule = plugin.rules["prefer-result"];
+const FIXED = `import { safe } from "./result";
+
+export function parse(text: string): unknown {
+  return safe(() => JSON.parse(text)).unwrapOr(null);
+}
+`;
+
+testRule(
+  "prefer-result",
+  rule,
+  {
+    valid: [
+      "export function* all() { try { yield 1; } catch {} }",
+      "export function close(work: () => void) { try { work(); } finally {} }",
+      `// result-migrate-ignore\n${PARSE}`,
+      { code: PARSE, filename: "src/legacy.ts" },
+      { code: PARSE, filename: "src/parse.test.ts" },
+    ],
+    invalid: [{ code: PARSE, output: FIXED, errors: [{ messageId: "convertible", line: 2, column: 3, endColumn: 6 }] }],
+  },
+  lintedProject({
+    "result-migrate.config.json": { ignore: ["legacy.ts"] },
+    "src/legacy.ts": "",
+    "src/parse.test.ts": "",
+  }),
+);
+
+testRule(
+  "prefer-result, with no runtime yet",
+  rule,
+  { valid: [], invalid: [{ code: PARSE, errors: [{ messageId: "needsCommand" }] }] },
+  lintedProject({ "src/result.ts": "export {};\n", "src/save.ts": "" }),
+);
+
+testRule(
+  "prefer-result, with a bad configuration",
+  rule,
+  { valid: [], invalid: [{ code: PARSE, errors: [{ message: /"ignroe" is not a key/ }] }] },
+  lintedProject({ "result-migrate.config.json": { ignroe: [] } }),
+);
