@@ -65,7 +65,7 @@ export const ASTRO_CASES = [
         {true && <nav>
           <script>
             import { half } from "./half";
-            document.title = "}" + half(2);
+            document.onclick = () => "}" + half(2);
           </script>
         </nav>}
         <p title={\`<script>half(4)</script>\`.length}></p>`,

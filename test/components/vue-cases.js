@@ -51,6 +51,16 @@ export const VUE_CASES = [
     has: ["const first = half(2).unwrap();"],
     shows: "half 2 RangeError: 3 is odd 1 small half",
   },
+  {
+    name: "a function that only a component's body calls",
+    files: {
+      "Page.vue":
+        '<script setup lang="ts">\nimport { half } from "./half";\nconst n = half(2);\n</script>\n<template>{{ n }}</template>',
+      "half.ts": HALF,
+    },
+    sites: [kept("only-unwrapped", "Page.vue:3")],
+    shows: "1",
+  },
   using("an interpolation", "<template>{{ half(3) }}</template>", "throws 3 is odd"),
   using("a bound attribute", '<template><p :title="1 > 0 && half(3)" /></template>', "throws 3 is odd"),
   using("a handler", '<template><p @click="half" /></template>', ""),
@@ -119,9 +129,9 @@ export const VUE_CASES = [
         import { cart } from "./cart";
         import { cart as other } from "./other";
 
-        const count = other.restock(1);
+        const count = () => other.restock(1);
         </script>
-        <template>{{ count }} {{ cart.reserve(-1) }}</template>`,
+        <template>{{ count() }} {{ cart.reserve(-1) }}</template>`,
       "cart.ts": cart("reserve"),
       "other.ts": cart("restock"),
     },
@@ -137,12 +147,12 @@ export const VUE_CASES = [
         import { cart } from "./cart";
 
         const verb = "re" + "fund";
-        cart.refund(1);
+        setTimeout(() => cart.refund(1));
         </script>
         <template>{{ cart[verb](-1) }}</template>`,
       "cart.ts": cart("refund"),
     },
-    sites: [kept("template", "computed name")],
+    sites: [kept("dynamic-call", "computed name")],
     shows: "throws negative",
   },
   {
@@ -154,15 +164,14 @@ export const VUE_CASES = [
         import { cart as other } from "./other";
         import Own from "./Own.vue";
 
-        cart.vet(1);
-        other.weigh(1);
+        setTimeout(() => cart.vet(1) + other.weigh(1));
         </script>
         <template><el-form :validator="cart" /><Own :cart="other" /></template>`,
       "Own.vue": "<template><p /></template>",
       "cart.ts": cart("vet"),
       "other.ts": cart("weigh"),
     },
-    sites: [kept("template", "<el-form>"), CONVERTED],
+    sites: [kept("dynamic-call", "<el-form>"), CONVERTED],
   },
   {
     name: "new names stay clear of the template's",

@@ -47,7 +47,7 @@ export function handedOverBy(project: Project, file: ts.SourceFile): { symbols: 
   const byTemplate = handOversIn(script).map(({ names, detail, pos }) => ({
     symbols: symbolsOf(names?.flatMap((each) => lookUp(each, file)?.name ?? []) ?? all),
     escape: {
-      reason: "template",
+      reason: "dynamic-call",
       detail: `belongs to an object that ${detail} (${name}:${placeAt(pos).line})`,
     } as const,
   }));

@@ -41,6 +41,7 @@ import { isStrictAbout, type Project } from "../../project/project.js";
 import { keep, type Kept } from "../reasons.js";
 import { inTermsOfTemplate } from "../../analysis/references/templates.js";
 import { roleObstacle, runtimeObstacle, scopeObstacle, type Choices } from "../scope.js";
+import { setupObstacle } from "./setup-calls.js";
 
 /** Why a failure at `node` cannot leave its function by a `return`. */
 export function exitObstacle(project: Project, node: ts.Node): Kept | undefined {
@@ -67,7 +68,13 @@ export function callersOrObstacle(
     const kept = callerObstacle(project, choices, fn, call);
     if (kept) return kept;
   }
-  return typeObstacle(project, fn) ?? inferenceObstacle(project, fn, uses.calls) ?? nameObstacle(fn) ?? uses.calls;
+  return (
+    typeObstacle(project, fn) ??
+    inferenceObstacle(project, fn, uses.calls) ??
+    nameObstacle(fn) ??
+    setupObstacle(project, fn, uses.calls) ??
+    uses.calls
+  );
 }
 
 function memberOf(fn: FunctionNode): Member | undefined {

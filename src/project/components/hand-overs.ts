@@ -1,4 +1,5 @@
 // Where a template reaches an object's methods without naming them.
+import { posix } from "node:path";
 import type { Script } from "./scripts.js";
 import type { Span, Tag } from "./tags.js";
 import { attributeCode, namesOfAttribute, namesOfTag, templateCode } from "./template.js";
@@ -34,6 +35,8 @@ export function handOversIn({ component, blocks }: Script): HandOver[] {
   const own = new Set(
     blocks.flatMap((block) => Array.from(textOf(block).matchAll(COMPONENT_IMPORT), ([, name]) => name)),
   );
+  // A Vue component may name itself.
+  own.add(posix.basename(component.path, ".vue"));
   const isForeign = (tag: Tag): boolean => {
     const names = namesOfTag(format, tag);
     const isComponent =
