@@ -161,12 +161,13 @@ export const VUE_CASES = [
       "Page.vue": `
         <script setup lang="ts">
         import { cart } from "./cart";
-        import { cart as other } from "./other";
+        import { cart as other, type Cart } from "./other";
         import Own from "./Own.vue";
 
-        setTimeout(() => cart.vet(1) + other.weigh(1));
+        setTimeout(() => cart.vet(1));
+        const rules = { check: (each: Cart) => each.weigh(1) };
         </script>
-        <template><el-form :validator="cart" /><Own :cart="other" /></template>`,
+        <template><el-form :validator="cart" :rules="rules" /><Own :cart="other" /></template>`,
       "Own.vue": "<template><p /></template>",
       "cart.ts": cart("vet"),
       "other.ts": cart("weigh"),

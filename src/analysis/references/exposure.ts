@@ -13,6 +13,7 @@ import { handedOverBy } from "./templates.js";
 export const exposedTypesOf = memoizeWeakly((project: Project): ReadonlyMap<ts.Node, Escape> => {
   const exposed = new Map<ts.Node, Escape>();
   const [seenByCode, seenByFramework] = [new Set<ts.Type | ts.Symbol>(), new Set<ts.Type | ts.Symbol>()];
+  const seenByTemplate = new Set<ts.Type | ts.Symbol>();
   // A file that declares nothing we may change and imports no source, as most configuration, needs no program.
   const mayLeadToClass = (file: ts.SourceFile): boolean =>
     indexOf(file).classes.length > 0 ||
@@ -44,9 +45,12 @@ export const exposedTypesOf = memoizeWeakly((project: Project): ReadonlyMap<ts.N
         if (!exposed.has(node)) exposed.set(node, { ...sign, detail });
       }
     }
-    for (const { symbols, escape } of handedOverBy(project, file))
-      for (const node of reachableTypes(project, project.checkerOf(file), symbols, seenByCode, false))
+    for (const { symbols, escape } of handedOverBy(project, file)) {
+      const isTemplate = !isOutsideSign(escape);
+      const seen = isTemplate ? seenByTemplate : seenByCode;
+      for (const node of reachableTypes(project, project.checkerOf(file), symbols, seen, false, !isTemplate))
         if (!exposed.has(node)) exposed.set(node, escape);
+    }
   }
   return exposed;
 });
@@ -61,6 +65,8 @@ function* reachableTypes(
   exported: readonly ts.Symbol[],
   seen: Set<ts.Type | ts.Symbol>,
   isFramework: boolean,
+  /** False for a receiver that cannot make values of the project's types to pass in. */
+  opensParameters = true,
 ): Generator<ts.Node> {
   const isOwn = (symbol: ts.Symbol | undefined): boolean =>
     symbol?.declarations?.some((node) => project.sourceOf(node)) ?? false;
@@ -103,7 +109,10 @@ function* reachableTypes(
         signature.declaration && !ts.isJSDocSignature(signature.declaration)
           ? checker.getSignatureFromDeclaration(signature.declaration)
           : undefined;
-      pending.push((own ?? signature).getReturnType(), ...signature.parameters.flatMap(typesOf));
+      pending.push(
+        (own ?? signature).getReturnType(),
+        ...(opensParameters ? signature.parameters.flatMap(typesOf) : []),
+      );
     }
   }
 }
