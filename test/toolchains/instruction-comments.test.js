@@ -174,13 +174,15 @@ const OTHERS = {
   ],
   "a JSDoc cast of a returned value": [
     "export function f(n) {\n  if (!n) throw new Error();\n  return /** @type {string} */ (n);\n}\n",
-    [KEPT],
+    ["converted"],
+    /Ok\(\/\*\* @type \{string\} \*\/ \(n\)\)/,
   ],
   "a JSDoc cast of a block's value": [
     inFunction(
       "      try {\n        return /** @type {string[]} */ (JSON.parse(a));\n      } catch {\n        return null;\n      }",
     ),
-    [KEPT],
+    ["converted"],
+    /=>\s+\/\*\* @type \{string\[\]\} \*\/ \(JSON/,
   ],
   "a JSDoc cast of a call": [
     `${CHECK}export function f(n) {\n  const bit = /** @type {0 | 1} */ (check(n));\n  return bit + 1;\n}\n`,

@@ -27,6 +27,24 @@ export function commentsIn(root: ts.Node): ts.CommentRange[] {
   return found;
 }
 
+/** Where a node starts, with the JSDoc cast or the mark for a bundler that is part of an expression. */
+export function startWithMarks(node: ts.Node): number {
+  const start = node.getStart();
+  if (start - node.pos < "/*css*/".length || !ts.isExpression(node)) return start;
+  const { text } = node.getSourceFile();
+  const comment = commentsAt(text, node.pos).at(-1);
+  if (!comment || text.slice(comment.end, start).includes("\n") || text[start] === "{") return start;
+  const isMark = instructionsOf(text.slice(comment.pos, comment.end)).some(
+    ({ reach }) => reach.kind === "next-operand",
+  );
+  // What stands before a statement stays where it is when the statement is replaced.
+  return isMark && ts.findAncestor(node, ts.isStatement)?.pos !== node.pos ? comment.pos : start;
+}
+
+export function isCast(node: ts.Node): boolean {
+  return ts.isParenthesizedExpression(node) && startWithMarks(node) < node.getStart();
+}
+
 /** Such a comment speaks of one line, so the code on that line must stay there. */
 export function isLineDirective(text: string): boolean {
   return (text.match(/\/\/.*|\/\*[^]*?\*\//g) ?? [])

@@ -1,5 +1,6 @@
 // Rewrites the calls of converted functions.
 import { ts } from "#ts-morph";
+import { isCast } from "../../analysis/syntax/comments.js";
 import {
   isAccess,
   isPlainAssignment,
@@ -48,7 +49,7 @@ function apply(
   if (isOptionalAwait && (!target.hasOwnMethods || isContinued || wouldJoinLineAbove(context, result))) {
     return layout.editor.wrap(call, callee, (text) => `${text}.then(${imports.name("unwrap")})`);
   }
-  const outer = withParentheses(result) as ts.Expression;
+  const outer = isCast(withParentheses(result)) ? result : (withParentheses(result) as ts.Expression);
   const node = ts.isAwaitExpression(result) && target.hasOwnMethods && !allowsNoCall(outer) ? outer : result;
   layout.editor.wrap(node, callee, (text) => {
     const code = codeOf(node, text);

@@ -5,6 +5,7 @@ import { canComplete } from "../../analysis/syntax/flow.js";
 import { findOwn, isAsync, withoutParentheses, type FunctionNode } from "../../analysis/syntax/nodes.js";
 import type { FunctionPlan } from "../../plan/plan.js";
 import type { FileContext } from "../file-context.js";
+import { keepLiteralTypes } from "../literals.js";
 import { dedent, indent } from "../text/layout.js";
 import { asArgument, codeOf, isAdopted, isCommaList, okOfNothing, okOfPromise, resultFunctionAt } from "../spelling.js";
 
@@ -34,6 +35,7 @@ export function rewriteExits(context: FileContext, { fn, throws, passesOn }: Fun
         () => `return ${nothing()}`,
       );
     else if (!forwarded.has(withoutParentheses(expression))) {
+      keepLiteralTypes(context, fn, expression);
       editor.wrap(expression, fn, (text) =>
         isAsync(fn) && isAdopted(context, statement, [expression])
           ? okOfPromise(context, statement, codeOf(expression, text), expression)
@@ -51,7 +53,12 @@ export function rewriteExits(context: FileContext, { fn, throws, passesOn }: Fun
 function wrapped(context: FileContext, word: "Ok" | "Err", value: ts.Expression, text: string): string {
   const { layout, imports } = context;
   const name = imports.name(word);
-  if (ts.isParenthesizedExpression(value) && !layout.editor.isReplaced(value) && !isCommaList(value.expression))
+  if (
+    ts.isParenthesizedExpression(value) &&
+    text.startsWith("(") &&
+    !layout.editor.isReplaced(value) &&
+    !isCommaList(value.expression)
+  )
     return name + text;
   const argument = asArgument(value, text);
   const statement = value.parent;

@@ -1,4 +1,5 @@
 import type { ts } from "#ts-morph";
+import { startWithMarks } from "../../analysis/syntax/comments.js";
 import { indexOf } from "../../analysis/syntax/file-index.js";
 import { indexAfter } from "../../analysis/syntax/nodes.js";
 
@@ -42,7 +43,7 @@ const LITERAL_BREAK = "\ufdd0";
 const WORD_CHARACTER = /[\p{ID_Continue}$]/u;
 
 export function rangeOf(node: ts.Node): Range {
-  return { pos: node.getStart(), end: node.end };
+  return { pos: startWithMarks(node), end: node.end };
 }
 
 export function lineEndAt(text: string, position: number): string {

@@ -1,5 +1,6 @@
 // Rewrites one try/catch statement.
 import { ts } from "#ts-morph";
+import { startWithMarks } from "../../analysis/syntax/comments.js";
 import { canComplete } from "../../analysis/syntax/flow.js";
 import { findOwn } from "../../analysis/syntax/nodes.js";
 import { boundNames, lexicalNames } from "../../analysis/syntax/scopes.js";
@@ -47,7 +48,7 @@ export function rewriteTry(context: FileContext, plan: TryPlan): ts.VariableDecl
   }
   if (channel.kind === "assign" && !sole) {
     const { left, right } = channel.assignment;
-    layout.editor.replace({ pos: left.getStart(), end: right.getStart() }, statement, () => "return ");
+    layout.editor.replace({ pos: left.getStart(), end: startWithMarks(right) }, statement, () => "return ");
   }
   if (merged) removeDeclaration(context, merged, statement);
 
