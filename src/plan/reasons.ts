@@ -131,7 +131,11 @@ export const REASONS = {
     why: "All of its many callers would unwrap the Result at once, so it would only add noise.",
     advice: "Handle its error at a call with a try/catch, and run again.",
   },
-  boundary: { why: "The configuration lists its file under `boundaries`.", advice: "Take it off that list." },
+  boundary: {
+    why: "The configuration lists its file under `boundaries`.",
+    advice: "Take it off that list.",
+    isBoundary: true,
+  },
   overloaded: { why: "The function has overloads.", advice: "Split it into one function per signature." },
   decorated: { why: "A decorator may call or wrap the function.", advice: MOVE_OUT, isBoundary: true },
   "returns-promise": {
@@ -169,6 +173,7 @@ export const REASONS = {
   template: {
     why: "A component's template uses the function, or the component exports it. Templates are never edited.",
     advice: "Have the template call a function of the script that handles the failure, and run again.",
+    isBoundary: true,
   },
   "optional-call": {
     why: "It is called with `?.`, which neverthrow has no exact way to unwrap.",

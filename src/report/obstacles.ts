@@ -44,7 +44,7 @@ export function largestFirst<T>(items: readonly T[], keyOf: (item: T) => string)
 
 /** One flag frees all that ask for it. Any other change is made where the message points, or else at the site. */
 function changeFor({ reason, message, kind, file, line, function: name }: KeptSite): string {
-  const flag = /\bwith(?:out)? --[a-z-]+/.exec(REASONS[reason].advice)?.[0];
+  const flag = /\brun (?:again )?(with(?:out)? --[a-z-]+)/i.exec(REASONS[reason].advice)?.[1];
   if (flag) return flag;
   const [, namedFile, namedLine] = /(?:\bat |\()(\S+):(\d+)/.exec(message) ?? [];
   if (namedFile) return [reason, namedFile, reason === "caller-outside-paths" ? "" : namedLine].join(" ");

@@ -47,6 +47,7 @@ export class Outputs {
     if (patchFolder) {
       const series = await buildPatches(engine, whole, patchFolder, options.patchLines);
       report.patches = series.patches;
+      report.warnings = [...report.warnings, ...series.warnings];
       files.push(...series.files);
     }
 

@@ -47,7 +47,7 @@ export function gitFoldersOf(repository: string): { own: string; shared: string 
   return { own, shared: resolve(own, readText(resolve(own, "commondir"))?.trim() ?? ".") };
 }
 
-function runGit(cwd: string, args: readonly string[]): SpawnSyncReturns<string> {
+export function runGit(cwd: string, args: readonly string[]): SpawnSyncReturns<string> {
   // A repository's configuration can name a command as its file monitor.
   return spawnSync("git", ["--no-optional-locks", "-c", "core.fsmonitor=", ...args], {
     cwd,

@@ -28,7 +28,7 @@ export function readConfig(path: string, cwd: string): Settings {
     if (key in settings) file.fail(member.keyNode, `"${key}" is given twice.`);
     const [kind] = KEYS[key];
     const value: unknown = getNodeValue(member.value);
-    const expected = unmetExpectation(kind, value);
+    const expected = unmetExpectation(kind, value) ?? unmetEnding(key, value as string);
     if (expected) file.fail(member.value, `"${key}" must be ${expected}, not ${abridged(value)}.`);
     settings[key] = rebased(kind, value, folder, cwd);
     if (key === "paths") requireExisting(file, member, settings[key] as string[], cwd);
@@ -67,6 +67,12 @@ function unmetExpectation(kind: ValueKind, value: unknown): string | undefined {
     default:
       return unless(kind.includes(value as string), kind.map((choice) => `"${choice}"`).join(" or "));
   }
+}
+
+/** A cloned repository must not be able to have its text written to a shell's start-up file. */
+function unmetEnding(key: Key, path: string): string | undefined {
+  if (key === "report" && !/\.html?$/i.test(path)) return "a name that ends in .html";
+  return key === "baseline" && !/\.jsonc?$/i.test(path) ? "a name that ends in .json" : undefined;
 }
 
 function abridged(value: unknown): string {

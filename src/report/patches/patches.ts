@@ -1,9 +1,8 @@
 // Turns a migration into the files of a series for `git am`.
-import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import type { Engine } from "../../check/settle.js";
 import type { FileChange } from "../../project/codebase.js";
-import { repositoryOf } from "../../project/files/git.js";
+import { repositoryOf, runGit } from "../../project/files/git.js";
 import { childPath, relativePath } from "../../project/files/paths.js";
 import { decode } from "../../project/files/text.js";
 import type { Replacement } from "../../project/files/write.js";
@@ -11,6 +10,7 @@ import { MigrateError } from "../../project/migrate-error.js";
 import { describeError } from "../../project/system-error.js";
 import { formatPatch } from "../diff.js";
 import type { PatchFile } from "../report.js";
+import { count } from "../wording.js";
 import { codeOwnersIn } from "./code-owners.js";
 import { formatMail, isOwnMail } from "./mail.js";
 import { messageOf } from "./message.js";
@@ -42,7 +42,7 @@ export async function buildPatches(
   whole: Whole,
   folder: string,
   limit = DEFAULT_LINES,
-): Promise<{ patches: PatchFile[]; files: Replacement[] }> {
+): Promise<{ patches: PatchFile[]; files: Replacement[]; warnings: string[] }> {
   const { cwd, root } = engine.project.codebase;
   const top = repositoryOf(cwd) ?? root;
   const ownersOf = codeOwnersIn(top);
@@ -62,12 +62,20 @@ export async function buildPatches(
   });
   const earlier = earlierPatchesIn(folder, cwd);
   const paths = new Set([...earlier.keys(), ...texts.keys()]);
-  return { patches, files: [...paths].map((path) => ({ path, before: earlier.get(path), after: texts.get(path) })) };
+  const files = [...paths].map((path) => ({ path, before: earlier.get(path), after: texts.get(path) }));
+  return { patches, files, warnings: uncommittedWarning(whole.changes, top) };
+}
+
+function uncommittedWarning(changes: readonly FileChange[], top: string): string[] {
+  const status = askGit(top, "status", "--porcelain", "-z", "--no-renames", "--untracked-files=all");
+  const uncommitted = new Set(status.split("\0").map((entry) => entry.slice(3)));
+  const names = changes.map(({ path }) => relativePath(top, path)).filter((name) => uncommitted.has(name));
+  const others = names.length > 1 ? `, and to ${count(names.length - 1, "other file")}` : "";
+  return names.length > 0 ? [`Before git am, commit your changes to ${names[0]}${others}.`] : [];
 }
 
 function askGit(cwd: string, ...args: string[]): string {
-  const env = { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
-  const { status, stdout } = spawnSync("git", args, { cwd, env, encoding: "utf8", maxBuffer: Infinity });
+  const { status, stdout } = runGit(cwd, args);
   return status === 0 ? stdout : "";
 }
 

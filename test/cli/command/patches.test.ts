@@ -85,6 +85,14 @@ describe.concurrent("--patches", () => {
     expect(read(root, "src/parse.ts")).toMatch(/safe\(.*\r\n/);
   });
 
+  test("warns of uncommitted changes, on which git am would stop", async () => {
+    const root = project(APP);
+    commitAll(root);
+    appendFileSync(join(root, "src/port.ts"), "// Edited.\n");
+    const { warnings } = await migrate(root, "--patches", "series");
+    expect(warnings).toEqual(["Before git am, commit your changes to src/port.ts."]);
+  });
+
   test("replaces its own series, and nothing else", async () => {
     const root = project({ ...SHOP, "my series/notes.txt": "mine" });
     await migrate(root, "--patches", "my series");

@@ -31,6 +31,8 @@ describe("the file", () => {
     [`{"bugs": [1]}`, `"bugs" must be a list of names`],
     [`{"patchLines": 1.5}`, `"patchLines" must be a whole number above 0`],
     [`{"baseline": ""}`, `"baseline" must be a string that is not empty`],
+    [`{"report": "../.profile"}`, `"report" must be a name that ends in .html`],
+    [`{"baseline": "../.profile"}`, `"baseline" must be a name that ends in .json`],
     [`{"paths": ["src",\n"lib"]}`, `:2: "paths" has "lib", which does not exist.`],
     [`{"tests": true, "tests": false}`, `"tests" is given twice`],
     [`{"tests": true\n"public": true}`, ":2: It is not valid JSON: comma expected."],
