@@ -17,7 +17,7 @@ import { passesErrOn, type CallPlan, type Concessions, type Plan, type TryPlan }
 import { groupBy } from "../project/collections.js";
 import type { Project } from "../project/project.js";
 import { forCall, forFunction, forTry, giveUp, mentions, narrow, type Case, type Remedy } from "./remedies.js";
-import type { NewError } from "./type-check.js";
+import type { NewError } from "./new-errors.js";
 import { inferredOwnerOf } from "./units.js";
 
 /** Every call adds a concession, or returns false. */
@@ -34,6 +34,8 @@ function remediesFor(it: Case): Remedy[] {
   const { plan, error } = it;
   const { file, origin } = error;
   if (origin === file) return giveUp(it, (node) => node.getSourceFile() === file);
+  const upstream = amongSuspects(it);
+  if (upstream.length > 0) return upstream;
   const overlaps = (node: ts.Node): boolean => node.getStart() < origin.end && origin.pos < node.end;
   const around = nodesAround(file, origin.pos);
   const scope = around.find((node) => isFunction(node) && origin.end <= node.end) ?? file;
@@ -88,6 +90,17 @@ function remediesFor(it: Case): Remedy[] {
     if (remedies.length > 0) return remedies;
   }
   return amongImports(it);
+}
+
+/** The edits behind the changed types: those that the error's line names, else its file, else all of them. */
+function amongSuspects(it: Case): Remedy[] {
+  const { suspects = new Map<ts.Node, ts.Node[]>(), lines, file } = it.error;
+  const all = [...suspects].filter(([, edits]) => edits.length > 0);
+  const namedIn = (text: string): typeof all =>
+    all.filter(([holder]) => ts.isMemberName(holder) && mentions(text, holder.text));
+  const picked = [namedIn(lines), namedIn(file.text), all].find((each) => each.length > 0) ?? [];
+  const edits = new Set(picked.flatMap(([, own]) => own));
+  return edits.size > 0 ? giveUp(it, (node) => edits.has(node)) : [];
 }
 
 /** The edit that gives a value to a variable on the error's line. */

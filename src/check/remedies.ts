@@ -14,7 +14,7 @@ import {
 } from "../plan/plan.js";
 import { keep } from "../plan/reasons.js";
 import type { Project } from "../project/project.js";
-import type { NewError } from "./type-check.js";
+import { WIDENED_LITERAL, type NewError } from "./new-errors.js";
 
 const FILE_NOT_LISTED = 6307;
 
@@ -114,7 +114,9 @@ function takeBack({ project, error }: Case, node: ts.Node, subject: ts.Node): Re
   const kept =
     error.code === 0
       ? keep("internal-error", `The rewrite of this file does not parse. ${summary}`)
-      : keep("type-error", `The rewrite would cause TS${error.code} at ${project.placeOf(at)}: ${summary}${advice}`);
+      : error.code === WIDENED_LITERAL
+        ? keep("type-error", error.message)
+        : keep("type-error", `The rewrite would cause TS${error.code} at ${project.placeOf(at)}: ${summary}${advice}`);
   return { subject, harshness: 5, apply: (concessions) => void concessions.kept.set(node, kept) };
 }
 

@@ -1,25 +1,12 @@
 // Runs the project's own compiler on a thread of its own, so that it loads while the analysis runs.
 import { createRequire } from "node:module";
+import { isDeepStrictEqual } from "node:util";
 import { parentPort } from "node:worker_threads";
 import type { ts } from "#ts-morph";
 import { requireCached, saveCompileCache } from "../project/programs/compile-cache.js";
 import { readText } from "../project/files/text.js";
+import { IN_FULL, type CheckRequest, type Findings, type Position } from "./checker.js";
 import { errorsWithin } from "./partial-check.js";
-
-export interface CheckRequest {
-  /** Requests with one id are for one config. */
-  readonly programId: number;
-  /** Undefined for the bundled compiler. */
-  readonly compilerFolder: string | undefined;
-  readonly options: ts.CompilerOptions;
-  readonly rootNames: readonly string[];
-  /** Files that the compiler must not open. */
-  readonly hidden: readonly string[];
-  /** Texts that take the place of those on disk. */
-  readonly overlay: ReadonlyMap<string, string>;
-  /** The parts of each file whose errors are wanted. */
-  readonly ranges: ReadonlyMap<string, readonly ts.ReadonlyTextRange[]>;
-}
 
 /** An edited text, sent ahead of its check. It gets no answer. */
 export interface Draft {
@@ -27,15 +14,7 @@ export interface Draft {
   readonly text: string;
 }
 
-export interface Diagnostic {
-  readonly path: string;
-  readonly start: number;
-  readonly length: number;
-  readonly code: number;
-  readonly message: string;
-}
-
-export type CheckResponse = { readonly errors: Diagnostic[] } | { readonly failure: string };
+export type CheckResponse = Findings | { readonly failure: string };
 
 interface Compiler {
   readonly api: typeof ts;
@@ -49,6 +28,8 @@ interface Loaded {
   readonly editedTrees: Map<string, (text: string) => ts.SourceFile>;
   /** The latest program, whose module resolutions the next one reuses. */
   program?: ts.Program;
+  /** What that program was made from, as long as it has been asked for no errors. */
+  unchecked?: CheckRequest;
 }
 
 /** One config at a time is held in memory. */
@@ -101,16 +82,18 @@ function createProgram({ api, createHost }: Compiler, request: CheckRequest, sta
   return api.createProgram({ rootNames, options, host, oldProgram: state.program });
 }
 
-async function check(request: CheckRequest): Promise<Diagnostic[]> {
+async function check(request: CheckRequest): Promise<Findings> {
   const compiler = await loadCompiler(request.compilerFolder);
   const { api } = compiler;
   if (current?.id !== request.programId) current = { id: request.programId, trees: new Map(), editedTrees: new Map() };
-  const program = (current.program = createProgram(compiler, request, current));
-  // Binding is kept in the trees, so doing it now saves the time later.
-  if (request.ranges.size === 0) program.getTypeChecker();
-  return [...request.ranges].flatMap(([path, ranges]) => {
+  const reusable = current.unchecked && isSameProgram(current.unchecked, request) ? current.program : undefined;
+  const program = (current.program = reusable ?? createProgram(compiler, request, current));
+  current.unchecked = request.ranges.size === 0 ? request : undefined;
+  // Binding is kept in the trees, so even with nothing asked it saves the time later.
+  program.getTypeChecker();
+  const errors = [...request.ranges].flatMap(([path, ranges]) => {
     const file = program.getSourceFile(path);
-    const found = file ? errorsWithin(api, program, file, ranges) : [];
+    const found = file ? naming(path, () => errorsWithin(api, program, file, ranges)) : [];
     return found.map(({ start = 0, length = 0, code, messageText }) => ({
       path,
       start,
@@ -119,13 +102,36 @@ async function check(request: CheckRequest): Promise<Diagnostic[]> {
       message: api.flattenDiagnosticMessageText(messageText, "\n"),
     }));
   });
+  return { errors, types: request.names.map((name) => naming(name.path, () => typeAt(api, program, name))) };
+}
+
+function isSameProgram(one: CheckRequest, other: CheckRequest): boolean {
+  const inputsOf = ({ rootNames, hidden, overlay }: CheckRequest): unknown => [rootNames, hidden, overlay];
+  return isDeepStrictEqual(inputsOf(one), inputsOf(other));
+}
+
+function typeAt(api: typeof ts, program: ts.Program, { path, start }: Position): string | undefined {
+  const innermost = (node: ts.Node): ts.Node | undefined =>
+    node.pos <= start && start < node.end ? (api.forEachChild(node, innermost) ?? node) : undefined;
+  const file = program.getSourceFile(path);
+  const name = file && innermost(file);
+  const checker = program.getTypeChecker();
+  return name && checker.typeToString(checker.getTypeAtLocation(name), undefined, IN_FULL);
+}
+
+/** Puts the file's name into a failure of the compiler. */
+function naming<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw new Error(`${path}: ${error instanceof Error ? error.message : String(error)}`, { cause: error });
+  }
 }
 
 async function answer(request: CheckRequest): Promise<void> {
-  const response: CheckResponse = await check(request).then(
-    (errors) => ({ errors }),
-    (error: unknown) => ({ failure: error instanceof Error ? error.message : String(error) }),
-  );
+  const response: CheckResponse = await check(request).catch((error: unknown) => ({
+    failure: error instanceof Error ? error.message : String(error),
+  }));
   // Before the answer, after which this thread may be ended.
   if (request.ranges.size > 0) saveCompileCache();
   parentPort?.postMessage(response);

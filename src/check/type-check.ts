@@ -1,28 +1,23 @@
 // Finds the errors that a rewrite adds.
-import type { ts } from "#ts-morph";
+import { ts } from "#ts-morph";
 import type { Plan } from "../plan/plan.js";
 import { append, groupBy } from "../project/collections.js";
 import type { Config } from "../project/configs/configs.js";
-import { parseSource } from "../project/programs/parse.js";
 import { isTypeChecked, type Project } from "../project/project.js";
-import type { Range, Replacement } from "../rewrite/text/editor.js";
+import type { Range } from "../rewrite/text/editor.js";
 import { changesOf } from "../rewrite/changes.js";
-import type { Rewrite } from "../rewrite/rewriter.js";
-import type { Compiler, Diagnostic } from "./compiler.js";
-import { dependentUnits, editedRange, editedUnits, unitAt } from "./units.js";
+import type { Rewrite, RewrittenFile } from "../rewrite/rewriter.js";
+import type { Diagnostic } from "./checker.js";
+import type { Compiler } from "./compiler.js";
+import { dependentsOf, inferringEdits } from "./inferred-types.js";
+import { syntaxErrorsIn, trace, widening, withoutOld, type NewError } from "./new-errors.js";
+import { TypeWatch } from "./type-watch.js";
+import { editedRange, editedUnits, unitAt, withCallers } from "./units.js";
 
-/** An error in the edited text, traced back to the original. */
-export interface NewError {
-  readonly file: ts.SourceFile;
-  /** The edit that holds it, or else its own place. */
-  readonly origin: Range;
-  readonly isInEdit: boolean;
-  /** The innermost replaced statement that holds it. */
-  readonly statement?: ts.Node;
-  /** The edited lines on which it stands. */
-  readonly lines: string;
-  readonly code: number;
-  readonly message: string;
+/** One rewrite, as it is shown to the compiler. */
+interface Round {
+  readonly overlay: ReadonlyMap<string, string>;
+  editsOf(file: ts.SourceFile): RewrittenFile | undefined;
 }
 
 export class TypeCheck {
@@ -31,44 +26,90 @@ export class TypeCheck {
   private readonly failed = new Set<ts.Node>();
   private readonly oldErrors = new Map<ts.Node, Diagnostic[]>();
 
+  private readonly types: TypeWatch;
+
   constructor(
     private readonly project: Project,
     private readonly compiler: Compiler,
-  ) {}
+  ) {
+    this.types = new TypeWatch(compiler);
+  }
 
   async newErrors(plan: Plan, rewrite: Rewrite): Promise<NewError[]> {
-    const { project } = this;
     const edited = new Map(rewrite.files.map((each) => [each.file, each]));
-    const isTyped = (file: ts.SourceFile): boolean => isTypeChecked(project, file.fileName);
-    const rangeOf = (unit: ts.Node): Range => editedRange(unit, edited.get(unit.getSourceFile()));
-    const textOf = (file: ts.SourceFile): string => edited.get(file)?.after ?? file.text;
-    const unitText = (unit: ts.Node): string =>
-      textOf(unit.getSourceFile()).slice(rangeOf(unit).pos, rangeOf(unit).end);
-
-    const changed = new Set(
-      rewrite.files
-        .flatMap((each) => editedUnits(each, plan))
-        .filter((unit) => this.passed.get(unit) !== unitText(unit)),
-    );
-    const unitsByFile = groupBy(
-      new Set([...changed, ...this.failed, ...dependentUnits(project, plan, changed)]),
-      (unit) => unit.getSourceFile(),
-    );
-    this.failed.clear();
-    const found = [...unitsByFile.keys()].flatMap((file) => (isTyped(file) ? [] : syntaxErrorsIn(file, textOf(file))));
-
     const overlay = new Map(changesOf(rewrite).map(({ path, after }) => [path, after]));
-    for (const [config, files] of groupBy([...unitsByFile.keys()].filter(isTyped), (file) =>
-      project.configAt(file.fileName),
-    )) {
-      const units = files.flatMap((file) => unitsByFile.get(file) ?? []);
-      const errors = (await this.compiler.errorsIn(config, overlay, rangesByPath(units, rangeOf))).flatMap((error) => {
+    const round: Round = { overlay, editsOf: (file) => edited.get(file) };
+    const changed = rewrite.files
+      .flatMap((each) => editedUnits(each, plan))
+      .filter((unit) => this.passed.get(unit) !== textOfUnit(round, unit));
+    const units = withCallers(new Set([...changed, ...this.failed]), plan);
+    this.failed.clear();
+    const inferring = inferringEdits(this.project, plan);
+    this.types.forgetAllBut(inferring);
+
+    const untyped = [...new Set(changed.map((unit) => unit.getSourceFile()))].filter((file) => !this.isTyped(file));
+    const holders = [...inferring.keys()].filter(
+      (holder) =>
+        units.has(unitAt(holder.getSourceFile(), holder.getStart())) || ts.isPropertyDeclaration(holder.parent),
+    );
+    const found = [
+      ...untyped.flatMap((file) => syntaxErrorsIn(file, textOf(round, file))),
+      ...(await this.errorsIn(round, [...units], holders)),
+    ];
+    if (found.length > 0) return found;
+    const widened = this.types.widened().map(([holder, literal]) => widening(holder, literal, inferring));
+    return widened.length > 0 ? widened : this.errorsInDependents(round, inferring);
+  }
+
+  /** Checks all the code that can see a type which is no longer what it was. */
+  private async errorsInDependents(round: Round, inferring: ReadonlyMap<ts.Node, ts.Node[]>): Promise<NewError[]> {
+    const causes = new Map<ts.SourceFile, ts.Node[][]>();
+    for (const [file, holders] of this.types.changed())
+      for (const dependent of dependentsOf(this.project, file)) append(causes, dependent, holders);
+    const errors = await this.errorsIn(
+      round,
+      [...causes.keys()].flatMap(({ statements }) => statements),
+      [],
+    );
+    if (errors.length === 0) this.types.accept();
+    // They are looked at again through the types, which tell who is to blame.
+    this.failed.clear();
+    return errors.map((error) => {
+      const holders = causes.get(error.file)?.flat() ?? [];
+      return { ...error, suspects: new Map(holders.map((holder) => [holder, inferring.get(holder) ?? []])) };
+    });
+  }
+
+  private isTyped({ fileName }: ts.SourceFile): boolean {
+    return isTypeChecked(this.project, fileName);
+  }
+
+  /** Also brings the types of `holders` up to date. */
+  private async errorsIn(round: Round, all: readonly ts.Node[], holders: readonly ts.Node[]): Promise<NewError[]> {
+    const { project, compiler, types } = this;
+    const configOf = (node: ts.Node): Config => project.configAt(node.getSourceFile().fileName);
+    const isTyped = (node: ts.Node): boolean => this.isTyped(node.getSourceFile());
+    // Unchecked JavaScript still gives its types to what imports it.
+    await types.prepare(
+      undefined,
+      holders.filter((holder) => !isTyped(holder)),
+      round.editsOf,
+    );
+    for (const unit of all) this.passed.set(unit, textOfUnit(round, unit));
+    const holdersByConfig = groupBy(holders.filter(isTyped), configOf);
+
+    const found: NewError[] = [];
+    for (const [config, units] of groupBy(all.filter(isTyped), configOf)) {
+      const positions = await types.prepare(config, holdersByConfig.get(config) ?? [], round.editsOf);
+      const ranges = rangesByPath(units, (unit) => editedRange(unit, round.editsOf(unit.getSourceFile())));
+      const findings = await compiler.ask(config, { overlay: round.overlay, ranges, names: [...positions.values()] });
+      [...positions.keys()].forEach((holder, index) => types.note(holder, findings.types[index]));
+      const errors = findings.errors.flatMap((error) => {
         const file = project.treeAt(error.path);
-        return file ? [trace(file, textOf(file), edited.get(file)?.replacements ?? [], error)] : [];
+        return file ? [trace(file, textOf(round, file), round.editsOf(file)?.replacements ?? [], error)] : [];
       });
       const errorsByUnit = groupBy(errors, ({ file, origin }) => unitAt(file, origin.pos));
       await this.loadOldErrors(config, [...errorsByUnit.keys()]);
-      for (const unit of units) this.passed.set(unit, unitText(unit));
       for (const [unit, own] of errorsByUnit) {
         const fresh = withoutOld(own, this.oldErrors.get(unit) ?? []);
         if (fresh.length > 0) {
@@ -84,14 +125,8 @@ export class TypeCheck {
   private async loadOldErrors(config: Config, units: readonly ts.Node[]): Promise<void> {
     const missing = units.filter((unit) => !this.oldErrors.has(unit));
     if (missing.length === 0) return;
-    const errors = groupBy(
-      await this.compiler.errorsIn(
-        config,
-        new Map(),
-        rangesByPath(missing, (unit) => unit),
-      ),
-      ({ path }) => path,
-    );
+    const findings = await this.compiler.ask(config, { ranges: rangesByPath(missing, (unit) => unit) });
+    const errors = groupBy(findings.errors, ({ path }) => path);
     for (const unit of missing) {
       const inFile = errors.get(unit.getSourceFile().fileName) ?? [];
       this.oldErrors.set(
@@ -102,67 +137,18 @@ export class TypeCheck {
   }
 }
 
+function textOf({ editsOf }: Round, file: ts.SourceFile): string {
+  return editsOf(file)?.after ?? file.text;
+}
+
+function textOfUnit(round: Round, unit: ts.Node): string {
+  const { pos, end } = editedRange(unit, round.editsOf(unit.getSourceFile()));
+  return textOf(round, unit.getSourceFile()).slice(pos, end);
+}
+
 function rangesByPath(units: readonly ts.Node[], rangeOf: (unit: ts.Node) => Range): Map<string, Range[]> {
   const ranges = new Map<string, Range[]>();
   for (const unit of units)
     append(ranges, unit.getSourceFile().fileName, { pos: rangeOf(unit).pos, end: rangeOf(unit).end });
   return ranges;
-}
-
-function syntaxErrorsIn(file: ts.SourceFile, text: string): NewError[] {
-  const parsed = parseSource({ path: file.fileName, text, role: "editable", isTest: false });
-  if ("ast" in parsed) return [];
-  return [{ file, origin: file, isInEdit: true, lines: "", code: 0, message: parsed.message }];
-}
-
-export function trace(
-  file: ts.SourceFile,
-  text: string,
-  replacements: readonly Replacement[],
-  { start, length, code, message }: Diagnostic,
-): NewError {
-  const last = replacements.findLast(({ to }) => to.pos <= start);
-  const isInEdit = last !== undefined && start < last.to.end;
-  const pos = last ? start - last.to.end + last.from.end : start;
-  const lineEnd = text.indexOf("\n", start + Math.min(length, 400));
-  const lines = text.slice(text.lastIndexOf("\n", start) + 1, lineEnd < 0 ? undefined : lineEnd);
-  return {
-    file,
-    origin: isInEdit ? last.from : { pos, end: pos + 1 },
-    isInEdit,
-    statement: isInEdit ? partAt(last, text, start) : undefined,
-    lines,
-    code,
-    message,
-  };
-}
-
-/** Whitespace is left out of the comparison, since an outer edit indents its parts anew. */
-function partAt({ to, parts }: Replacement, text: string, position: number): ts.Node | undefined {
-  const squeeze = (code: string): string => code.replace(/\s/g, "");
-  const whole = squeeze(text.slice(to.pos, to.end));
-  const offset = squeeze(text.slice(to.pos, position)).length;
-  for (const [node, code] of parts) {
-    const part = squeeze(code);
-    const start = whole.lastIndexOf(part, offset);
-    if (start >= 0 && offset < start + part.length) return node;
-  }
-  return undefined;
-}
-
-/** An old error excuses one new error of its code, in its own place. */
-export function withoutOld(errors: readonly NewError[], old: readonly Diagnostic[]): NewError[] {
-  const unused = new Set(old);
-  const excuse = (error: NewError, isExact: boolean): boolean => {
-    const { code, origin, message } = error;
-    const match = [...unused].find(
-      (each) =>
-        each.code === code &&
-        origin.pos <= each.start &&
-        each.start < origin.end &&
-        (!isExact || each.message === message),
-    );
-    return match !== undefined && unused.delete(match);
-  };
-  return errors.filter((error) => !excuse(error, true)).filter((error) => !excuse(error, false));
 }

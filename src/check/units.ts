@@ -1,11 +1,8 @@
 // The parts of a file that are checked one by one: its statements, and the methods of its classes.
 import { ts } from "#ts-morph";
-import { moduleGraphOf } from "../analysis/references/module-graph.js";
-import { mentionsOf } from "../analysis/references/names.js";
-import { functionName, indexAfter, isFunction, isTypeScript, keyText } from "../analysis/syntax/nodes.js";
+import { functionName, indexAfter, isFunction, keyText } from "../analysis/syntax/nodes.js";
 import { restoresException, type CallPlan, type Plan } from "../plan/plan.js";
-import { countLeading } from "../project/collections.js";
-import type { Project } from "../project/project.js";
+import { countLeading, groupBy } from "../project/collections.js";
 import type { Range } from "../rewrite/text/editor.js";
 import type { RewrittenFile } from "../rewrite/rewriter.js";
 
@@ -53,31 +50,18 @@ export function inferredOwnerOf(node: ts.Node): string | undefined {
   return name;
 }
 
-/** The units that use something whose inferred type the edits in `changed` may have altered. */
-export function dependentUnits(project: Project, { tries, calls }: Plan, changed: ReadonlySet<ts.Node>): ts.Node[] {
-  const valued = [...tries.values()].filter(({ channel }) => channel.kind !== "none").map(({ statement }) => statement);
-  const inferred = [...calls.values()]
-    .filter(({ callee }) => !callee.type || callee.typeParameters)
-    .map(({ call }) => call);
-  const edits = [...valued, ...inferred].filter(
-    (node) => isTypeScript(node) && changed.has(unitAt(node.getSourceFile(), node.getStart())),
-  );
-  const names = new Set(edits.flatMap((node) => inferredOwnerOf(node) ?? []));
-  for (const file of new Set(edits.filter((node) => inferredOwnerOf(node)).map((node) => node.getSourceFile()))) {
-    const imports = file.text.includes("default") ? moduleGraphOf(project).importsOf(file.fileName) : [];
-    for (const { parent } of imports)
-      if (ts.isImportDeclaration(parent) && parent.importClause?.name) names.add(parent.importClause.name.text);
+/** With the units that call a converted function in one of them, and so get its type, whatever their own text is. */
+export function withCallers(units: ReadonlySet<ts.Node>, { functions, calls }: Plan): Set<ts.Node> {
+  const unitOf = (node: ts.Node): ts.Node => unitAt(node.getSourceFile(), node.getStart());
+  const byUnit = groupBy(functions.values(), ({ fn }) => unitOf(fn));
+  const [found, reached] = [new Set(units), new Set([...units].flatMap((unit) => byUnit.get(unit) ?? []))];
+  for (const { callers } of reached) {
+    for (const unit of callers.filter((call) => !keepsItsType(calls.get(call))).map(unitOf)) {
+      if (!found.has(unit)) for (const caller of byUnit.get(unit) ?? []) if (!caller.fn.type) reached.add(caller);
+      found.add(unit);
+    }
   }
-  // The set grows while it is walked, by each name under which one of them is imported or exported.
-  for (const name of names)
-    for (const { parent } of mentionsOf(project, name))
-      if (ts.isImportOrExportSpecifier(parent)) names.add(parent.name.text);
-  return [...names]
-    .flatMap((name) => mentionsOf(project, name))
-    .filter(({ parent }) => !ts.isImportSpecifier(parent) && !ts.isExportSpecifier(parent))
-    .map(({ parent }) =>
-      unitAt(parent.getSourceFile(), (ts.isClassElement(parent) ? parent.parent : parent).getStart()),
-    );
+  return found;
 }
 
 /** Where a unit's text is after the edits. */

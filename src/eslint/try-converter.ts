@@ -2,9 +2,9 @@
 import { ts } from "#ts-morph";
 import { indexOf } from "../analysis/syntax/file-index.js";
 import { concede } from "../check/blame.js";
-import type { Diagnostic } from "../check/compiler.js";
+import type { Diagnostic } from "../check/checker.js";
 import { coversAtRisk, disturbedCovers } from "../check/instructions.js";
-import { type NewError, trace, withoutOld } from "../check/type-check.js";
+import { type NewError, trace, withoutOld } from "../check/new-errors.js";
 import type { MigrateOptions } from "../options.js";
 import { Concessions } from "../plan/plan.js";
 import { createPlanner } from "../plan/planner.js";

@@ -3,6 +3,7 @@ import type { Codebase, ParsedSource, Source, UnreadSource } from "./codebase.js
 import { lazy, memoize } from "./collections.js";
 import { assignConfigs, type Config } from "./configs/configs.js";
 import { isJavaScriptName } from "./files/file-kinds.js";
+import { inferFromTheBottom } from "./programs/deep-inference.js";
 import { parseSource } from "./programs/parse.js";
 import { relativePath } from "./files/paths.js";
 import { programFactory, rootsOf } from "./programs/programs.js";
@@ -46,6 +47,11 @@ export function loadProject(codebase: Codebase, tsconfig: string | undefined): P
     const near = nearProgram(configAt(fileName));
     return near.getSourceFile(fileName) ? near : wholeProgram(configAt(fileName));
   };
+  const checkerFor = memoize((program: ts.Program) => {
+    const checker = program.getTypeChecker();
+    for (const file of program.getSourceFiles()) if (sources.has(file.fileName)) inferFromTheBottom(checker, file);
+    return checker;
+  });
 
   return {
     codebase,
@@ -57,7 +63,7 @@ export function loadProject(codebase: Codebase, tsconfig: string | undefined): P
     sourceOf: (node) => sources.get(node.getSourceFile().fileName),
     configAt,
     programOf,
-    checkerOf: (node) => programOf(node).getTypeChecker(),
+    checkerOf: (node) => checkerFor(programOf(node)),
     placeOf: (node) => {
       const file = node.getSourceFile();
       const { line } = file.getLineAndCharacterOfPosition(node.getStart(file));

@@ -34,8 +34,8 @@ function mayWiden(node: ts.Expression): boolean {
   if (ts.isPrefixUnaryExpression(node))
     return node.operator === ts.SyntaxKind.MinusToken && ts.isLiteralExpression(node.operand);
   if (ts.isPropertyAccessExpression(node)) return /^[A-Z]\w*\.[A-Z]\w*$/.test(node.getText());
-  if (ts.isIdentifier(node))
-    return [fixedValueOf(node)].some((value) => value && !ts.isIdentifier(value) && mayWiden(value));
+  const fixed = fixedValueOf(node);
+  if (fixed) return alternativesOf(fixed).some(mayWiden);
   return (
     ts.isLiteralExpression(node) || node.kind === ts.SyntaxKind.TrueKeyword || node.kind === ts.SyntaxKind.FalseKeyword
   );

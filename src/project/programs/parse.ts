@@ -1,7 +1,7 @@
 import { ts } from "#ts-morph";
 import type { ParsedSource, Source, UnreadSource } from "../codebase.js";
 import { isJavaScriptName } from "../files/file-kinds.js";
-import { MAX_CHAIN_LENGTH, MAX_FILE_BYTES, MAX_NESTING, TOO_LARGE_MESSAGE } from "../limits.js";
+import { MAX_CHAIN_LENGTH, MAX_FILE_BYTES, MAX_NESTING, MAX_TRIES_IN_FUNCTION, TOO_LARGE_MESSAGE } from "../limits.js";
 import { isTypeSyntax } from "./typescript-syntax.js";
 import { encodingAdvice } from "../files/foreign-encoding.js";
 
@@ -45,15 +45,21 @@ function findSyntaxError(ast: ts.SourceFile): Fault | undefined {
   return first && syntaxError(ast, first.start, ts.flattenDiagnosticMessageText(first.messageText, " "));
 }
 
-/** One walk finds both nesting past the limit and type syntax in JavaScript. It recurses no deeper than the limit. */
+/** One walk finds both what is past a limit and type syntax in JavaScript. It recurses no deeper than the limit. */
 function findFaultInTree(ast: ts.SourceFile): Fault | undefined {
   const isJavaScript = isJavaScriptName(ast.fileName);
   let depthInLinks = 0;
+  const tries = new Map<ts.Node, number>();
 
   function visit(node: ts.Node): Fault | undefined {
     if (isJavaScript && isTypeSyntax(node)) {
       const { type = node } = node as { type?: ts.Node };
       return syntaxError(ast, type.getStart(ast), "TypeScript or Flow syntax in a JavaScript file.");
+    }
+    if (ts.isCatchClause(node)) {
+      const owner = ts.findAncestor(node, ts.isFunctionLike) ?? ast;
+      tries.set(owner, (tries.get(owner) ?? 0) + 1);
+      if (tries.get(owner)! > MAX_TRIES_IN_FUNCTION) return tooManyTries(ast, owner);
     }
     const cost = continuesChain(node) ? 1 : LINKS_PER_LEVEL;
     depthInLinks += cost;
@@ -63,6 +69,12 @@ function findFaultInTree(ast: ts.SourceFile): Fault | undefined {
   }
 
   return ts.forEachChild(ast, visit);
+}
+
+function tooManyTries(ast: ts.SourceFile, owner: ts.Node): Fault {
+  const line = ast.getLineAndCharacterOfPosition(owner.getStart(ast)).line + 1;
+  const place = owner === ast ? "Its top level" : `The function at line ${line}`;
+  return { problem: "too-large", message: `${place} has more than ${MAX_TRIES_IN_FUNCTION} try/catch statements.` };
 }
 
 function continuesChain(node: ts.Node): boolean {

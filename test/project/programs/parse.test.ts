@@ -81,3 +81,13 @@ test("a stack overflow in one file does not garble the next", () => {
 test("a text past the size limit is left", () => {
   expect(parse("a.ts", " ".repeat(MAX_FILE_BYTES + 1))).toHaveProperty("problem", "too-large");
 });
+
+test("a function may have 500 try/catch statements, and a file any number of such functions", () => {
+  const run = (count: number): string => `function run() {\n${"try { a(); } catch {}\n".repeat(count)}}\n`;
+  const parse = (text: string) => parseSource({ path: "/a.ts", text, role: "editable", isTest: false });
+  expect(parse(run(500) + run(500))).toHaveProperty("ast");
+  expect(parse(`\n${run(501)}`)).toHaveProperty(
+    "message",
+    "The function at line 2 has more than 500 try/catch statements.",
+  );
+});

@@ -1,0 +1,45 @@
+// The seam between the check and a compiler. Requests and answers are plain data, so they can go to another thread.
+import type { ts } from "#ts-morph";
+
+/** The `TypeFormatFlags` NoTruncation, WriteClassExpressionAsTypeLiteral and UseAliasDefinedOutsideCurrentScope. */
+export const IN_FULL = 1 | 2048 | 16384;
+
+export interface CheckRequest {
+  /** Requests with one id are for one config. */
+  readonly programId: number;
+  /** Undefined for the bundled compiler. */
+  readonly compilerFolder: string | undefined;
+  readonly options: ts.CompilerOptions;
+  readonly rootNames: readonly string[];
+  /** Files that the compiler must not open. */
+  readonly hidden: readonly string[];
+  /** Texts that take the place of those on disk. */
+  readonly overlay: ReadonlyMap<string, string>;
+  /** The parts of each file whose errors are wanted. */
+  readonly ranges: ReadonlyMap<string, readonly ts.ReadonlyTextRange[]>;
+  /** The declared names whose types are wanted. */
+  readonly names: readonly Position[];
+}
+
+export interface Position {
+  readonly path: string;
+  readonly start: number;
+}
+
+export interface Diagnostic extends Position {
+  readonly length: number;
+  readonly code: number;
+  readonly message: string;
+}
+
+export interface Findings {
+  readonly errors: Diagnostic[];
+  /** The type of each of the request's `names`, in full. */
+  readonly types: (string | undefined)[];
+}
+
+export interface Checker {
+  /** Rejects if the compiler fails. */
+  check(request: CheckRequest): Promise<Findings>;
+  close(): void;
+}

@@ -1,0 +1,103 @@
+// An edit can change a type that is inferred from it, and so break code any number of files away.
+import { posix } from "node:path";
+import { ts } from "#ts-morph";
+import { moduleGraphOf } from "../analysis/references/module-graph.js";
+import { mentionsOf } from "../analysis/references/names.js";
+import {
+  contains,
+  findOwn,
+  hasModifier,
+  isAccess,
+  isAssignment,
+  isFunction,
+  isTypeScript,
+} from "../analysis/syntax/nodes.js";
+import { boundNames } from "../analysis/syntax/scopes.js";
+import type { Plan } from "../plan/plan.js";
+import { append } from "../project/collections.js";
+import { stemOf } from "../project/files/source-index.js";
+import { readText } from "../project/files/text.js";
+import type { Project } from "../project/project.js";
+
+/**
+ * The edits that other code may get an inferred type from, by what holds that type: the name of a declaration, or else
+ * a statement. A converted function holds none, since all its uses are known and are edits themselves.
+ */
+export function inferringEdits(project: Project, plan: Plan): Map<ts.Node, ts.Node[]> {
+  const calls = [...plan.calls.values()].filter(({ callee }) => !callee.type || callee.typeParameters);
+  const edits = new Map<ts.Node, ts.Node[]>();
+  for (const edit of [...plan.tries.keys(), ...calls.map(({ call }) => call)])
+    for (const holder of holdersOf(plan, edit)) if (mayBeUsed(project, holder)) append(edits, holder, edit);
+  return edits;
+}
+
+function holdersOf(plan: Plan, edit: ts.Node): ts.Node[] {
+  for (let node = edit; ; node = node.parent) {
+    if (ts.isConstructorDeclaration(node)) return isTypeScript(node) ? untypedPropertiesOf(node.parent) : [node];
+    if (setsPropertyInJavaScript(node)) return [node];
+    if (plan.functions.has(node) && contains(plan.functions.get(node)!.fn.body, edit)) return [];
+    if (hidesTypesOf(node, edit)) return [];
+    if (ts.isClassElement(node) && ts.isClassDeclaration(node.parent) && ts.isSourceFile(node.parent.parent))
+      return node.name ? [ts.isMemberName(node.name) ? node.name : node] : [];
+    if (ts.isVariableDeclaration(node) && ts.isSourceFile(node.parent.parent.parent)) return boundNames(node.name);
+    if (!ts.isSourceFile(node.parent)) continue;
+    if (ts.isFunctionDeclaration(node)) return [node.name ?? node];
+    const isCall = ts.isExpressionStatement(node) && !isAssignment(node.expression);
+    return isCall ? [] : [node];
+  }
+}
+
+/** Whether the type of `node` is the same whatever becomes of the edit inside it. */
+function hidesTypesOf(node: ts.Node, edit: ts.Node): boolean {
+  if (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node)) return node.type !== undefined;
+  if (!isFunction(node) || !contains(node.body, edit) || !isTypeScript(node)) return false;
+  if (node.type) return true;
+  const givesValue = (each: ts.Node): boolean =>
+    ts.isYieldExpression(each) || (ts.isReturnStatement(each) && !!each.expression);
+  return ts.isBlock(node.body) && findOwn(node.body, givesValue).length === 0;
+}
+
+function untypedPropertiesOf({ members }: ts.ClassLikeDeclaration): ts.Node[] {
+  return members
+    .filter(ts.isPropertyDeclaration)
+    .flatMap(({ name, type, initializer }) => (type || initializer ? [] : [name]));
+}
+
+/** There, `exports.name = …` and `this.name = …` are declarations. */
+function setsPropertyInJavaScript(node: ts.Node): boolean {
+  return isAssignment(node) && isAccess(node.left) && !isTypeScript(node);
+}
+
+function mayBeUsed(project: Project, holder: ts.Node): boolean {
+  if (!ts.isMemberName(holder) || mentionsOf(project, holder.text).length > 1) return true;
+  const statement = ts.findAncestor(holder, ({ parent }) => ts.isSourceFile(parent)) ?? holder;
+  return hasModifier(statement, ts.SyntaxKind.ExportKeyword);
+}
+
+/** The members of a union are printed in the order in which the compiler met them. */
+export function isSameType(one: string | undefined, other: string | undefined): boolean {
+  const partsOf = (type = ""): string => (type.match(/"(?:[^"\\]|\\.)*"|[\w$]+|\S/g) ?? []).sort().join(" ");
+  return one !== undefined && other !== undefined && (one === other || partsOf(one) === partsOf(other));
+}
+
+/** A literal type that `string` has taken the place of. */
+export function widenedLiteral(before = "", after = ""): string | undefined {
+  const strings = (type: string): number => type.match(/\bstring\b/g)?.length ?? 0;
+  const literals = before.match(/(?<!import\()"(?:[^"\\]|\\.)*"/g) ?? [];
+  return strings(after) > strings(before) ? literals.find((literal) => !after.includes(literal)) : undefined;
+}
+
+/** A file, and all that can get a type from it. */
+export function dependentsOf(project: Project, file: ts.SourceFile): ReadonlySet<ts.SourceFile> {
+  const files = new Set([file]);
+  for (const { fileName } of files)
+    for (const specifier of moduleGraphOf(project).importsOf(fileName)) files.add(specifier.getSourceFile());
+  // Through a global or a declaration file, a type gets to code that imports none of these.
+  const names = new Set([...files].map(({ fileName }) => posix.basename(stemOf(fileName).replace(/\/index$/, ""))));
+  const isDeclared = project.codebase.otherFiles
+    .filter((path) => /\.d\.[cm]?ts$/.test(path))
+    .flatMap((path) => [...(readText(path) ?? "").matchAll(/(?:from |import\()["']([^"'\n]*)/g)])
+    .some(([, specifier = ""]) => names.has(posix.basename(stemOf(specifier).replace(/\/index$/, ""))));
+  const isGlobal = [...files].some(({ text }) => /\bdeclare\s+(global|module)\b/.test(text));
+  return isDeclared || isGlobal ? new Set(project.allTrees()) : files;
+}
