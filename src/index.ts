@@ -44,6 +44,7 @@ export async function migrate(given: MigrateOptions = {}): Promise<Report> {
     }
     for (const change of changes) options.onChange?.(change);
     const report = buildReport(project, migration, changes, options);
+    report.warnings.push(...compiler.warnings);
     // The patches start from the untouched program, so what passed with the whole migration proves nothing for them.
     const afresh = { ...engine, typeCheck: new TypeCheck(project, compiler) };
     return await outputs.write(afresh, { ...migration, changes, concessions }, report);

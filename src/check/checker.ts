@@ -9,6 +9,8 @@ export interface CheckRequest {
   readonly programId: number;
   /** Undefined for the bundled compiler. */
   readonly compilerFolder: string | undefined;
+  /** Where TypeScript 7 is, if that is to be used instead. */
+  readonly nativeFolder: string | undefined;
   readonly options: ts.CompilerOptions;
   readonly rootNames: readonly string[];
   /** Files that the compiler must not open. */
@@ -38,8 +40,10 @@ export interface Findings {
   readonly types: (string | undefined)[];
 }
 
-export interface Checker {
-  /** Rejects if the compiler fails. */
-  check(request: CheckRequest): Promise<Findings>;
-  close(): void;
+export type CheckResponse = Findings | { readonly failure: string };
+
+/** An edited text, sent ahead of its check. It gets no answer. */
+export interface Draft {
+  readonly path: string;
+  readonly text: string;
 }

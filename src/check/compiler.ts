@@ -7,17 +7,23 @@ import type { Project } from "../project/project.js";
 import { describeError } from "../project/system-error.js";
 import type { CheckRequest, Findings } from "./checker.js";
 import { withScripts } from "./script-texts.js";
-import { ThreadChecker } from "./thread-checker.js";
+import { CheckerThread } from "./checker-thread.js";
 
 export type Question = Partial<Pick<CheckRequest, "overlay" | "ranges" | "names">>;
 
 /** The project's TypeScript. Close it when done. */
 export class Compiler {
-  private readonly thread = new ThreadChecker();
+  private readonly thread = new CheckerThread();
+  /** The configs that TypeScript 7 has failed on, with what to tell the user. */
+  private readonly fallbacks = new Map<Config, string>();
   private ids = 0;
   private readonly idOf = memoize<Config, number>(() => this.ids++);
 
   constructor(private readonly project: Project) {}
+
+  get warnings(): string[] {
+    return [...new Set(this.fallbacks.values())];
+  }
 
   /** Starts to load a config's program, and does not wait. The check meets any fault again, and reports it. */
   warmUp(config: Config): void {
@@ -30,12 +36,18 @@ export class Compiler {
   }
 
   async ask(config: Config, question: Question): Promise<Findings> {
+    const request = this.requestFor(config, question);
     try {
-      return await this.thread.check(this.requestFor(config, question));
+      return await this.thread.check(request);
     } catch (error) {
       const { cwd, root } = this.project.codebase;
       const cause = describeError(error).replaceAll(`${cwd}/`, "");
       const name = relativePath(cwd, config.path ?? root) || "the project";
+      if (request.nativeFolder !== undefined) {
+        const [summary] = cause.split("\n");
+        this.fallbacks.set(config, `TypeScript 7 could not check ${name}, so the bundled TypeScript 6 did: ${summary}`);
+        return this.ask(config, question);
+      }
       throw new MigrateError(`TypeScript could not check ${name}, so nothing was written: ${cause}`);
     }
   }
@@ -54,6 +66,7 @@ export class Compiler {
     return {
       programId: this.idOf(config),
       compilerFolder: config.compiler.folder,
+      nativeFolder: this.fallbacks.has(config) ? undefined : config.compiler.nativeFolder,
       options: { ...programOptions(codebase, config), configFilePath: config.path },
       // A composite project must list every file that it imports.
       rootNames: [

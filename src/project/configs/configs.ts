@@ -21,8 +21,14 @@ export interface Config {
   /** The folders in which its `include` would pick up a new file. */
   readonly folders: readonly string[];
   readonly references: readonly ts.ProjectReference[];
-  /** The project's TypeScript: `major * 100 + minor`, and its folder if it is installed with a compiler API. */
-  readonly compiler: { readonly version: number; readonly folder: string | undefined };
+  readonly compiler: {
+    /** Of the project's TypeScript: `major * 100 + minor`. */
+    readonly version: number;
+    /** Where it is installed, if it is one of those in JavaScript that we can load. */
+    readonly folder: string | undefined;
+    /** Where it is installed, if it is the native one. */
+    readonly nativeFolder?: string;
+  };
   readonly warnings: readonly string[];
   /** It stands for the files that no config includes. */
   readonly isLoose?: true;
@@ -156,7 +162,7 @@ function compilerOf(codebase: Codebase, file: string): Config["compiler"] {
   const [, major, minor = 0] = /(\d+)(?:\.(\d+))?/.exec(spelled) ?? [];
   const version = major === undefined ? ASSUMED_VERSION : Number(major) * 100 + Number(minor);
   const hasApi = folder !== undefined && version >= 407 && version < 700 && existsSync(`${folder}/lib/typescript.js`);
-  return { version, folder: hasApi ? folder : undefined };
+  return { version, folder: hasApi ? folder : undefined, nativeFolder: version >= 700 ? folder : undefined };
 }
 
 /** TypeScript 6 changed these defaults. */
@@ -193,7 +199,10 @@ function looseConfig(codebase: Codebase, nearest: Config | undefined, files: rea
     files: new Set([...files, ...declarations]),
     folders: [codebase.root],
     references: [],
-    compiler: nearest?.compiler ?? { ...compilerOf(codebase, `${codebase.root}/package.json`), folder: undefined },
+    compiler: nearest?.compiler ?? {
+      version: compilerOf(codebase, `${codebase.root}/package.json`).version,
+      folder: undefined,
+    },
     warnings: [],
     isLoose: true,
   };

@@ -6,6 +6,7 @@ import type { Config } from "../configs/configs.js";
 import { installedFolder } from "../configs/dependencies.js";
 import { isJavaScriptName } from "../files/file-kinds.js";
 import { sourceOfPackageImport } from "../configs/package-imports.js";
+import { settingsFor } from "./parse-settings.js";
 import { declarationPathOf, RUNTIME_SPECIFIER, RUNTIME_TYPES, runtimeNameOf, runtimeText } from "./runtime-source.js";
 
 /** The workspace's own packages resolve to their sources: their build output may be missing, and will be stale. */
@@ -65,7 +66,9 @@ export function programFactory(
     const { getSourceFile, fileExists } = host;
     const parse: typeof getSourceFile = (path, settings) => {
       const text = runtimeTypesOf(codebase).get(path);
-      return text === undefined ? getSourceFile(path, settings) : ts.createSourceFile(path, text, settings);
+      return text === undefined
+        ? getSourceFile(path, settingsFor(ts, path, settings))
+        : ts.createSourceFile(path, text, settings);
     };
     host.fileExists = (path) => runtimeTypesOf(codebase).has(path) || fileExists(path);
     host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;

@@ -1,13 +1,12 @@
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
-import type { Checker, CheckRequest, Findings } from "./checker.js";
-import type { CheckResponse, Draft } from "./type-check-worker.js";
+import type { CheckRequest, CheckResponse, Draft, Findings } from "./checker.js";
 
 /** Inferring a type recurses through every function that it depends on. */
 const STACK_MEGABYTES = 64;
 
-/** A compiler that is written in JavaScript, on a thread of its own. */
-export class ThreadChecker implements Checker {
+/** The thread on which the compiler runs. */
+export class CheckerThread {
   private worker: Worker | undefined;
   private readonly waiting: ((response: CheckResponse) => void)[] = [];
 
