@@ -38,6 +38,11 @@ function remediesFor(it: Case): Remedy[] {
   if (upstream.length > 0) return upstream;
   const overlaps = (node: ts.Node): boolean => node.getStart() < origin.end && origin.pos < node.end;
   const around = nodesAround(file, origin.pos);
+  const classified = [...plan.rethrows.values()].find(
+    (each) => each.kind === "exhausted" && each.handler.fn && around.includes(each.handler.fn),
+  );
+  const typed = classified && plan.tries.get(classified.attempt);
+  if (typed) return [forTry(it, typed)];
   const scope = around.find((node) => isFunction(node) && origin.end <= node.end) ?? file;
   const index = indexOf(file);
   const tries = within(index.tries, scope).flatMap((node) => plan.tries.get(node) ?? []);
@@ -55,7 +60,7 @@ function remediesFor(it: Case): Remedy[] {
   const call = calls.find(
     (use) =>
       (overlaps(use.call) || (access !== undefined && contains(access.expression, use.call))) &&
-      use.kind !== "handled" &&
+      !("attempt" in use) &&
       isNamed(use.callee) &&
       (here.length === 0 || passesErrOn(use)),
   );

@@ -5,6 +5,7 @@ import { findAll, functionName, isPlainAssignment, nodesAround, within } from ".
 import { isNarrowedInside, narrowingOf, referencesAtRisk } from "../analysis/types/narrowing.js";
 import {
   closureOf,
+  hasNoWrapper,
   takesTypeArgument,
   type CallPlan,
   type Concessions,
@@ -77,7 +78,10 @@ export function forTry(it: Case, attempt: TryPlan): Remedy {
   const call = sole && it.plan.calls.get(sole);
   const isAboutError =
     /\.error\b/.test(it.error.lines) || namesOfError(attempt).some((name) => mentions(it.error.lines, name));
-  if (attempt.call === "direct" && call) return forCall(it, call, statement);
+  if (hasNoWrapper(attempt)) {
+    const isChecked = [...it.plan.rethrows.values()].some((each) => each.attempt === statement);
+    return isChecked && !aids.has("unchecked") ? aid(attempt, 1, ["unchecked"]) : aid(attempt, 2, ["wrapper"]);
+  }
   if (isAboutError && !aids.has("any-error") && /unknown|'\{\}'|'object'|'never'/.test(message))
     return aid(attempt, 1, ["any-error"]);
   if (call?.kind === "handled") return forCall(it, call, statement);
@@ -101,10 +105,7 @@ export function forCall(it: Case, use: CallPlan, subject: ts.Node = use.call): R
 }
 
 export function forFunction(it: Case, fn: ts.Node): Remedy {
-  const mayBeErrorType = /\bErr\b|\berr\(/.test(it.error.lines + it.error.message) && !it.concessions.widened.has(fn);
-  return mayBeErrorType
-    ? { subject: fn, harshness: 1, apply: ({ widened }) => void widened.add(fn) }
-    : takeBack(it, fn, fn);
+  return takeBack(it, fn, fn);
 }
 
 function takeBack({ project, error }: Case, node: ts.Node, subject: ts.Node): Remedy {

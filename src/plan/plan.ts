@@ -1,18 +1,21 @@
 // A plan is data: for each site a shape or a reason.
 import type { ts } from "#ts-morph";
+import type { Selection } from "../analysis/failures/handlers.js";
+import type { ThrowSite } from "../analysis/failures/throw-sites.js";
 import type { Jump } from "../analysis/syntax/flow.js";
 import type { FunctionNode, TryCatch } from "../analysis/syntax/nodes.js";
+import type { Lineage, TypeName } from "../analysis/types/error-types.js";
 import type { Kept } from "./reasons.js";
 
-export type SiteNode = TryCatch | ts.ThrowStatement;
+export type SiteNode = TryCatch | ThrowSite;
 
 /** How a value gets out of the closure that the try block becomes. */
 export type Channel =
   | { readonly kind: "none" }
   /** The block's last statement assigns a variable, which the Ok branch now does. */
   | { readonly kind: "assign"; readonly assignment: ts.BinaryExpression }
-  /** Success means returning. A value that may be a promise leaves the closure in a box, so that it is not awaited. */
-  | { readonly kind: "return"; readonly boxed?: ts.Expression }
+  /** Success means returning. */
+  | { readonly kind: "return" }
   /** Some paths return a value that is never `undefined`; the others go on. */
   | { readonly kind: "early-return" }
   /** Some paths jump, all to one place and with no value. The closure returns whether to jump. */
@@ -33,48 +36,93 @@ export interface TryShape {
 }
 
 export interface TryPlan extends TryShape {
-  /** How the closure deals with a sole call that now returns a Result. `direct` needs no closure. */
-  readonly call: "flatten" | "direct" | undefined;
+  /**
+   * How it deals with a call that now returns a Result. With `flatten` and `direct` the call is the whole block. `direct`
+   * and `inline` need no wrapper, and `inline` leaves the block's other statements around the call.
+   */
+  readonly call: "flatten" | "direct" | "inline" | undefined;
   readonly aids: ReadonlySet<TypeAid>;
 }
 
-/** Type-only help that the type check has asked for. A node is a reference whose narrowing is restored. */
-export type TypeAid = "type-argument" | "any-error" | "plain" | ts.Node;
+/** What the type check has asked for. A node is a reference whose narrowing is restored. */
+export type TypeAid = "type-argument" | "any-error" | "plain" | "unchecked" | "wrapper" | ts.Node;
+
+/** Where a call's check goes: above `statement`, or above a part of it that runs only sometimes, or many times. */
+export interface Place {
+  /** Or the body of an arrow function, which then becomes a block. */
+  readonly statement: ts.Statement | ts.Expression;
+  readonly arm?: ts.Expression;
+}
 
 export type CallUse =
   /** Its Result is returned as it is: it was returned before, or is the last step of a function with no value. */
-  | { readonly kind: "forward" }
-  /** It moves above `statement`, and an Err is returned at once. */
-  | { readonly kind: "early-return"; readonly statement: ts.Statement }
+  | ({ readonly kind: "forward" } & Partial<Place>)
+  /** It moves above its place, and an Err is returned at once. */
+  | ({ readonly kind: "early-return" } & Place)
   /** A converted try/catch takes its Result. */
-  | { readonly kind: "handled" }
+  | { readonly kind: "handled"; readonly attempt: TryCatch }
+  /** It moves above `statement`, and an Err goes to the handler of the try block that holds that. */
+  | { readonly kind: "caught"; readonly attempt: TryCatch; readonly statement: ts.Statement }
+  /** The callback of `recovery`, an awaited `.catch(…)`, takes its error. */
+  | { readonly kind: "recovered"; readonly recovery: ts.CallExpression }
   /** A `safe` or `until` from an earlier run takes its Result. `wrapper` gives the outer Result. */
   | { readonly kind: "flatten"; readonly wrapper: ts.Expression }
   | { readonly kind: "unwrap" }
   | { readonly kind: "then-unwrap" };
 
-export type CallPlan = CallUse & {
+export interface Call {
+  /** A call of the function, or a `map` or `Promise.all` that has it as its callback. */
   readonly call: ts.CallExpression;
   readonly callee: FunctionNode;
-  /** The expression that gives the Result: the call, or its `await`. */
+  /** The function that gets its failure. */
+  readonly caller: FunctionNode | undefined;
+  /** The expression that gives the Result: the call, its `await`, or a condition or `Promise.all` around it. */
   readonly outcome: ts.Expression;
-};
+  /** The `Promise.all` that waits for it among others. */
+  readonly gathering: ts.CallExpression | undefined;
+}
+
+export type CallPlan = CallUse & Call;
+
+/** A callee whose errors a function returns, apart from those that a handler deals with on the way. */
+export interface Relay {
+  readonly callee: FunctionNode;
+  passes(error: Lineage): boolean;
+}
 
 export interface FunctionPlan {
   readonly fn: FunctionNode;
+  /** All that share its Result type, itself included. */
+  readonly family: readonly FunctionNode[];
+  /** It returned Results before, and only gains errors. */
+  readonly isWidened: boolean;
   /** Its throws that become returns. */
-  readonly throws: readonly ts.ThrowStatement[];
+  readonly throws: readonly ThrowSite[];
   /** Its calls whose Err it returns. */
   readonly passesOn: readonly CallPlan[];
+  /** The errors that its own code names. */
+  readonly names: readonly Lineage[];
+  readonly relays: readonly Relay[];
   readonly callers: readonly ts.CallExpression[];
-  /** Its error type is spelled `unknown`, since the type check refused a better one. */
-  readonly isWidened: boolean;
 }
+
+/** What becomes of a `throw` of a caught error that stays a `throw`. */
+export type RethrowPlan =
+  /** Errors of these classes are returned before it. */
+  | { readonly kind: "split"; readonly attempt: TryCatch; readonly classes: readonly TypeName[] }
+  /** No error gets there, and the compiler is asked to see to that. `callees` are where the errors come from. */
+  | {
+      readonly kind: "exhausted";
+      readonly attempt: TryCatch;
+      readonly handler: Selection["handler"];
+      readonly callees: readonly FunctionNode[];
+    };
 
 export interface Plan {
   readonly tries: ReadonlyMap<ts.Node, TryPlan>;
   readonly functions: ReadonlyMap<ts.Node, FunctionPlan>;
   readonly calls: ReadonlyMap<ts.Node, CallPlan>;
+  readonly rethrows: ReadonlyMap<ts.Node, RethrowPlan>;
   /** Every site in the paths, with the reason if it is kept. */
   readonly sites: ReadonlyMap<SiteNode, Kept | undefined>;
 }
@@ -85,13 +133,11 @@ export class Concessions {
   readonly kept: Map<ts.Node, Kept>;
   readonly aids: Map<ts.Node, ReadonlySet<TypeAid>>;
   readonly unwrapped: Set<ts.Node>;
-  readonly widened: Set<ts.Node>;
 
   constructor(from?: Concessions) {
     this.kept = new Map(from?.kept);
     this.aids = new Map(from?.aids);
     this.unwrapped = new Set(from?.unwrapped);
-    this.widened = new Set(from?.widened);
   }
 }
 
@@ -103,13 +149,17 @@ export function restoresException({ kind }: CallUse): boolean {
   return kind === "unwrap" || kind === "then-unwrap";
 }
 
+export function hasNoWrapper({ call }: Partial<Pick<TryPlan, "call">>): boolean {
+  return call === "direct" || call === "inline";
+}
+
 export function takesTypeArgument(channel: Channel): boolean {
-  return channel.kind === "assign" || channel.kind === "early-return" || (channel.kind === "return" && !channel.boxed);
+  return channel.kind === "assign" || channel.kind === "early-return" || channel.kind === "return";
 }
 
 /** The parts of a try block that end up in its closure. */
 export function closureOf({ body, channel, sole, call }: TryShape & Partial<TryPlan>): readonly ts.Node[] {
-  if (call === "direct") return [];
+  if (hasNoWrapper({ call })) return [];
   if (sole) return [sole];
   return channel.kind === "assign" ? [...body.slice(0, -1), channel.assignment.right] : body;
 }

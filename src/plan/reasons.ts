@@ -66,7 +66,7 @@ export const REASONS = {
   },
   "never-succeeds": { why: "The block ends only by an exception, so its Result would never be Ok.", advice: LEAVE },
   "await-skipped": {
-    why: "One path through the block never awaits, so the code after it would run later than now.",
+    why: "One path through the block never awaits, so its handler or the code after it would run later than now.",
     advice: "Move the condition out of the block.",
   },
   "unawaited-promise": {
@@ -113,6 +113,15 @@ export const REASONS = {
     advice: LEAVE,
   },
 
+  bug: {
+    why: "Its class or its message marks a bug, which no caller could handle.",
+    advice: LEAVE,
+  },
+  "unknown-error": {
+    why: "It passes on an error that the code does not name, which stays an exception.",
+    advice: LEAVE,
+  },
+
   // throw: its function
   "constructor-or-accessor": {
     why: "A constructor, getter or setter cannot return a Result.",
@@ -128,13 +137,25 @@ export const REASONS = {
     advice: "Rename it, and run again.",
   },
   "only-unwrapped": {
-    why: "All of its many callers would unwrap the Result at once, so it would only add noise.",
+    why: "Its callers would only unwrap the Result, in so many places that it would add more noise than it removes.",
     advice: "Handle its error at a call with a try/catch, and run again.",
   },
   boundary: {
     why: "The configuration lists its file under `boundaries`.",
     advice: "Take it off that list.",
     isBoundary: true,
+  },
+  "hidden-failure": {
+    why: "A function would return a Result and still throw a failure that the code names, so its signature would not be true.",
+    advice: "Give that call or check a statement of its own, outside any try block, and run again.",
+  },
+  race: {
+    why: "It is raced against a promise that gives no Result, and one more microtask could change which settles first.",
+    advice: "Await the call by itself, if it need not run beside the others.",
+  },
+  "no-caller": {
+    why: "Nothing in sight calls the function, and a caller that ignored its Err would get no type error.",
+    advice: USE_PUBLIC,
   },
   overloaded: { why: "The function has overloads.", advice: "Split it into one function per signature." },
   decorated: { why: "A decorator may call or wrap the function.", advice: MOVE_OUT, isBoundary: true },

@@ -19,7 +19,7 @@ export { callsHook };
 
 export type Choices = Pick<
   MigrateOptions,
-  "only" | "public" | "tests" | "target" | "decorators" | "shipped" | "boundaries"
+  "only" | "public" | "tests" | "target" | "bugs" | "decorators" | "shipped" | "boundaries"
 >;
 
 /** Why `node` is not migrated, whatever its shape. */

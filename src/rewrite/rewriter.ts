@@ -5,7 +5,10 @@ import type { Plan } from "../plan/plan.js";
 import type { FileChange } from "../project/codebase.js";
 import { groupBy, lazy } from "../project/collections.js";
 import type { Project } from "../project/project.js";
-import { hoistCalls, unwrapCalls } from "./functions/calls.js";
+import { rewriteCarriers } from "./functions/carriers.js";
+import { hoistCalls } from "./functions/early-returns.js";
+import { rewriteRethrow } from "./functions/rethrows.js";
+import { unwrapCalls } from "./functions/unwraps.js";
 import { rewriteDocComment } from "./functions/doc-comments.js";
 import { RewriteFailure, type Replacement } from "./text/editor.js";
 import { errorTypesOf, type ErrorTypes } from "./functions/error-union.js";
@@ -16,7 +19,7 @@ import { Layout } from "./text/layout.js";
 import { breakLongLines } from "./text/long-lines.js";
 import { ResultNames } from "./names.js";
 import { runtimeHomes, type RuntimeHome } from "./imports/runtime-home.js";
-import { rewriteSignature } from "./functions/signatures.js";
+import { rewriteSignature, widenSignature } from "./functions/signatures.js";
 import { styleOf } from "./text/style.js";
 import { targetNamed } from "./target.js";
 import { rewriteTry } from "./tries/tries.js";
@@ -89,7 +92,7 @@ export function createRewriter(
 
   return (plan) => {
     const errorTypes = errorTypesOf(project, plan);
-    const nodes = [...plan.tries.keys(), ...plan.functions.keys(), ...plan.calls.keys()];
+    const nodes = [...plan.tries.keys(), ...plan.functions.keys(), ...plan.calls.keys(), ...plan.rethrows.keys()];
     const files: RewrittenFile[] = [];
     const failures: RewriteFailure[] = [];
     for (const [file, own] of groupBy(nodes, (node) => node.getSourceFile())) {
@@ -106,8 +109,14 @@ export function createRewriter(
         );
       } catch (error) {
         const owners =
-          error instanceof RewriteFailure ? [error.owner] : own.map((node) => plan.calls.get(node)?.callee ?? node);
-        failures.push(...owners.map((owner) => new RewriteFailure(owner, error)));
+          error instanceof RewriteFailure
+            ? [error.owner]
+            : own.filter((node) => !plan.rethrows.has(node)).map((node) => plan.calls.get(node)?.callee ?? node);
+        failures.push(
+          ...(owners.length > 0 ? owners : own.flatMap((node) => plan.rethrows.get(node)?.attempt ?? [])).map(
+            (owner) => new RewriteFailure(owner, error),
+          ),
+        );
       }
     }
     return { files: files.filter(({ before, after }) => after !== before), failures };
@@ -115,18 +124,27 @@ export function createRewriter(
 }
 
 /** All that a concession can change about the rewrite of a node. A file with the same gists is not rendered again. */
-function gistOf({ tries, functions, calls }: Plan, errorTypes: ErrorTypes, node: ts.Node): string {
-  const [attempt, converted] = [tries.get(node), functions.get(node)];
+function gistOf({ tries, functions, calls, rethrows }: Plan, errorTypes: ErrorTypes, node: ts.Node): string {
+  const [attempt, converted, use, rethrow] = [
+    tries.get(node),
+    functions.get(node),
+    calls.get(node),
+    rethrows.get(node),
+  ];
+  const isSpelled = converted && (converted.fn.type || !isTypeScript(node));
+  const classifier =
+    rethrow?.kind === "exhausted" && rethrow.handler.fn && errorTypes(rethrow.handler.fn, rethrow.callees);
   const errors =
-    converted && (converted.fn.type || !isTypeScript(node)) ? errorTypes(converted.fn).map(({ name }) => name) : [];
+    rethrow?.kind === "split" ? [rethrow.classes] : classifier || (isSpelled ? errorTypes(converted.fn) : []);
   return [
     node.pos,
     node.end,
     attempt?.aids.size,
     attempt?.call,
     converted?.throws.length,
-    calls.get(node)?.kind,
-    ...errors,
+    use?.kind,
+    use?.outcome.pos,
+    ...errors.flat().map(({ name }) => name),
   ].join(" ");
 }
 
@@ -138,11 +156,17 @@ function rewriteFile(context: FileContext, nodes: readonly ts.Node[]): { text: s
   const calls = nodes.flatMap((node) => plan.calls.get(node) ?? []);
 
   restoreNarrowing(context, tries);
+  rewriteCarriers(context, calls);
   unwrapCalls(context, calls);
   const addChecks = hoistCalls(context, calls);
   const merged = new Set(tries.map((each) => rewriteTry(context, each)));
   restoreDeclarations(context, tries, merged);
-  for (const each of functions) {
+  for (const node of nodes) {
+    const rethrow = plan.rethrows.get(node);
+    if (rethrow) rewriteRethrow(context, node as ts.ThrowStatement, rethrow);
+  }
+  for (const { fn } of functions.filter(({ isWidened }) => isWidened)) widenSignature(context, fn);
+  for (const each of functions.filter(({ isWidened }) => !isWidened)) {
     rewriteDocComment(context, each);
     rewriteSignature(context, each.fn);
     rewriteExits(context, each);

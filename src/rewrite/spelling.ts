@@ -53,7 +53,8 @@ export function resultFunctionAt(plan: Plan, node: ts.Node): FunctionPlan | unde
   const isInClosure = catchersOf(node).some((statement) =>
     plan.tries.get(statement)?.body.some((part) => contains(part, node)),
   );
-  return isInClosure ? undefined : plan.functions.get(functionOf(node) ?? node.parent);
+  const converted = plan.functions.get(functionOf(node) ?? node.parent);
+  return isInClosure || converted?.isWidened ? undefined : converted;
 }
 
 /** Whether the async function around `at` would have waited for one of these values, had it returned it. */

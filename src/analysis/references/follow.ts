@@ -10,6 +10,7 @@ import {
   findAll,
   hasModifier,
   isAccess,
+  isAsync,
   isFunction,
   isPlainAssignment,
   isTypeScript,
@@ -20,6 +21,7 @@ import {
 import { declarationOf, isNeverReassigned, lookUp, referencesTo, variableOf } from "../syntax/scopes.js";
 import { protocolEscape, throughCallee, throughModuleObject, throughRewire } from "./back-doors.js";
 import { firstOf, isOutsideSign, signsOf, type Escape, type Uses } from "./escape.js";
+import { listCallTaking } from "./list-calls.js";
 import { moduleGraphOf } from "./module-graph.js";
 import { commonJsExportsIn, globalsNamed, isExported, ownExportsOf } from "./module-syntax.js";
 import { mentionInUnread } from "./names.js";
@@ -33,9 +35,23 @@ const MAX_PATH_LENGTH = 8;
 
 /** For any function but a class's method. `isPublic` disregards signs of outside callers. */
 export function usesOfFunction(project: Project, fn: FunctionNode, isPublic: boolean): Uses {
-  const follower = new Follower(project, isPublic);
-  const escape = follower.start(fn);
-  return escape ? { escape } : { calls: [...follower.calls] };
+  const calls = new Set<ts.CallExpression>();
+  const escape = new Follower(project, isPublic, (node) => {
+    const call = invocationOf(node) ?? listCallTaking(project, node, isAsync(fn));
+    return !!call && !ts.isDecorator(call.parent) && !!calls.add(call);
+  }).start(fn);
+  return escape ? { escape } : { calls: [...calls] };
+}
+
+/** Every expression that stands for a class. Undefined if one is not accepted, or code out of sight can get the class. */
+export function usesOfClass(
+  project: Project,
+  { name }: ts.ClassDeclaration,
+  accepts: (use: ts.Node) => boolean,
+): ts.Node[] | undefined {
+  const uses = new Set<ts.Node>();
+  const follower = new Follower(project, false, (node) => accepts(node) && !!uses.add(node));
+  return !name || follower.variable(name, []) ? undefined : [...uses];
 }
 
 function asValue(at: ts.Node, path: Path): Escape {
@@ -56,12 +72,13 @@ function typedAt(at: ts.Node): Escape {
 }
 
 class Follower {
-  readonly calls = new Set<ts.CallExpression>();
   private readonly seen = new Map<ts.Node, Set<string>>();
 
   constructor(
     private readonly project: Project,
     private readonly isPublic: boolean,
+    /** Notes a use of the value. False makes it an escape. */
+    private readonly accepts: (use: ts.Node) => boolean,
   ) {}
 
   start(fn: FunctionNode): Found {
@@ -84,7 +101,7 @@ class Follower {
     return paths.size < paths.add(path.join("\0")).size;
   }
 
-  private variable(name: ts.Identifier, path: Path): Found {
+  variable(name: ts.Identifier, path: Path): Found {
     const variable = ts.isFunctionDeclaration(name.parent) ? lookUp(name.text, name.parent.parent) : variableOf(name);
     if (!this.isNew(name, path)) return undefined;
     if (variable && variable.declarations.length > 1)
@@ -152,10 +169,7 @@ class Follower {
         ? { reason: "used-as-value", detail: "is replaced", at: parent }
         : this.value(parent, path.slice(1));
     }
-    const call = path.length === 0 ? invocationOf(node) : undefined;
-    if (!call || ts.isDecorator(call.parent)) return asValue(node, path);
-    this.calls.add(call);
-    return undefined;
+    return path.length === 0 && this.accepts(node) ? undefined : asValue(node, path);
   }
 
   private member(member: ts.ObjectLiteralElementLike, path: Path): Found {

@@ -1,6 +1,15 @@
 import { ts } from "#ts-morph";
 import { isEndless, isJump, targetOf, type Jump } from "./flow.js";
-import { findOwn, isAccess, isAssignment, isBoundary, isShortCircuit, isTryCatch, type TryCatch } from "./nodes.js";
+import {
+  findOwn,
+  isAccess,
+  isAssignment,
+  isBoundary,
+  isShortCircuit,
+  isTryCatch,
+  statementsOf,
+  type TryCatch,
+} from "./nodes.js";
 
 const { SyntaxKind } = ts;
 const LOGICAL_ASSIGNMENTS = new Set([
@@ -47,7 +56,7 @@ function surelyAwaits(node: ts.Node | undefined): boolean {
 
 /** The ways out of a block that pass no `await`. Exceptions count only if an inner try that `stays` catches them. */
 export function exitsWithoutAwait(
-  block: ts.Block,
+  block: ts.Statement,
   stays: (inner: TryCatch) => boolean,
 ): { fallsThrough: boolean; jumps: Jump[] } {
   let jumps: Jump[] = [];
@@ -100,4 +109,23 @@ export function exitsWithoutAwait(
 
   const fallsThrough = passes(block);
   return { fallsThrough, jumps };
+}
+
+/** Whether every path from the start of `root` awaits before `node` has its effect. */
+export function isAfterAwait(node: ts.Node, root: ts.Node, stays: (inner: TryCatch) => boolean): boolean {
+  if (!ts.isBlock(node) && certainOperands(node).some(surelyAwaits)) return true;
+  for (let child = node; child !== root; child = child.parent) {
+    const { parent } = child;
+    const earlier = (nodes: readonly ts.Node[]): ts.Node[] => nodes.filter(({ end }) => end <= child.pos);
+    const statements = statementsOf(parent);
+    if (statements) {
+      const mustAwait = (each: ts.Node): boolean =>
+        awaits(each) && !exitsWithoutAwait(each as ts.Statement, stays).fallsThrough;
+      if (earlier(statements).findLast(mustAwait)) return true;
+    } else if (ts.isStatement(parent)) {
+      const { expression: head } = parent as Partial<ts.IfStatement>;
+      if (head && head.end <= child.pos && (isAwait(parent) || surelyAwaits(head))) return true;
+    } else if (ts.isExpression(parent) && earlier(certainOperands(parent)).some(surelyAwaits)) return true;
+  }
+  return false;
 }

@@ -165,3 +165,18 @@ export function fixedValueOf(node: ts.Node): ts.Expression | undefined {
   if (!variable || !declaration || !ts.isVariableDeclaration(declaration)) return undefined;
   return isNeverReassigned(variable) && declaration.end <= node.pos ? declaration.initializer : undefined;
 }
+
+/** Whether a mention of a name could clash with a variable or type that we declare. */
+export function isBinding(node: ts.Node): boolean {
+  const { parent } = node;
+  if (!ts.isIdentifier(node) || (parent as ts.BindingElement).propertyName === node) return false;
+  if (ts.isQualifiedName(parent)) return parent.left === node;
+  const isMember =
+    ts.isPropertyAccessExpression(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isClassElement(parent) ||
+    ts.isTypeElement(parent) ||
+    ts.isJsxAttribute(parent) ||
+    ts.isEnumMember(parent);
+  return !(isMember && parent.name === node);
+}

@@ -1,4 +1,5 @@
 import { ts } from "#ts-morph";
+import { memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { partsOf } from "./values.js";
 
@@ -12,26 +13,67 @@ export interface TypeName {
 export type Lineage = readonly TypeName[];
 
 const KEYWORDS =
-  ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.Undefined | ts.TypeFlags.Null | ts.TypeFlags.BigInt;
+  ts.TypeFlags.String |
+  ts.TypeFlags.Number |
+  ts.TypeFlags.Undefined |
+  ts.TypeFlags.Null |
+  ts.TypeFlags.BigInt |
+  ts.TypeFlags.NonPrimitive;
+/** An object type that is short, and names no other type. */
+const PLAIN_OBJECT = /^\{( \w+\??: (string|number|boolean);){1,3} \}$/;
 
-export function thrownTypesOf(project: Project, { expression }: ts.ThrowStatement): Lineage[] {
-  const checker = project.checkerOf(expression);
-  const lineageOf = (given: ts.Type): Lineage => {
-    const type = checker.getBaseTypeOfLiteralType(checker.getBaseConstraintOfType(given) ?? given);
-    if (type.flags & ts.TypeFlags.BooleanLike) return [{ name: "boolean" }];
-    if (type.flags & KEYWORDS) return [{ name: checker.typeToString(type) }];
-    if (type.isIntersection()) return type.types.map(lineageOf).find((lineage) => lineage.length > 0) ?? [];
-    const declared = type.symbol && checker.getDeclaredTypeOfSymbol(type.symbol);
-    const [declaration] = type.symbol?.declarations ?? [];
-    if (!declaration || !declared?.isClassOrInterface() || type.getConstructSignatures().length > 0) return [];
-    const [base] = checker.getBaseTypes(declared);
-    const bases = base ? lineageOf(base) : [];
-    const name = ts.getNameOfDeclaration(declaration)?.getText();
-    if (name === undefined || declared.typeParameters) return bases;
-    const isGlobal = checker.resolveName(name, undefined, ts.SymbolFlags.Type, false) === type.symbol;
-    return [isGlobal ? { name } : { name, declaration }, ...bases];
-  };
-  return partsOf(checker.getTypeAtLocation(expression)).map(lineageOf);
+const thrownTypesIn = memoizeWeakly((project: Project) =>
+  memoizeWeakly((thrown: ts.Expression) => {
+    const checker = project.checkerOf(thrown);
+    return partsOf(checker.getTypeAtLocation(thrown)).map((type) => lineageOf(checker, type));
+  }),
+);
+
+export function thrownTypesOf(project: Project, thrown: ts.Expression): Lineage[] {
+  return thrownTypesIn(project)(thrown);
+}
+
+function lineageOf(checker: ts.TypeChecker, given: ts.Type): Lineage {
+  const type = checker.getBaseTypeOfLiteralType(checker.getBaseConstraintOfType(given) ?? given);
+  if (type.flags & ts.TypeFlags.BooleanLike) return [{ name: "boolean" }];
+  if (type.flags & ts.TypeFlags.ESSymbolLike) return [{ name: "symbol" }];
+  if (type.flags & KEYWORDS) return [{ name: checker.typeToString(type) }];
+  if (type.isIntersection())
+    return type.types.map((part) => lineageOf(checker, part)).find((lineage) => lineage.length > 0) ?? [];
+  if (!(type.flags & ts.TypeFlags.Object)) return [];
+  const named = classesOf(checker, type);
+  if (named.length > 0) return named;
+  const text = checker.typeToString(type);
+  return text === "{}" ? [] : [{ name: PLAIN_OBJECT.test(text) ? text.replace("; }", " }") : "object" }];
+}
+
+function classesOf(checker: ts.TypeChecker, type: ts.Type): Lineage {
+  const declared = type.symbol && checker.getDeclaredTypeOfSymbol(type.symbol);
+  const [declaration] = type.symbol?.declarations ?? [];
+  if (!declaration || !declared?.isClassOrInterface() || type.getConstructSignatures().length > 0) return [];
+  const [base] = checker.getBaseTypes(declared);
+  const parts = base?.isIntersection() ? base.types : base ? [base] : [];
+  const bases = parts.map((part) => classesOf(checker, part)).find((lineage) => lineage.length > 0) ?? [];
+  const name = ts.getNameOfDeclaration(declaration)?.getText();
+  if (name === undefined || declared.typeParameters) return bases;
+  const isGlobal = checker.resolveName(name, undefined, ts.SymbolFlags.Type, false) === type.symbol;
+  return [isGlobal ? { name } : { name, declaration }, ...bases];
+}
+
+export function keyOf({ name, declaration }: TypeName): unknown {
+  return declaration ?? name;
+}
+
+/** What `instanceof` gives for a value of this type, as the checker sees it. */
+export function isInstanceByType(project: Project, lineage: Lineage, constructor: ts.Expression): boolean | undefined {
+  const checker = project.checkerOf(constructor);
+  const prototype = checker.getTypeAtLocation(constructor).getProperty("prototype");
+  const type = prototype && checker.getTypeOfSymbol(prototype);
+  const [own] = lineage;
+  const tested = type ? classesOf(checker, type) : [];
+  if (!own || !tested[0] || tested[0].name !== type?.symbol.name) return undefined;
+  if (lineage.map(keyOf).includes(keyOf(tested[0]))) return true;
+  return tested.map(keyOf).includes(keyOf(own)) ? undefined : false;
 }
 
 /** What a type's name means at `location`: the type itself, something else, or nothing yet. */

@@ -5,7 +5,7 @@ import { isReference } from "../syntax/scopes.js";
 import { partsOf, typeOf } from "./values.js";
 
 /** Whether the types say that a throw cannot be reached, as in the `default` of an exhaustive switch. */
-export function isUnreachableByType(project: Project, statement: ts.ThrowStatement): boolean {
+export function isUnreachableByType(project: Project, statement: ts.Statement): boolean {
   if (!isTypeScript(statement)) return false;
   const siblings = statementsOf(statement.parent) ?? [statement];
   const nearby = siblings.length <= 2 ? siblings : [statement];

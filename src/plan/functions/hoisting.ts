@@ -2,11 +2,9 @@
 import { ts } from "#ts-morph";
 import { certainOperands } from "../../analysis/syntax/awaits.js";
 import { hasLineDirective } from "../../analysis/syntax/comments.js";
-import { occurrencesOf } from "../../analysis/syntax/file-index.js";
 import { isInFinally } from "../../analysis/syntax/flow.js";
-import { assignableVariable, isConstant, isInert, isInitialised } from "../../analysis/syntax/inert.js";
+import { assignableVariable, isConstant, isInert } from "../../analysis/syntax/inert.js";
 import {
-  boundaryOf,
   callOf,
   findAll,
   isAccess,
@@ -19,15 +17,17 @@ import {
   withoutWrappers,
   withWrappers,
 } from "../../analysis/syntax/nodes.js";
-import { fixedValueOf, isGlobal, isImport, variableOf } from "../../analysis/syntax/scopes.js";
+import { isStableCallee, isStableField } from "../../analysis/types/stable-reads.js";
+import type { Project } from "../../project/project.js";
+import type { Place } from "../plan.js";
+import { isArrowBody, statementWithArm } from "./arms.js";
 
-const STANDARD_GLOBALS = /^(console|JSON|Math|Object|Array|String|Number|Boolean|Promise|Date|Map|Set|URL|\w*Error)$/;
-
-/** The statement above which `outcome` can be evaluated. `isHoisted` tells the operands that move there before it. */
-export function statementToHoistAbove(
+/** Where `outcome` can be evaluated and checked. `isHoisted` tells the operands that move there before it. */
+export function placeToHoist(
+  project: Project,
   outcome: ts.Expression,
   isHoisted: (node: ts.Node) => boolean,
-): ts.Statement | undefined {
+): Place | undefined {
   const outer = withWrappers(outcome);
   // `result.value()` would be called with another `this`.
   if (callOf(outer) || ts.isTaggedTemplateExpression(outer.parent)) return undefined;
@@ -50,13 +50,18 @@ export function statementToHoistAbove(
         ? certainOperands(inner).every((part) => part === (inner as ts.PropertyAccessExpression).name || canWait(part))
         : ts.isIdentifier(inner) && !!assignableVariable(inner);
     }
-    if (ts.isCallOrNewExpression(node.parent) && node.parent.expression === node && isStableCallee(inner)) return true;
-    return assigns ? isConstant(inner) : isInert(inner);
+    if (ts.isCallOrNewExpression(node.parent) && node.parent.expression === node && isStableCallee(project, inner))
+      return true;
+    return (assigns ? isConstant(inner) : isInert(inner)) || isStableField(project, inner);
   };
 
   for (let node: ts.Node = outcome; ; node = node.parent) {
     const { parent } = node;
-    if (ts.isStatement(parent)) return startsWith(parent, node) && canSplit(parent, outer) ? parent : undefined;
+    const split = ts.isExpression(node) ? statementWithArm(project, node) : undefined;
+    if (split) return isInFinally(split) ? undefined : { statement: split, arm: node as ts.Expression };
+    if (isArrowBody(node)) return hasLineDirective(parent) ? undefined : { statement: node };
+    if (ts.isStatement(parent))
+      return startsWith(parent, node) && canSplit(parent, outer) ? { statement: parent } : undefined;
     const operands = certainOperands(parent);
     if (!isTransparent(parent) || !operands.includes(node)) return undefined;
     const earlier = operands
@@ -92,7 +97,11 @@ function isTransparent(node: ts.Node): boolean {
 function startsWith(statement: ts.Statement, first: ts.Node): boolean {
   const { parent } = statement;
   if (ts.isLabeledStatement(parent)) return false;
-  if (ts.isIfStatement(statement)) return !(ts.isIfStatement(parent) && parent.elseStatement === statement);
+  if (ts.isIfStatement(statement)) {
+    // An `else if` gets braces, which would indent the rest of a longer chain too.
+    const isInChain = ts.isIfStatement(parent) && parent.elseStatement === statement;
+    return !isInChain || !statement.elseStatement || !ts.isIfStatement(statement.elseStatement);
+  }
   if (ts.isForOfStatement(statement)) return statement.expression === first;
   return (
     ts.isExpressionStatement(statement) ||
@@ -108,27 +117,4 @@ function canSplit(statement: ts.Statement, { parent }: ts.Node): boolean {
   if (isInFinally(statement)) return false;
   const isWhole = parent === statement || ts.isVariableDeclaration(parent);
   return isWhole || !hasLineDirective(statement);
-}
-
-/** A function or method that is there, and the same, before and after any call. */
-function isStableCallee(callee: ts.Expression): boolean {
-  const owner = ts.isPropertyAccessExpression(callee) ? callee.expression : callee;
-  if (owner.kind === ts.SyntaxKind.ThisKeyword && ts.isPropertyAccessExpression(callee)) {
-    const { members = [] } = ts.findAncestor(callee, ts.isClassLike) ?? {};
-    const { text } = callee.name;
-    const isReplacedLater = occurrencesOf(text, callee.getSourceFile()).some(
-      ({ parent }) => isAccess(parent) && isWritten(parent) && !ts.isConstructorDeclaration(boundaryOf(parent)),
-    );
-    return (
-      !isReplacedLater && members.some((member) => ts.isMethodDeclaration(member) && keyText(member.name) === text)
-    );
-  }
-  if (!ts.isIdentifier(owner)) return false;
-  if (isGlobal(owner)) return STANDARD_GLOBALS.test(owner.text);
-  const variable = variableOf(owner);
-  if (owner === callee) return variable !== undefined && isImport(variable);
-  const value = fixedValueOf(owner);
-  const isCollection =
-    value && (ts.isArrayLiteralExpression(value) || (ts.isNewExpression(value) && isGlobal(value.expression)));
-  return !!isCollection && variable !== undefined && isInitialised(variable, owner);
 }

@@ -82,7 +82,7 @@ function memberOf(fn: FunctionNode): Member | undefined {
   return ts.isClassLike(member.parent) ? (member as Member) : undefined;
 }
 
-function subjectOf(fn: FunctionNode): string {
+export function subjectOf(fn: FunctionNode): string {
   const name = functionName(fn);
   return name === undefined ? "The function" : `${name}()`;
 }
@@ -219,12 +219,13 @@ function returnsThroughAttempts(project: Project, fn: FunctionNode): ts.ReturnSt
 }
 
 /** For where the types do not show it: in JavaScript, or with the library not installed. */
-function makesResult(expression: ts.Expression): boolean {
+export function makesResult(expression: ts.Expression): boolean {
   const node = withoutWrappers(expression);
   if (ts.isAwaitExpression(node) || ts.isPropertyAccessExpression(node))
     return node.getLastToken()?.getText() === "mapErr";
   return (
     ts.isCallExpression(node) &&
-    (/^(Ok|Err|ok|err)$/.test(importedNameOf(node.expression)?.name ?? "") || makesResult(node.expression))
+    (/^(Ok|Err|ok|err|mapResults|allResults)$/.test(importedNameOf(node.expression)?.name ?? "") ||
+      makesResult(node.expression))
   );
 }

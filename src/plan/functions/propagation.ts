@@ -1,104 +1,81 @@
-// Carries Results from the functions that throw up through their callers, as far as that pays.
-import { ts } from "#ts-morph";
-import { functionOf, isAsync, withParentheses, type FunctionNode } from "../../analysis/syntax/nodes.js";
-import { append } from "../../project/collections.js";
-import type { Project } from "../../project/project.js";
-import { describeCall, endingUse, passingUse, type Call } from "./call-uses.js";
-import { passesErrOn, restoresException, type CallPlan, type Concessions, type TryShape } from "../plan.js";
+// Carries Results from the functions that throw up through their callers, as far as that pays and stays true.
+import type { FunctionNode } from "../../analysis/syntax/nodes.js";
+import { keep, type Kept } from "../reasons.js";
+import { draftOf, type Clash, type Draft } from "./draft.js";
+import { subjectOf } from "./obstacles.js";
+import type { Setting } from "./setting.js";
+import { candidatesIn, weigh } from "./weighing.js";
 
-interface Input {
-  readonly project: Project;
-  readonly concessions: Concessions;
-  /** The throws that can be converted, by their function. */
-  readonly throwers: ReadonlyMap<FunctionNode, readonly ts.ThrowStatement[]>;
-  /** The converted try/catch statements, by their sole expression. */
-  readonly attempts: ReadonlyMap<ts.Node | undefined, TryShape>;
-  /** Undefined for a function that must keep throwing. */
-  callersOf(fn: FunctionNode): readonly ts.CallExpression[] | undefined;
+export interface Propagation extends Draft {
+  /** Why a function with throws that could be converted is not. */
+  reasonFor(fn: FunctionNode): Kept;
 }
 
-export interface Propagation {
-  readonly converted: ReadonlySet<FunctionNode>;
-  readonly calls: ReadonlyMap<ts.Node, CallPlan>;
+const MAX_PASSES = 4;
+
+/**
+ * A function may be ruled out for the sake of another that is later left as well. So the choice is made again on top of
+ * what was chosen, as a second run would make it, until that adds nothing.
+ */
+export function propagate(setting: Setting): Propagation {
+  const candidates = candidatesIn(setting);
+  let chosen: ReadonlySet<FunctionNode> = new Set();
+  for (let pass = 1; ; pass++) {
+    const ruledOut = new Map<FunctionNode, Kept>();
+    const { draft, leaders } = choose(setting, candidates, chosen, ruledOut);
+    if (ruledOut.size === 0 || pass === MAX_PASSES || (pass > 1 && leaders.size <= chosen.size)) {
+      const reasonFor = (fn: FunctionNode): Kept =>
+        setting.obstacleOf(fn) ?? ruledOut.get(setting.leaderOf(fn)) ?? keep("only-unwrapped");
+      return { ...draft, reasonFor };
+    }
+    chosen = leaders;
+  }
 }
 
-const MAX_UNWRAPS_PER_THROW = 10;
-
-export function propagate(input: Input): Propagation {
-  const excluded = new Set<FunctionNode>();
+/** It ends, since each round rules out a function or gives a handler its wrapper back. */
+function choose(
+  setting: Setting,
+  candidates: ReadonlySet<FunctionNode>,
+  chosen: ReadonlySet<FunctionNode>,
+  ruledOut: Map<FunctionNode, Kept>,
+): { draft: Draft; leaders: ReadonlySet<FunctionNode> } {
   for (;;) {
-    const propagation = spread(input, excluded);
-    const idle = [...idleRelays(input, propagation), ...idleThrowers(input, propagation)];
-    if (idle.length === 0) return propagation;
-    for (const fn of idle) excluded.add(fn);
-  }
-}
-
-function spread(input: Input, excluded: ReadonlySet<FunctionNode>): Propagation {
-  const { project, concessions, throwers, attempts, callersOf } = input;
-  const passing = (
-    described: Call,
-    caller: FunctionNode,
-    isHoisted: (node: ts.Node) => boolean,
-  ): ReturnType<typeof passingUse> =>
-    concessions.unwrapped.has(described.call) ? undefined : passingUse(project, described, caller, isHoisted);
-
-  const converted = new Set([...throwers.keys()].filter((fn) => !excluded.has(fn)));
-  const byCaller = new Map<FunctionNode | undefined, Call[]>();
-  for (const callee of converted) {
-    for (const call of callersOf(callee) ?? []) {
-      const described = describeCall(call, callee);
-      const caller = functionOf(call);
-      append(byCaller, caller, described);
-      if (!caller || converted.has(caller) || excluded.has(caller)) continue;
-      if (passing(described, caller, () => false) && callersOf(caller)) converted.add(caller);
+    let leaders = weigh(setting, candidates, (fn) => (ruledOut.has(fn) ? false : chosen.has(fn) || undefined));
+    let draft = draftOf(setting, leaders);
+    // A relay that no error reaches stays as it is. One that was chosen for its handler's sake must not draw others in.
+    for (;;) {
+      const { errorsOf } = draft;
+      const reached = new Set([...leaders].filter((fn) => errorsOf(fn).length > 0));
+      if (reached.size === leaders.size) break;
+      draft = draftOf(setting, (leaders = reached));
     }
-  }
 
-  const calls = new Map<ts.Node, CallPlan>();
-  const hoisted = new Set<ts.Node>();
-  for (const [caller, own] of byCaller) {
-    // Calls finish in the order in which they end in the text.
-    for (const described of own.sort((a, b) => a.call.end - b.call.end)) {
-      const passed =
-        caller && converted.has(caller) ? passing(described, caller, (node) => hoisted.has(node)) : undefined;
-      const use =
-        passed ??
-        endingUse(project, described, attempts.get(described.call), concessions.unwrapped.has(described.call));
-      if (use.kind === "early-return") hoisted.add(described.outcome);
-      calls.set(described.call, { ...use, ...described });
-    }
+    const misjudged = draft.misjudged();
+    for (const { call } of misjudged) setting.wrapped.add(call);
+    if (misjudged.length > 0) continue;
+    if (draft.clashes.length + draft.outraced.length === 0) return { draft, leaders };
+    for (const { callee } of draft.outraced) ruledOut.set(setting.leaderOf(callee), keep("race"));
+    for (const clash of draft.clashes) settleClash(setting, clash, leaders, chosen, ruledOut);
   }
-  return { converted, calls };
 }
 
-/** Functions with no throw of their own that would add more unwraps at their callers than they save. */
-function idleRelays({ throwers, callersOf }: Input, { converted, calls }: Propagation): FunctionNode[] {
-  const saved = new Map<FunctionNode | undefined, number>();
-  for (const use of calls.values()) {
-    const caller = passesErrOn(use) ? functionOf(use.call) : undefined;
-    saved.set(caller, (saved.get(caller) ?? 0) + 1);
-  }
-  // It becomes `Ok(await …)` whatever is decided here, and a second run must come to the same verdict.
-  const willBeAwaited = (call: ts.Node): boolean => {
-    const caller = functionOf(call);
-    return !!caller && converted.has(caller) && isAsync(caller) && ts.isReturnStatement(withParentheses(call).parent);
-  };
-  return [...converted].filter((fn) => {
-    if (throwers.has(fn)) return false;
-    const uses = (callersOf(fn) ?? []).flatMap((call) => calls.get(call) ?? []);
-    const unwraps = uses.filter(restoresException).length;
-    // A tie goes to the Result, unless it would also cost a microtask.
-    const delay = uses.some(({ kind, call }) => kind === "then-unwrap" && !willBeAwaited(call)) ? 1 : 0;
-    return unwraps + delay - 2 * (uses.length - unwraps) > (saved.get(fn) ?? 0);
-  });
-}
-
-/** Functions whose Result no caller would use, and whose few throws are not worth that many unwraps. */
-function idleThrowers({ project, throwers, callersOf }: Input, { converted, calls }: Propagation): FunctionNode[] {
-  return [...throwers].flatMap(([fn, throws]) => {
-    const uses = converted.has(fn) ? (callersOf(fn) ?? []).flatMap((call) => calls.get(call) ?? []) : [];
-    const inProduct = uses.filter(({ call }) => !project.sourceOf(call)?.isTest);
-    return inProduct.length > MAX_UNWRAPS_PER_THROW * throws.length && uses.every(restoresException) ? [fn] : [];
-  });
+/** Rules out the side with fewer throws of its own. */
+function settleClash(
+  { facts, throwers, leaderOf }: Setting,
+  { fn, callee, at }: Clash,
+  leaders: ReadonlySet<FunctionNode>,
+  chosen: ReadonlySet<FunctionNode>,
+  ruledOut: Map<FunctionNode, Kept>,
+): void {
+  const [outer, inner] = [leaderOf(fn), callee && leaderOf(callee)];
+  if (ruledOut.has(outer) || (inner && ruledOut.has(inner))) return;
+  const worthOf = (leader: FunctionNode): number =>
+    chosen.has(leader) || !leaders.has(leader)
+      ? Infinity
+      : facts.familyOf(leader).reduce((sum, member) => sum + (throwers.get(member)?.length ?? 0), 0);
+  const place = facts.project.placeOf(at);
+  if (inner && (!leaders.has(outer) || worthOf(inner) < worthOf(outer))) {
+    const message = `Its failure would be thrown again at ${place}, in a function that returns a Result.`;
+    ruledOut.set(inner, keep("hidden-failure", message));
+  } else ruledOut.set(outer, keep("hidden-failure", `${subjectOf(fn)} would still throw a named failure at ${place}.`));
 }

@@ -6,6 +6,7 @@ import { guarded, keep, type Kept } from "../reasons.js";
 import { scopeObstacle, type Choices } from "../scope.js";
 import { delaysCode, keptWithOuter, tryObstacle } from "./obstacles.js";
 import { shapeOf } from "./shape.js";
+import { delayedHandler } from "./delayed-handler.js";
 
 type Decision = TryShape | Kept;
 
@@ -36,6 +37,7 @@ export function tryDecider(
         kept.get(site) ??
         obstacleOf(site) ??
         (delaysCode(project, site, stays) ? keep("await-skipped") : undefined) ??
+        delayedHandler(project, site, stays, (earlier) => !!reasonIn(byItsContents(earlier))) ??
         (aids.get(site)?.has("plain") ? plainShapeOf : bestShapeOf)(site)
       );
     });

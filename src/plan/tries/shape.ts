@@ -61,14 +61,7 @@ export function shapeOf(project: Project, statement: TryCatch, plain: boolean): 
   const returned = (fn?.asteriskToken ? block.statements : split.body).flatMap((each) =>
     findOwn(each, ts.isReturnStatement),
   );
-  if (returned.some(({ expression }) => isAdopted(expression))) {
-    const boxed =
-      returned.length === 1 && returned[0] === split.body.at(-1) && !fn?.asteriskToken
-        ? returned[0]?.expression
-        : undefined;
-    if (!boxed || isNested(project, statement)) return keep("unawaited-promise");
-    return { ...split, statement, isAsync: isAwaiting, channel: { kind: "return", boxed }, sole: undefined };
-  }
+  if (returned.some(({ expression }) => isAdopted(expression))) return keep("unawaited-promise");
 
   const assignment =
     split.channel.kind === "none" && split.skips.length === 0 && !isPlain

@@ -1,5 +1,6 @@
 // How each error class travels once the migration is done: from its throws, through the callers, to where it ends.
 import { ts } from "#ts-morph";
+import { thrownBy, type ThrowSite } from "../../analysis/failures/throw-sites.js";
 import { catchersOf } from "../../analysis/syntax/flow.js";
 import { functionOf, isFunction } from "../../analysis/syntax/nodes.js";
 import { thrownTypesOf } from "../../analysis/types/error-types.js";
@@ -34,10 +35,10 @@ export interface ErrorPath {
 const MAX_STOPS = 150;
 
 export function errorPathsOf(project: Project, plan: Plan): ErrorPath[] {
-  const throwsByClass = new Map<ts.Node | string, { name: string; site: ts.ThrowStatement }[]>();
+  const throwsByClass = new Map<ts.Node | string, { name: string; site: ThrowSite }[]>();
   for (const site of plan.sites.keys()) {
-    if (!ts.isThrowStatement(site)) continue;
-    for (const [type = { name: "unknown" }] of thrownTypesOf(project, site))
+    if (ts.isTryStatement(site)) continue;
+    for (const [type = { name: "unknown" }] of thrownTypesOf(project, thrownBy(site)))
       append(throwsByClass, type.declaration ?? type.name, { name: type.name, site });
   }
   return [...throwsByClass.values()]
@@ -51,11 +52,7 @@ export function errorPathsOf(project: Project, plan: Plan): ErrorPath[] {
 }
 
 /** Depth first, so that a picture which is cut still shows whole paths. */
-function stopsFrom(
-  project: Project,
-  plan: Plan,
-  throws: readonly ts.ThrowStatement[],
-): Pick<ErrorPath, "stops" | "isCut"> {
+function stopsFrom(project: Project, plan: Plan, throws: readonly ThrowSite[]): Pick<ErrorPath, "stops" | "isCut"> {
   const starts = groupBy(throws, (site): ts.Node => functionOf(site) ?? site);
   const stops: Stop[] = [];
   const indexes = new Map<ts.Node, Map<Role, number>>();
@@ -72,7 +69,7 @@ function stopsFrom(
     const callers = role === "starts" || role === "passes" ? (plan.functions.get(holder)?.callers ?? []) : [];
     for (const use of callers.flatMap((call) => plan.calls.get(call) ?? [])) {
       if (project.sourceOf(use.call)?.isTest && !project.sourceOf(holder)?.isTest) continue;
-      const caller = functionOf(use.call) ?? use.call.getSourceFile();
+      const caller = use.caller ?? use.call.getSourceFile();
       const own = passesErrOn(use) ? starts.get(caller)?.[0] : undefined;
       const index = own ? visit(caller, "starts", own) : visit(caller, roleOf(use), use.call);
       if (index !== undefined && !stop.next.includes(index)) stop.next.push(index);

@@ -1,18 +1,22 @@
 // Keeps a converted function's doc comment true.
 import { ts } from "#ts-morph";
 import { commentsAt } from "../../analysis/syntax/comments.js";
-import { findOwn, type FunctionNode } from "../../analysis/syntax/nodes.js";
+import { findOwn, isAsync, type FunctionNode } from "../../analysis/syntax/nodes.js";
 import { thrownTypesOf } from "../../analysis/types/error-types.js";
-import { restoresException, type FunctionPlan } from "../../plan/plan.js";
+import type { FunctionPlan } from "../../plan/plan.js";
 import type { Range } from "../text/editor.js";
 import type { FileContext } from "../file-context.js";
 import { resultType } from "./signatures.js";
+import { thrownBy, type ThrowSite } from "../../analysis/failures/throw-sites.js";
 
 export function rewriteDocComment(context: FileContext, plan: FunctionPlan): void {
   const { editor } = context.layout;
   const doc = docCommentOf(plan.fn);
-  if (doc && /@(returns?|throws?|exception)\b/.test(context.file.text.slice(doc.pos, doc.end)))
-    editor.replace(doc, plan.fn, () => withErrTags(context, plan, withResultType(context, plan.fn, editor.text(doc))));
+  if (!doc || !/@(returns?|exception)\b|throw|reject|raise/i.test(context.file.text.slice(doc.pos, doc.end))) return;
+  editor.replace(doc, plan.fn, () => {
+    const text = withResultType(context, plan.fn, editor.text(doc));
+    return withErrTags(context, plan, withErrProse(context, plan, text));
+  });
 }
 
 function docCommentOf(fn: FunctionNode): Range | undefined {
@@ -28,13 +32,28 @@ function docCommentOf(fn: FunctionNode): Range | undefined {
 function withResultType(context: FileContext, fn: FunctionNode, text: string): string {
   return text.replace(
     /(@returns?\s*\{)(?!@)((?:[^{}\n]|\{(?:[^{}\n]|\{[^{}\n]*\})*\})+)\}/,
-    (_, tag: string, type: string) => `${tag}${resultType(context, fn, type.trim())}}`,
+    (_, tag: string, type: string) =>
+      `${tag}${resultType(context, fn, type.trim().replace(/^(Promise\.?<[^<>,]*),\s*\w+>$/, "$1>"))}}`,
+  );
+}
+
+/** "Throws an error if", "will throw a RangeError when", "rejects with an error on". */
+const PROSE =
+  /(?<![@\w])(?<!(?:not|never|n't|that|which|it|handler|callback) )(?:(?:will |may )(throw|reject|raise)|(throw|reject|raise)s)(?: with)?(?: (an? )?((?:\{@link\w* |`)?(\w*(?:Error|Exception))[}`]?))?(?= (?:if|when|on|unless|otherwise|for)\b)/gi;
+
+function withErrProse(context: FileContext, plan: FunctionPlan, text: string): string {
+  return text.replace(
+    PROSE,
+    (whole, _will, _does, article = "", mention: string | undefined, name: string | undefined) => {
+      const named = name && !/^(error|exception)$/i.test(name) ? name : undefined;
+      if (!isNowAnErr(context, plan, named)) return whole;
+      const verb = isAsync(plan.fn) ? "esolves to" : "eturns";
+      return `${/^[A-Z]/.test(whole) ? "R" : "r"}${verb} an Err${named ? ` with ${article}${mention}` : ""}`;
+    },
   );
 }
 
 function withErrTags(context: FileContext, plan: FunctionPlan, text: string): string {
-  if (stillThrows(context, plan)) return text;
-
   // A function has one @returns, so further failures join the tag above them or become remarks.
   let hasReturns = /@returns?\b/.test(text);
   let isAfterReturns = false;
@@ -43,7 +62,7 @@ function withErrTags(context: FileContext, plan: FunctionPlan, text: string): st
       /(?<=[\s*])@(\w+)([ \t]+\{(?!@)([^}\n]*)\})?([ \t]+-)?/g,
       (whole, tag: string, _braced, type: string | undefined, _dash, at: number) => {
         const [, named] = /^@\w+\W+(?:link\w* )?([A-Z]\w*(?:Error|Exception))\b/.exec(text.slice(at)) ?? [];
-        if (!/^(throws?|exception)$/.test(tag) || (named && !mayReturn(context, plan, named))) {
+        if (!/^(throws?|exception)$/.test(tag) || !isNowAnErr(context, plan, named)) {
           isAfterReturns = /^returns?$/.test(tag);
           return whole;
         }
@@ -55,21 +74,20 @@ function withErrTags(context: FileContext, plan: FunctionPlan, text: string): st
     .replace(/(Err(?:<.*>)?):(?=\s*(\n|\*\/))/g, "$1");
 }
 
-function stillThrows({ plan }: FileContext, { fn, throws }: FunctionPlan): boolean {
-  const unwraps = findOwn(fn.body, ts.isCallExpression)
-    .flatMap((call) => plan.calls.get(call) ?? [])
-    .some(restoresException);
-  return unwraps || findOwn(fn.body, ts.isThrowStatement).length > throws.length;
-}
-
-/** An error that none of the converted throws can be comes from code that still throws it. */
-function mayReturn({ project, plan }: FileContext, start: FunctionPlan, name: string): boolean {
+/** Whether what a comment says of an error, or with no name of any error, is now true of the Err. */
+function isNowAnErr({ plan, project }: FileContext, start: FunctionPlan, name: string | undefined): boolean {
+  const stays = findOwn(start.fn.body, ts.isThrowStatement).filter((site) => !start.throws.includes(site));
+  if (name === undefined) return stays.length === 0;
   const reached = new Set([start]);
-  for (const { passesOn } of reached) {
-    for (const callee of passesOn.flatMap((use) => plan.functions.get(use.callee) ?? [])) reached.add(callee);
+  for (const { relays } of reached) {
+    for (const callee of relays.flatMap((relay) => plan.functions.get(relay.callee) ?? [])) reached.add(callee);
   }
-  const mayBeIt = (site: ts.ThrowStatement): boolean =>
+  const mayBeIt = (site: ThrowSite): boolean =>
     site.getText().includes(name) ||
-    thrownTypesOf(project, site).some((lineage) => lineage.length === 0 || lineage.some((type) => type.name === name));
-  return [...reached].some(({ throws }) => throws.some(mayBeIt));
+    thrownTypesOf(project, thrownBy(site)).some(
+      (lineage) => lineage.length === 0 || lineage.some((type) => type.name === name),
+    );
+  return (
+    !stays.some((site) => site.getText().includes(name)) && [...reached].some(({ throws }) => throws.some(mayBeIt))
+  );
 }

@@ -2,7 +2,7 @@
 import { ts } from "#ts-morph";
 import { hasLineDirective } from "../../analysis/syntax/comments.js";
 import { canComplete } from "../../analysis/syntax/flow.js";
-import { findOwn, isAsync, withoutParentheses, type FunctionNode } from "../../analysis/syntax/nodes.js";
+import { findOwn, withoutParentheses, type FunctionNode } from "../../analysis/syntax/nodes.js";
 import type { FunctionPlan } from "../../plan/plan.js";
 import type { FileContext } from "../file-context.js";
 import { keepLiteralTypes } from "../literals.js";
@@ -10,12 +10,22 @@ import { dedent, indent } from "../text/layout.js";
 import { asArgument, codeOf, isAdopted, isCommaList, okOfNothing, okOfPromise, resultFunctionAt } from "../spelling.js";
 
 const MAX_REINDENTED_LINES = 12;
+/** About what `Result<…>`, `Err(…)` and `Ok(…)` take. */
+const ADDED_TO_A_LINE = 30;
 
 export function rewriteExits(context: FileContext, { fn, throws, passesOn }: FunctionPlan): void {
-  const { editor } = context.layout;
-  // An arrow with no block is converted only to forward its one call.
+  const { layout, imports } = context;
+  const { editor } = layout;
+  // An arrow with no block is converted only to pass an Err on, and the rewrite of that call sees to it.
   if (!ts.isBlock(fn.body)) return;
+  openIfLong(context, fn, fn.body);
   for (const site of throws.filter((each) => !context.absorbed.has(each))) {
+    if (ts.isReturnStatement(site)) {
+      const rejection = withoutParentheses(site.expression) as ts.CallExpression;
+      editor.replace({ pos: rejection.getStart(), end: rejection.arguments.pos }, fn, () => `${imports.name("Err")}(`);
+      context.absorbed.add(site);
+      continue;
+    }
     editor.replace({ pos: site.getStart(), end: site.getStart() + "throw".length }, fn, () => "return");
     braceIfLong(context, site, fn);
     editor.wrap(site.expression, fn, (text) => wrapped(context, "Err", site.expression, text));
@@ -37,7 +47,7 @@ export function rewriteExits(context: FileContext, { fn, throws, passesOn }: Fun
     else if (!forwarded.has(withoutParentheses(expression))) {
       keepLiteralTypes(context, fn, expression);
       editor.wrap(expression, fn, (text) =>
-        isAsync(fn) && isAdopted(context, statement, [expression])
+        isAdopted(context, statement, [expression])
           ? okOfPromise(context, statement, codeOf(expression, text), expression)
           : wrapped(context, "Ok", expression, text),
       );
@@ -88,6 +98,14 @@ function braceIfLong({ layout, file }: FileContext, statement: ts.Statement, fn:
   const isInline = before !== "" && ts.isIfStatement(statement.parent) && !hasLineDirective(statement.parent);
   if (isInline && layout.fits(line, statement) && !layout.fits(`Err() ${line}`, statement))
     layout.needScope(statement, fn);
+}
+
+/** A body on one line gets a line for each statement, sooner than be broken in the middle of one. */
+function openIfLong({ layout, file }: FileContext, fn: FunctionNode, body: ts.Block): void {
+  const [first] = body.statements;
+  const line = file.text.slice(file.text.lastIndexOf("\n", body.pos) + 1, body.end).trimStart();
+  if (first && !line.includes("\n") && !layout.fits(line + " ".repeat(ADDED_TO_A_LINE), fn))
+    layout.needScope(first, fn);
 }
 
 function runsOffItsEnd({ plan }: FileContext, body: ts.Block): boolean {

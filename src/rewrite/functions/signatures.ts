@@ -4,6 +4,8 @@ import { isAsync, isTypeScript, type FunctionNode } from "../../analysis/syntax/
 import { spellErrors } from "./error-union.js";
 import type { FileContext } from "../file-context.js";
 import { dedent, indent, type Layout } from "../text/layout.js";
+import type { Lineage } from "../../analysis/types/error-types.js";
+import { errorTypeNodeOf } from "../../plan/functions/facts.js";
 
 export function rewriteSignature(context: FileContext, fn: FunctionNode): void {
   const { layout } = context;
@@ -18,6 +20,19 @@ export function rewriteSignature(context: FileContext, fn: FunctionNode): void {
       indent(resultType(context, fn, layout.fragment(type)), layout.indentAt(type.getStart())),
     ),
   );
+}
+
+// Result<Port, NoHost>  →  Result<Port, NoHost | BadPort>
+export function widenSignature({ project, layout, imports, errorTypes }: FileContext, fn: FunctionNode): void {
+  const declared = errorTypeNodeOf(fn);
+  if (!declared) return;
+  layout.editor.wrap(declared, fn, (text) => {
+    const members = text.split("|").map((member) => member.trim());
+    const isCovered = (error: Lineage): boolean => error.some(({ name }) => members.includes(name));
+    const added = errorTypes(fn).filter((error) => !isCovered(error));
+    if (added.length === 0 || /^(unknown|any)$/.test(text)) return text;
+    return (text === "never" ? "" : `${text} | `) + spellErrors(project, imports, added, fn);
+  });
 }
 
 /** A signature that has outgrown its line is broken first between its parameters, then inside its type. */

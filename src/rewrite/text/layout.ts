@@ -2,7 +2,7 @@
 import { ts } from "#ts-morph";
 import { commentsIn } from "../../analysis/syntax/comments.js";
 import { isOnCoveredLine } from "../../analysis/syntax/covered-code.js";
-import { statementsOf } from "../../analysis/syntax/nodes.js";
+import { siblingOf, statementsOf } from "../../analysis/syntax/nodes.js";
 import { lexicalNames } from "../../analysis/syntax/scopes.js";
 import { Editor, rangeOf, type Range } from "./editor.js";
 import { closedOff, lines } from "./seams.js";
@@ -70,6 +70,15 @@ export class Layout {
     });
   }
 
+  /** Removes the semicolon that guards a statement which will no longer start with a bracket. */
+  dropGuard(statement: ts.Statement, owner: ts.Node): void {
+    const [above, pos] = [siblingOf(statement, -1), statement.getStart() - 1];
+    const guard = above?.end === pos + 1 ? (above.getLastToken() ?? above) : undefined;
+    const isBody = guard && ts.isEmptyStatement(guard.parent) && guard.parent !== above;
+    if (guard && !isBody && /\n[ \t]*;$/.test(guard.getFullText()))
+      this.editor.replace({ pos, end: pos + 1 }, owner, () => "");
+  }
+
   /** Says that a statement becomes several, or declares a name. */
   needScope(statement: ts.Statement, owner: ts.Node): void {
     const { parent } = statement;
@@ -131,7 +140,7 @@ export class Layout {
     this.editor.replace(tail, owner, () => `${this.editor.text(tail)}\n${this.indentAt(clause.getStart())}}`);
   }
 
-  private commentsMissingFrom(text: string, statement: ts.Statement, end: number): string[] {
+  commentsMissingFrom(text: string, statement: ts.Node, end: number): string[] {
     const squeeze = (words: string): string => words.replace(/\s+/g, " ");
     const comments = commentsIn(statement).filter((comment) => comment.end <= end);
     let rest = comments.length > 0 ? squeeze(text) : "";

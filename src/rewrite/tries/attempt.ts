@@ -85,8 +85,15 @@ function typeArgumentOf({ project, layout }: FileContext, { statement, channel, 
 /** A comment beside the block's sole statement stays beside the line that now runs it. */
 export function withTrailingComment({ file }: FileContext, { statement, sole, body }: TryPlan, line: string): string {
   const [comment] = (sole && body[0] && ts.getTrailingCommentRanges(file.text, body[0].end)) || [];
-  const endsItsLine =
-    /^[ \t]*\r?\n/.test(file.text.slice(statement.end, statement.end + 80)) &&
-    !/^\s*[([`]/.test(siblingOf(statement, 1)?.getText() ?? "");
-  return comment && endsItsLine && !line.includes("\n") ? `${line} ${file.text.slice(comment.pos, comment.end)}` : line;
+  const isBeside = comment && endsItsLine(statement) && !line.includes("\n");
+  return isBeside ? `${line} ${file.text.slice(comment.pos, comment.end)}` : line;
+}
+
+/** Whether a comment can follow what takes the statement's place. */
+export function endsItsLine(statement: ts.Statement): boolean {
+  const { text } = statement.getSourceFile();
+  return (
+    /^[ \t]*\r?\n/.test(text.slice(statement.end, statement.end + 80)) &&
+    !/^\s*[([`]/.test(siblingOf(statement, 1)?.getText() ?? "")
+  );
 }

@@ -56,3 +56,13 @@ export function successLeaves({ result, success, failure, when }: Branches): str
 export function successElseFailure({ result, success, failure, otherwise, when, block }: Branches): string {
   return `${when(`${result}.isOk()`, success)}${otherwise} ${block(failure)}`;
 }
+
+// For a handler whose names would clash outside a block of its own.
+// try { return read(); }          if (result.isErr()) {
+// catch { const size = 0; … }  →    const size = 0; …
+//                                 } else {
+//                                   return result.value;
+//                                 }
+export function failureElseSuccess({ result, success, failure, otherwise, when, block }: Branches): string {
+  return `${when(`${result}.isErr()`, failure)}${otherwise} ${block(success)}`;
+}

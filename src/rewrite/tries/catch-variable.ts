@@ -1,13 +1,15 @@
 import { ts } from "#ts-morph";
 import { commentsIn } from "../../analysis/syntax/comments.js";
-import { boundaryOf, callOf, isTypeScript, isWritten, withWrappers } from "../../analysis/syntax/nodes.js";
-import { boundNames, referencesTo, variableOf, writesTo } from "../../analysis/syntax/scopes.js";
+import { boundaryOf, callOf, contains, isTypeScript, isWritten, withWrappers } from "../../analysis/syntax/nodes.js";
+import { boundNames, lexicalNames, referencesTo, variableOf, writesTo } from "../../analysis/syntax/scopes.js";
 import { acceptsUnknown } from "../../analysis/types/closure-types.js";
-import type { TryPlan } from "../../plan/plan.js";
+import { hasNoWrapper, type TryPlan } from "../../plan/plan.js";
 import { isStrictAbout, isTypeChecked } from "../../project/project.js";
 import { rangeOf } from "../text/editor.js";
 import type { FileContext } from "../file-context.js";
 import { passedOn, resultFunctionAt } from "../spelling.js";
+import { insideOf } from "../text/layout.js";
+import { lines } from "../text/seams.js";
 
 /** What the handler needs of the error. */
 export interface CatchVariable {
@@ -19,22 +21,23 @@ export interface CatchVariable {
   readonly soleUse: ts.Identifier | undefined;
 }
 
-/** Undefined where the handler does not use the error. */
+/** Undefined where the handler does not use the error. `rethrow` is a `throw` of it that is left out. */
 export function catchVariableOf(
   { project, file }: FileContext,
   { statement, aids, call }: TryPlan,
+  rethrow?: ts.Node,
 ): CatchVariable | undefined {
   const declaration = statement.catchClause.variableDeclaration;
   if (!declaration) return undefined;
   const { name, type } = declaration;
   const variables = boundNames(name).flatMap((each) => variableOf(each) ?? []);
-  const uses = variables.flatMap(referencesTo);
+  const uses = variables.flatMap(referencesTo).filter((use) => !rethrow || !contains(rethrow, use));
   if (ts.isIdentifier(name) && uses.length === 0) return undefined;
 
   const config = project.configAt(file.fileName);
   const wasAny = type ? type.kind === ts.SyntaxKind.AnyKeyword : !isStrictAbout(config, "useUnknownInCatchVariables");
   const isLooselyUsed = (): boolean =>
-    call !== "direct" && (!ts.isIdentifier(name) || !uses.every((use) => acceptsUnknown(project, use)));
+    !hasNoWrapper({ call }) && (!ts.isIdentifier(name) || !uses.every((use) => acceptsUnknown(project, use)));
   const needsAny = wasAny && isTypeChecked(project, file.fileName) && (aids.has("any-error") || isLooselyUsed());
   const [use] = uses;
   const canInline =
@@ -67,8 +70,29 @@ export function inlineError(context: FileContext, owner: ts.Node, use: ts.Identi
   layout.replaceStatement(parent, owner, () => layout.statement(`return ${passedOn(context, result, "Err")}`));
 }
 
+/** The handler's statements, with what gives them the error. `end` cuts them short. */
+export function handlerText(
+  context: FileContext,
+  { statement }: TryPlan,
+  variable: CatchVariable | undefined,
+  result: string,
+  end?: number,
+): string {
+  const { layout } = context;
+  const { block } = statement.catchClause;
+  const contents = layout.contents({ ...insideOf(block), ...(end && { end }) }, block.statements[0]);
+  // A pattern's defaults do not see the handler's own declarations.
+  const hasDefaults =
+    variable && boundNames(variable.name).some(({ parent }) => (parent as ts.BindingElement).initializer);
+  const needsBlock = hasDefaults && block.statements.some((each) => lexicalNames(each).length > 0);
+  return lines(
+    variable && !variable.soleUse && declareCatchVariable(context, variable, result),
+    needsBlock ? layout.block(contents) : contents,
+  );
+}
+
 /** The first statement of a handler that keeps the variable. */
-export function declareCatchVariable(
+function declareCatchVariable(
   { layout, file }: FileContext,
   { name, needsAny, isReassigned }: CatchVariable,
   result: string,

@@ -24,10 +24,17 @@ export function expressionFormOf(
 ): ExpressionForm | undefined {
   const { statement, channel, sole, tail } = plan;
   const [handler, ...more] = statement.catchClause.block.statements;
-  if (!sole || !handler || more.length > 0 || !canBeCallback(context, statement.catchClause)) return undefined;
+  // A block of several statements reads well before `.unwrapOr`, but not inside `(await …)`.
+  if (
+    (!sole && (plan.isAsync || plan.call || plan.aids.has("plain"))) ||
+    !handler ||
+    more.length > 0 ||
+    !canBeCallback(context, statement.catchClause)
+  )
+    return undefined;
   if (variable?.needsAny && !isTypeScript(statement)) return undefined;
 
-  if (channel.kind === "none" && tail.length === 1 && !variable) {
+  if (sole && channel.kind === "none" && tail.length === 1 && !variable) {
     const [success, failure] = [tail[0], handler].map(
       (each) => each && ts.isReturnStatement(each) && each.expression?.getText(),
     );
@@ -35,7 +42,7 @@ export function expressionFormOf(
     if (success === "false" && failure === "true") return { method: "isErr" };
   }
   if (tail.length > 0) return undefined;
-  if (channel.kind === "return" && ts.isThrowStatement(handler)) {
+  if (sole && channel.kind === "return" && ts.isThrowStatement(handler)) {
     const isConverted = resultFunctionAt(context.plan, statement)?.throws.includes(handler);
     return isConverted ? { method: "mapErr", value: handler.expression } : undefined;
   }
@@ -44,7 +51,7 @@ export function expressionFormOf(
   if (!value || ts.isFunctionLike(withoutWrappers(value)) || ts.isClassExpression(withoutWrappers(value)))
     return undefined;
   if (!variable && isInert(value)) return { method: "unwrapOr", value };
-  return context.target.hasOwnMethods ? { method: "unwrapOrElse", value } : undefined;
+  return sole && context.target.hasOwnMethods ? { method: "unwrapOrElse", value } : undefined;
 }
 
 function fallbackOf({ channel }: TryPlan, handler: ts.Statement): ts.Expression | undefined {

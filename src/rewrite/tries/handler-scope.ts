@@ -2,10 +2,9 @@
 import { ts } from "#ts-morph";
 import { indexOf, occurrencesOf } from "../../analysis/syntax/file-index.js";
 import { contains, isFunction, isTryCatch, isUsing, within, type TryCatch } from "../../analysis/syntax/nodes.js";
-import { boundNames, lexicalNames } from "../../analysis/syntax/scopes.js";
+import { boundNames, isBinding, lexicalNames } from "../../analysis/syntax/scopes.js";
 import type { CatchVariable } from "./catch-variable.js";
 import type { FileContext } from "../file-context.js";
-import { isBinding } from "../names.js";
 
 export function canShareScope(context: FileContext, statement: TryCatch, variable: CatchVariable | undefined): boolean {
   return declaresNothing(context, statement, variable) || endsItsScopeWithoutClash(statement);

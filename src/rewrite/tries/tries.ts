@@ -1,61 +1,58 @@
 // Rewrites one try/catch statement.
 import { ts } from "#ts-morph";
-import { startWithMarks } from "../../analysis/syntax/comments.js";
-import { canComplete } from "../../analysis/syntax/flow.js";
-import { findOwn } from "../../analysis/syntax/nodes.js";
-import { boundNames, lexicalNames } from "../../analysis/syntax/scopes.js";
+import { rethrowsOf } from "../../analysis/failures/handlers.js";
+import { commentsIn, isLineDirective, startWithMarks } from "../../analysis/syntax/comments.js";
+import { canComplete, jumpsOutOf } from "../../analysis/syntax/flow.js";
+import { findOwn, functionName, functionOf } from "../../analysis/syntax/nodes.js";
 import type { Channel, TryPlan } from "../../plan/plan.js";
 import { returnedConstantOf } from "../../plan/tries/shape.js";
-import { attemptOf, splitOf, withTrailingComment } from "./attempt.js";
+import type { FileContext } from "../file-context.js";
+import { readOnce } from "../functions/held-result.js";
+import { nounOf, nounsOfCall } from "../nouns.js";
+import { isAdopted, okOfNothing, okOfPromise, passedOn, resultFunctionAt, tight } from "../spelling.js";
+import { lines } from "../text/seams.js";
+import { attemptOf, endsItsLine, splitOf, withTrailingComment } from "./attempt.js";
 import {
   failureElseJump,
+  failureElseSuccess,
   failureLeaves,
   onlySuccess,
   successElseFailure,
   successLeaves,
   type Branches,
 } from "./branches.js";
-import { catchVariableOf, declareCatchVariable, inlineError, type CatchVariable } from "./catch-variable.js";
-import type { FileContext } from "../file-context.js";
-import { canShareScope } from "./handler-scope.js";
-import { insideOf } from "../text/layout.js";
-import { assignmentHead, mergeableDeclaration, removeDeclaration } from "./merged-declaration.js";
-import { nameOfCall } from "../names.js";
-import { lines } from "../text/seams.js";
-import { asArgument, isAdopted, okOfNothing, okOfPromise, passedOn, resultFunctionAt, tight } from "../spelling.js";
+import { catchVariableOf, handlerText, inlineError, type CatchVariable } from "./catch-variable.js";
 import { expressionFormOf, renderExpression, type ExpressionForm } from "./expressions.js";
-
-const BOX_KEY = "unawaited";
+import { canShareScope } from "./handler-scope.js";
+import { asInlined } from "./inlined.js";
+import { assignmentHead, mergeableDeclaration, removeDeclaration } from "./merged-declaration.js";
+import { scopeAt } from "../names.js";
 
 /** Returns the declaration that it has merged into the new code, if any. */
 export function rewriteTry(context: FileContext, plan: TryPlan): ts.VariableDeclaration | undefined {
   const { layout } = context;
-  const { statement, channel, skips, sole } = plan;
+  const { statement } = plan;
   const variable = catchVariableOf(context, plan);
   const candidate = expressionFormOf(context, plan, variable);
   const form = candidate?.method === "mapErr" && returnsPromise(context, plan) ? undefined : candidate;
   const merged = form || !canComplete(statement.catchClause.block) ? mergeableDeclaration(plan) : undefined;
-
   if (form) for (const each of statement.catchClause.block.statements) context.absorbed.add(each);
-  for (const skip of skips.filter(ts.isBreakOrContinueStatement))
-    layout.replaceStatement(skip, statement, () => layout.statement("return"));
-  if (channel.kind === "signal")
-    for (const jump of channel.jumps) layout.replaceStatement(jump, statement, () => layout.statement("return true"));
-  if (channel.kind === "return" && channel.boxed) {
-    const { boxed } = channel;
-    const pad = layout.style.bracePadding;
-    layout.editor.wrap(boxed, statement, (text) => `{${pad}${BOX_KEY}: ${asArgument(boxed, text)}${pad}}`);
-  }
-  if (channel.kind === "assign" && !sole) {
-    const { left, right } = channel.assignment;
-    layout.editor.replace({ pos: left.getStart(), end: startWithMarks(right) }, statement, () => "return ");
-  }
   if (merged) removeDeclaration(context, merged, statement);
+  rewriteWaysOut(context, plan);
 
-  const assignTo = (): string => assignmentHead(context, plan, merged);
-  const render = form
-    ? () => withTrailingComment(context, plan, asExpression(context, plan, form, variable, assignTo()))
-    : asStatements(context, plan, variable, assignTo);
+  const render =
+    plan.call === "inline"
+      ? asInlined(context, plan, variable)
+      : form
+        ? () =>
+            withTrailingComment(
+              context,
+              plan,
+              asExpression(context, plan, form, variable, assignmentHead(context, plan, merged)),
+            )
+        : (asLoneAttempt(context, plan, variable) ??
+          asPassedThrough(context, plan) ??
+          asBranches(context, plan, variable, merged));
   layout.replaceStatement(statement, statement, () => {
     const { finallyBlock } = statement;
     if (!finallyBlock) return render();
@@ -65,12 +62,26 @@ export function rewriteTry(context: FileContext, plan: TryPlan): ts.VariableDecl
   return merged;
 }
 
-/** Whether a converted async function waited for what the block returned. */
-function returnsPromise(context: FileContext, { statement, isAsync, body, channel }: TryPlan): boolean {
-  const values = body.flatMap((part) => findOwn(part, ts.isReturnStatement)).map(({ expression }) => expression);
-  return (!isAsync || (channel.kind === "return" && !!channel.boxed)) && isAdopted(context, statement, values);
+/** The jumps and the assignment that become the closure's returns. */
+function rewriteWaysOut({ layout }: FileContext, { statement, channel, skips, sole }: TryPlan): void {
+  for (const skip of skips.filter(ts.isBreakOrContinueStatement))
+    layout.replaceStatement(skip, statement, () => layout.statement("return"));
+  if (channel.kind === "signal")
+    for (const jump of channel.jumps) layout.replaceStatement(jump, statement, () => layout.statement("return true"));
+  if (channel.kind === "assign" && !sole) {
+    const { left, right } = channel.assignment;
+    layout.editor.replace({ pos: left.getStart(), end: startWithMarks(right) }, statement, () => "return ");
+  }
 }
 
+/** Whether a converted async function waited for what the block returned. */
+function returnsPromise(context: FileContext, { statement, isAsync, body }: TryPlan): boolean {
+  const values = body.flatMap((part) => findOwn(part, ts.isReturnStatement)).map(({ expression }) => expression);
+  return !isAsync && isAdopted(context, statement, values);
+}
+
+// try { return parse(text); }
+// catch { return null; }       →  return safe(() => parse(text)).unwrapOr(null);
 function asExpression(
   context: FileContext,
   plan: TryPlan,
@@ -91,57 +102,107 @@ function asExpression(
   );
 }
 
-function asStatements(
+// try { close(); }
+// catch { /* It is closed. */ }  →  safe(() => close()); /* It is closed. */
+function asLoneAttempt(
   context: FileContext,
   plan: TryPlan,
   variable: CatchVariable | undefined,
-  assignTo: () => string,
-): () => string {
-  const { layout, names } = context;
-  const { statement, channel, tail, sole } = plan;
-  const isHandled = statement.catchClause.block.statements.length > 0 || variable !== undefined;
-  if (!isHandled && channel.kind === "none" && tail.length === 0)
-    return () => withTrailingComment(context, plan, layout.statement(attemptOf(context, plan, "").text));
+): (() => string) | undefined {
+  const { layout, file } = context;
+  const { statement, channel, tail } = plan;
+  const { block } = statement.catchClause;
+  if (block.statements.length > 0 || variable || channel.kind !== "none" || tail.length > 0) return undefined;
+  const remark = commentsIn(block)
+    .map(({ pos, end }) => file.text.slice(pos, end))
+    .join("\n");
+  const attempt = (): string => withTrailingComment(context, plan, layout.statement(attemptOf(context, plan, "").text));
+  if (!remark || isLineDirective(remark)) return attempt;
+  return remark.includes("\n") || !endsItsLine(statement) ? undefined : () => `${attempt()} ${remark}`;
+}
 
-  if (!statement.finallyBlock) layout.needScope(statement, statement);
-  const result = names.declareAt(statement, [
-    receiverOf(plan),
-    nameOfCall(sole),
-    nameOfCall(sole && ts.isCallExpression(sole) ? sole.arguments[0] : undefined),
-  ]);
+// try { return admit(age); }                  const result = admit(age);
+// catch (error) { log(error); throw error; }  →  if (result.isErr()) {
+//                                                  log(result.error);
+//                                                }
+//                                                return result;
+function asPassedThrough(context: FileContext, plan: TryPlan): (() => string) | undefined {
+  const { layout } = context;
+  const { statement, channel, call } = plan;
+  const { block } = statement.catchClause;
+  const rethrow = rethrowsOf(statement).find((site) => site === block.statements.at(-1));
+  const isConverted = rethrow && resultFunctionAt(context.plan, statement)?.throws.includes(rethrow);
+  if (!isConverted || call !== "direct" || channel.kind !== "return" || returnsPromise(context, plan)) return undefined;
+  if (jumpsOutOf(block).length > 0 || findOwn(block, ts.isThrowStatement).length > 1) return undefined;
+
+  const variable = catchVariableOf(context, plan, rethrow);
+  const result = declareResult(context, plan);
+  context.absorbed.add(rethrow);
+  if (variable?.soleUse) inlineError(context, statement, variable.soleUse, result);
+  return () =>
+    lines(
+      declarationOf(context, plan, result),
+      `if (${result}.isErr()) ${layout.block(handlerText(context, plan, variable, result, rethrow.getStart()))}`,
+      layout.statement(`return ${result}`),
+    );
+}
+
+/** The shapes are in `branches.ts`. */
+function asBranches(
+  context: FileContext,
+  plan: TryPlan,
+  variable: CatchVariable | undefined,
+  merged: ts.VariableDeclaration | undefined,
+): () => string {
+  const { layout } = context;
+  const { statement, tail } = plan;
+  const name = merged && !merged.type ? (merged.name as ts.Identifier) : undefined;
+  const takesName = name !== undefined && readOnce(context, name, statement.tryBlock, statement);
+  const result = takesName ? name.text : declareResult(context, plan);
   if (variable?.soleUse) inlineError(context, statement, variable.soleUse, result);
 
   return () => {
-    const head = `const ${result} = `;
-    const attempt = layout.statement(head + attemptOf(context, plan, head, ";").text);
+    const declaration = declarationOf(context, plan, result);
     const success = lines(
-      successOf(context, plan, result, assignTo()),
+      !takesName && successOf(context, plan, result, assignmentHead(context, plan, merged)),
       tail.length > 0 && layout.contents(splitOf(context, plan).tail, tail[0]),
     );
-    const failure = lines(
-      variable && !variable.soleUse && declareCatchVariable(context, variable, result),
-      isHandled && handlerOf(context, plan, variable),
-    );
-    const shape = shapeOfBranches(context, plan, variable, isHandled, success);
-    return lines(
-      withTrailingComment(context, plan, attempt),
-      shape(branchesOf(context, plan, result, success, failure)),
-    );
+    const failure = handlerText(context, plan, variable, result);
+    const shape = shapeOfBranches(context, plan, variable, success, failure);
+    return lines(declaration, shape(branchesOf(context, plan, result, success, failure)));
   };
+}
+
+function declareResult({ layout, names }: FileContext, plan: TryPlan): string {
+  const { statement, sole, body } = plan;
+  if (!statement.finallyBlock) layout.needScope(statement, statement);
+  return names.declareIn(
+    scopeAt(statement),
+    [receiverOf(plan), ...nounsOfCall(sole)],
+    [
+      ...body.flatMap((part) => findOwn(part, ts.isAwaitExpression)).flatMap((each) => nounsOfCall(each).slice(0, 1)),
+      nounOf(functionName(functionOf(statement) ?? statement) ?? ""),
+    ],
+  );
+}
+
+function declarationOf(context: FileContext, plan: TryPlan, result: string): string {
+  const head = `const ${result} = `;
+  return withTrailingComment(context, plan, context.layout.statement(head + attemptOf(context, plan, head, ";").text));
 }
 
 function shapeOfBranches(
   context: FileContext,
   { statement, channel, tail }: TryPlan,
   variable: CatchVariable | undefined,
-  isHandled: boolean,
   success: string,
+  failure: string,
 ): (branches: Branches) => string {
-  if (!isHandled) return onlySuccess;
+  if (!failure) return onlySuccess;
   if (!success || !canComplete(statement.catchClause.block)) return failureLeaves;
   if (channel.kind === "early-return" || channel.kind === "signal") return failureElseJump;
-  const exits = channel.kind === "return" || !tail.every((each) => canComplete(each));
-  return exits && canShareScope(context, statement, variable) ? successLeaves : successElseFailure;
+  if (channel.kind !== "return" && tail.every((each) => canComplete(each))) return successElseFailure;
+  return canShareScope(context, statement, variable) ? successLeaves : failureElseSuccess;
 }
 
 function branchesOf(
@@ -170,8 +231,7 @@ function branchesOf(
 function successOf(context: FileContext, plan: TryPlan, result: string, assignTo: string): string {
   const { layout } = context;
   const { statement, channel } = plan;
-  const isBoxed = channel.kind === "return" && channel.boxed !== undefined;
-  const value = `${result}.value${isBoxed ? `.${BOX_KEY}` : ""}`;
+  const value = `${result}.value`;
   const converted = resultFunctionAt(context.plan, statement);
   if (channel.kind === "signal") {
     const [jump] = channel.jumps;
@@ -188,17 +248,6 @@ function successOf(context: FileContext, plan: TryPlan, result: string, assignTo
   return layout.statement(
     `return ${channel.kind === "return" ? passedOn(context, result, "Ok") : `${context.imports.name("Ok")}(${value})`}`,
   );
-}
-
-function handlerOf({ layout }: FileContext, { statement }: TryPlan, variable: CatchVariable | undefined): string {
-  const { block } = statement.catchClause;
-  const contents = layout.contents(insideOf(block), block.statements[0]);
-  // A pattern's defaults do not see the handler's own declarations.
-  const hasDefaults =
-    variable && boundNames(variable.name).some(({ parent }) => (parent as ts.BindingElement).initializer);
-  return hasDefaults && block.statements.some((each) => lexicalNames(each).length > 0)
-    ? layout.block(contents)
-    : contents;
 }
 
 /** What the block's value stands for. */

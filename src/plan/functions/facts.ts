@@ -1,0 +1,140 @@
+// What is true of functions and throws, whatever the plan. Each answer is worked out once.
+import { ts } from "#ts-morph";
+import { allCallsOf } from "../../analysis/failures/callees.js";
+import { isUnnamed, marksBug } from "../../analysis/failures/intent.js";
+import { earlyReturnIn, restoresFailure, treatmentOf } from "../../analysis/failures/result-code.js";
+import { throwSitesIn, type ThrowSite } from "../../analysis/failures/throw-sites.js";
+import { returnsNothing } from "../../analysis/syntax/flow.js";
+import {
+  calleeName,
+  findOwn,
+  functionOf,
+  isAsync,
+  isTypeScript,
+  within,
+  type FunctionNode,
+} from "../../analysis/syntax/nodes.js";
+import { isUnreachableByType } from "../../analysis/types/unreachable.js";
+import { isResultType, outcomeTypeOf } from "../../analysis/types/values.js";
+import { memoize } from "../../project/collections.js";
+import type { Project } from "../../project/project.js";
+import type { Call } from "../plan.js";
+import { guarded, keep, type Kept } from "../reasons.js";
+import { scopeObstacle, type Choices } from "../scope.js";
+import { describeCall } from "./call-uses.js";
+import { callersOrObstacle, exitObstacle, makesResult, subjectOf } from "./obstacles.js";
+
+export interface Facts {
+  readonly project: Project;
+  /** Why a throw stays, whatever becomes of its function's callers. */
+  obstacleOf(site: ThrowSite): Kept | undefined;
+  /** The function's own throws of a failure that they name, wherever they stand. */
+  failuresOf(fn: FunctionNode): readonly ThrowSite[];
+  /** The calls that may reach a function, or why it must keep throwing. */
+  callsOf(fn: FunctionNode): readonly Call[] | Kept;
+  /** The functions that change together with it, itself included, always in one order. */
+  familyOf(fn: FunctionNode): readonly FunctionNode[];
+  mayEdit(fn: FunctionNode): boolean;
+  returnsResult(fn: FunctionNode): boolean;
+  /** For one that does: it and the callers that relay its Err, if it can gain errors with no change in behaviour. */
+  wideningOf(fn: FunctionNode): readonly Widening[] | undefined;
+}
+
+export interface Widening {
+  readonly fn: FunctionNode;
+  /** The function whose Err it returns. */
+  readonly callee: FunctionNode | undefined;
+}
+
+export function gatherFacts(project: Project, choices: Choices): Facts {
+  const sitesIn = memoize(throwSitesIn);
+  const intentOf = memoize((site: ThrowSite): Kept | undefined => {
+    if (isUnreachableByType(project, site)) return keep("unreachable");
+    if (marksBug(project, site, choices.bugs ?? [])) return keep("bug");
+    return isUnnamed(project, site) ? keep("unknown-error") : undefined;
+  });
+  const failuresOf = memoize((fn: FunctionNode) =>
+    within(sitesIn(fn.getSourceFile()), fn.body).filter((site) => functionOf(site) === fn && !intentOf(site)),
+  );
+  const familyOf = (fn: FunctionNode): readonly FunctionNode[] => [fn];
+
+  const truthObstacle = (fn: FunctionNode): Kept | undefined => {
+    const stuck = failuresOf(fn).find(
+      (site) => exitObstacle(project, site)?.reason === "cleanup" || scopeObstacle(project, choices, site),
+    );
+    if (stuck) return keep("hidden-failure", `${subjectOf(fn)} must still throw at ${project.placeOf(stuck)}.`);
+    return restoresFailure(project, fn)
+      ? keep("hidden-failure", `${subjectOf(fn)} also throws the error of a Result.`)
+      : undefined;
+  };
+  const callsOf = guarded((fn: FunctionNode): readonly Call[] | Kept => {
+    const calls = callersOrObstacle(project, choices, fn);
+    if ("reason" in calls) return calls;
+    const isUnchecked = returnsNothing(fn) || !isTypeScript(fn);
+    if (calls.length === 0 && isUnchecked && !choices.public) return keep("no-caller");
+    return truthObstacle(fn) ?? calls.map((call) => describeCall(project, call, fn));
+  });
+
+  const obstacleOf = guarded((site: ThrowSite): Kept | undefined => {
+    if (choices.only === "try") return keep("not-selected");
+    const fn = functionOf(site);
+    const obstacle = scopeObstacle(project, choices, site) ?? (fn ? intentOf(site) : keep("top-level"));
+    if (obstacle || !fn) return obstacle;
+    const [calls, own] = [callsOf(fn), exitObstacle(project, site)];
+    if (!("reason" in calls)) return own;
+    return calls.reason === "hidden-failure" ? (own ?? calls) : calls;
+  });
+
+  const returnsResult = memoize(
+    (fn: FunctionNode) =>
+      findOwn(fn.body, ts.isReturnStatement).some(({ expression }) => expression && makesResult(expression)) ||
+      (ts.isBlock(fn.body) ? false : makesResult(fn.body)) ||
+      (fn.type ? /Result/.test(fn.type.getText()) && isResultType(outcomeTypeOf(project, fn)) : false),
+  );
+
+  const mayEdit = (fn: FunctionNode): boolean =>
+    project.sourceOf(fn)?.role === "editable" && !scopeObstacle(project, choices, fn.body);
+
+  /** It must only make Results and pass them on: what it decided by one would not hold for a new error. */
+  const canGainErrors = (fn: FunctionNode): boolean => {
+    const looksInside = (call: ts.CallExpression): boolean =>
+      /^(is(Ok|Err)|then|flatten|safe|until|mapErr|unwrap\w*)$/.test(calleeName(call) ?? "") &&
+      earlyReturnIn(call.parent) === undefined;
+    const makesOurs = /\b(Ok|Err|ok|err)\(/.test(fn.body.getText()) && isTypeScript(fn);
+    return (
+      mayEdit(fn) &&
+      makesOurs &&
+      (!fn.type || !!errorTypeNodeOf(fn)) &&
+      !findOwn(fn.body, ts.isCallExpression).some(looksInside)
+    );
+  };
+  const wideningOf = memoize((start: FunctionNode): Widening[] | undefined => {
+    const widenings: Widening[] = [{ fn: start, callee: undefined }];
+    const reached = new Set([start]);
+    // The set grows while it is walked.
+    for (const fn of reached) {
+      const calls = canGainErrors(fn) ? allCallsOf(project, fn) : undefined;
+      if (!calls) return undefined;
+      for (const call of calls) {
+        const treatment = treatmentOf(project, call, fn);
+        if (treatment === "as-exception") continue;
+        const caller = treatment && !exitObstacle(project, call) ? functionOf(call) : undefined;
+        if (!caller || (isAsync(fn) && !isAsync(caller))) return undefined;
+        widenings.push({ fn: caller, callee: fn });
+        reached.add(caller);
+      }
+    }
+    return widenings;
+  });
+
+  return { project, obstacleOf, failuresOf, callsOf, familyOf, mayEdit, returnsResult, wideningOf };
+}
+
+/** The `E` of a declared `Result<T, E>` or `Promise<Result<T, E>>`. */
+export function errorTypeNodeOf({ type }: FunctionNode): ts.TypeNode | undefined {
+  const argumentOf = (node: ts.TypeNode | undefined, name: RegExp, index: number): ts.TypeNode | undefined =>
+    node && ts.isTypeReferenceNode(node) && name.test(node.typeName.getText())
+      ? node.typeArguments?.[index]
+      : undefined;
+  return argumentOf(argumentOf(type, /^Promise$/, 0) ?? type, /^Result(Of)?$/, 1);
+}

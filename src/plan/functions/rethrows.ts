@@ -1,0 +1,81 @@
+// The named failures that a handler throws on. They must leave a converted function as Errs.
+import { ts } from "#ts-morph";
+import { handlerOf, mayReach, rethrowsOf, type Handler } from "../../analysis/failures/handlers.js";
+import { isUnnamed } from "../../analysis/failures/intent.js";
+import { catchersOf, isInFinally } from "../../analysis/syntax/flow.js";
+import { isInitialised } from "../../analysis/syntax/inert.js";
+import type { TryCatch } from "../../analysis/syntax/nodes.js";
+import { isImport, lexicalNames, lookUp, referencesTo } from "../../analysis/syntax/scopes.js";
+import { isInstanceByType, keyOf, meaningOf, type Lineage, type TypeName } from "../../analysis/types/error-types.js";
+import type { Project } from "../../project/project.js";
+import { exitObstacle } from "./obstacles.js";
+
+/** More tests than this before a `throw` would hide what the handler does. */
+const MAX_SPLIT_CLASSES = 3;
+
+export interface Exit {
+  readonly site: ts.ThrowStatement;
+  readonly attempt: TryCatch;
+  /** Whether an error gets there, past each handler on the way. */
+  passes(error: Lineage): boolean;
+}
+
+export function getsTo(project: Project, handler: Handler | undefined, error: Lineage, node: ts.Node): boolean {
+  return !handler || mayReach(project, handler, (constructor) => isInstanceByType(project, error, constructor), node);
+}
+
+/** The rethrows by which an error that is raised at `node`, in a try block, can leave the function. */
+export function exitsFrom(project: Project, node: ts.Node): Exit[] {
+  const [attempt] = catchersOf(node);
+  if (!attempt) return [];
+  return rethrowsOf(attempt)
+    .filter((site) => isUnnamed(project, site))
+    .flatMap((site): Exit[] => {
+      const passes = (error: Lineage): boolean => getsTo(project, handlerOf(attempt), error, site);
+      if (catchersOf(site).length === 0) return [{ site, attempt, passes }];
+      return exitsFrom(project, site).map((exit) => ({
+        ...exit,
+        passes: (error) => passes(error) && exit.passes(error),
+      }));
+    });
+}
+
+export function canReturnAt(project: Project, site: ts.ThrowStatement): boolean {
+  return !exitObstacle(project, site) && !isInFinally(site);
+}
+
+/** The classes to test for before a rethrow. A built-in one would also take in what the language throws for a bug. */
+export function classesToSplit(
+  project: Project,
+  { site, attempt }: Exit,
+  errors: readonly Lineage[],
+): TypeName[] | undefined {
+  const isValueHere = (type: TypeName): boolean => {
+    const variable = type.declaration && ts.isClassDeclaration(type.declaration) ? lookUp(type.name, site) : undefined;
+    if (!variable || meaningOf(project, type, site) !== "same") return false;
+    return isImport(variable) ? isLoadedAnyway(variable.name) : isInitialised(variable, site);
+  };
+  const classes = new Map(errors.map(([type]) => [type && keyOf(type), type]));
+  const isCovered = (error: Lineage): boolean => error.slice(1).some((base) => classes.has(keyOf(base)));
+  const widest = [
+    ...new Set(errors.filter((error) => !isCovered(error)).map(([type]) => classes.get(type && keyOf(type)))),
+  ];
+  const canTest = canReturnAt(project, site) && handlerOf(attempt) !== undefined && widest.length <= MAX_SPLIT_CLASSES;
+  return canTest && widest.every((type) => type !== undefined) && widest.every(isValueHere) ? widest : undefined;
+}
+
+/** An import of which only types are used is dropped by the compiler, and using a value would load its module. */
+function isLoadedAnyway(name: ts.Identifier): boolean {
+  const clause = ts.findAncestor(name, ts.isImportClause);
+  if (!clause || ts.isTypeOnlyImportDeclaration(name.parent)) return false;
+  const isUsedAsValue = (each: ts.Identifier): boolean => {
+    const variable = lookUp(each.text, each);
+    return (
+      !!variable &&
+      referencesTo(variable).some(
+        (use) => !ts.findAncestor(use, (node) => ts.isTypeNode(node) || ts.isExportSpecifier(node)),
+      )
+    );
+  };
+  return lexicalNames(clause.parent).some(isUsedAsValue);
+}

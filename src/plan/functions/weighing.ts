@@ -1,0 +1,101 @@
+// Chooses the functions to convert: those whose throws and handlers are worth the unwraps that their callers get.
+import { ts } from "#ts-morph";
+import { rethrowsOf, selectionOf } from "../../analysis/failures/handlers.js";
+import { awaitOf, type FunctionNode } from "../../analysis/syntax/nodes.js";
+import { memoizeWeakly } from "../../project/collections.js";
+import type { Project } from "../../project/project.js";
+import { restoresException, type Call } from "../plan.js";
+import { passingUse } from "./call-uses.js";
+import { bestSet, type Link } from "./min-cut.js";
+import type { Setting } from "./setting.js";
+
+const UNWRAP = 100;
+/** A test gains nothing from a Result, but its lines matter less. */
+const UNWRAP_IN_TEST = 5;
+/** `.then(unwrap)` also costs a microtask. */
+const DELAY = 10;
+const THROW = 2 * UNWRAP;
+/** A few unwraps are no burden where all of them fit on a page. */
+const THROW_IN_SMALL_PROGRAM = 10 * UNWRAP;
+const SMALL_FILE_LINES = 80;
+const SMALL_PROJECT_LENGTH = 10_000;
+const HANDLER = UNWRAP;
+const TYPED_HANDLER = 10 * UNWRAP;
+const OUT_OF_THE_QUESTION = 1e9;
+
+/** The functions that throw, and all to which their Errs could travel. Each family stands by its first member. */
+export function candidatesIn(setting: Setting): ReadonlySet<FunctionNode> {
+  const { facts, throwers, leaderOf, callsOf } = setting;
+  const candidates = new Set([...throwers.keys()].map(leaderOf).filter(callsOf));
+  const anyCall = (node: ts.Node): boolean => ts.isCallExpression(node) || ts.isAwaitExpression(node);
+  // The set grows while it is walked.
+  for (const callee of candidates) {
+    for (const described of callsOf(callee) ?? []) {
+      const { caller } = described;
+      if (!caller || candidates.has(leaderOf(caller))) continue;
+      const mayRelay = passingUse(facts.project, described, anyCall) ?? isRethrown(setting, described);
+      if (mayRelay && callsOf(caller)) candidates.add(leaderOf(caller));
+    }
+  }
+  return candidates;
+}
+
+function isRethrown({ endingOf }: Setting, described: Call): boolean {
+  const use = endingOf(described);
+  return "attempt" in use && rethrowsOf(use.attempt).length > 0;
+}
+
+export function weigh(
+  setting: Setting,
+  candidates: ReadonlySet<FunctionNode>,
+  /** Whether a function must be converted, or must not. */
+  verdictOf: (leader: FunctionNode) => boolean | undefined,
+): Set<FunctionNode> {
+  const { facts, throwers, leaderOf, callsOf, endingOf, passingOf } = setting;
+  const { project } = facts;
+  const outcomes = new Set<ts.Node>(
+    [...candidates].flatMap((fn) => callsOf(fn) ?? []).map(({ call }) => awaitOf(call) ?? call),
+  );
+  const gains = new Map<FunctionNode, number>();
+  const links: Link<FunctionNode>[] = [];
+  for (const callee of candidates) {
+    const calls = callsOf(callee) ?? [];
+    const throws = facts.familyOf(callee).reduce((sum, fn) => sum + (throwers.get(fn)?.length ?? 0), 0);
+    let gain = throws * (isSmallProgram(project, callee, calls) ? THROW_IN_SMALL_PROGRAM : THROW);
+    for (const described of calls) {
+      const { call, caller } = described;
+      const use = endingOf(described);
+      const isTest = project.sourceOf(call)?.isTest;
+      const passes = passingOf(described, (node) => outcomes.has(node)) !== undefined;
+      if (passes && caller && facts.returnsResult(caller)) continue;
+      if ("attempt" in use && !isTest) gain += selectionOf(project, use.attempt) ? TYPED_HANDLER : HANDLER;
+      // A callback that is written in place would return a Result only to have it unwrapped there.
+      const unwrap =
+        callee.parent.parent === call || callee.parent === call
+          ? OUT_OF_THE_QUESTION
+          : isTest
+            ? UNWRAP_IN_TEST
+            : UNWRAP;
+      const isHandedOn = isRethrown(setting, described) && !isTest;
+      const delay = use.kind === "then-unwrap" && !isTest ? DELAY : 0;
+      const cost = restoresException(use) ? unwrap + delay : isHandedOn ? UNWRAP : 0;
+      const relay = caller && (passes || isHandedOn) ? leaderOf(caller) : undefined;
+      if (relay && candidates.has(relay)) links.push([callee, relay, cost]);
+      else gain -= cost;
+    }
+    const verdict = verdictOf(callee);
+    gains.set(callee, verdict === undefined ? gain : verdict ? OUT_OF_THE_QUESTION * 1e3 : -OUT_OF_THE_QUESTION * 1e6);
+  }
+  return bestSet(gains, links);
+}
+
+const isSmallProject = memoizeWeakly(
+  ({ codebase }: Project) => codebase.sources.reduce((sum, { text }) => sum + text.length, 0) <= SMALL_PROJECT_LENGTH,
+);
+
+function isSmallProgram(project: Project, fn: FunctionNode, calls: readonly Call[]): boolean {
+  const file = fn.getSourceFile();
+  const isOnePage =
+    file.getLineStarts().length <= SMALL_FILE_LINES && calls.every(({ call }) => call.getSourceFile() === file);
+  return isOnePage || isSmallProject(project);
+}

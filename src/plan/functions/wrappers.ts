@@ -1,0 +1,85 @@
+// Which handlers can do without `safe` or `until`, and so get a typed error.
+import { ts } from "#ts-morph";
+import { exceptionArrivals, type Channels } from "../../analysis/failures/arrivals.js";
+import { allCallsOf } from "../../analysis/failures/callees.js";
+import type { ErrorClass } from "../../analysis/failures/error-classes.js";
+import { selectionOf } from "../../analysis/failures/handlers.js";
+import { functionOf, type FunctionNode, type TryCatch } from "../../analysis/syntax/nodes.js";
+import { cannotThrow } from "../../analysis/types/cannot-throw.js";
+import type { Lineage } from "../../analysis/types/error-types.js";
+import { passesErrOn, type CallPlan, type Plan } from "../plan.js";
+import type { Setting } from "./setting.js";
+
+const MAX_DEPTH = 20;
+
+/** Whether every failure of a converted call comes back as its Err. */
+export function totalCallTest(
+  { facts, throwers }: Setting,
+  calls: ReadonlyMap<ts.Node, CallPlan>,
+): (call: ts.Node) => boolean {
+  const { project } = facts;
+  const answers = new Map<FunctionNode, boolean>();
+  let depth = 0;
+  const isTotal = (fn: FunctionNode): boolean => {
+    if (answers.has(fn) || depth > MAX_DEPTH) return answers.get(fn) ?? false;
+    // Recursion can overflow the stack.
+    answers.set(fn, false);
+    depth++;
+    answers.set(
+      fn,
+      [...fn.parameters, fn.body].every((node) => cannotThrow(project, node, known)),
+    );
+    depth--;
+    return answers.get(fn) ?? false;
+  };
+  const known = (node: ts.Node): boolean | undefined => {
+    if (ts.isThrowStatement(node)) return throwers.get(functionOf(node) as FunctionNode)?.includes(node) ?? false;
+    const use = calls.get(node);
+    return use && (passesErrOn(use) || use.kind === "handled") && facts.familyOf(use.callee).every(isTotal);
+  };
+  return (call) => cannotThrow(project, call, known);
+}
+
+/**
+ * Of the calls whose handler was taken to need no wrapper because it throws on what it does not know, those for which
+ * that is wrong or useless: one of its classes can also arrive as an exception, or none arrives as the call's Err.
+ */
+export function wronglyUnwrapped(
+  setting: Setting,
+  plan: Pick<Plan, "calls" | "functions" | "rethrows">,
+  typed: ReadonlyMap<TryCatch, CallPlan>,
+  selective: readonly TryCatch[],
+  errorsOf: (fn: FunctionNode) => readonly Lineage[],
+): CallPlan[] {
+  const { project } = setting.facts;
+  const channels: Channels = {
+    callsOf: (fn) => plan.functions.get(fn)?.callers ?? allCallsOf(project, fn),
+    isReturned: (site, errorClass) => {
+      const rethrow = plan.rethrows.get(site);
+      if (rethrow?.kind === "split") return rethrow.classes.some(({ declaration }) => declaration === errorClass);
+      return plan.functions.get(functionOf(site) ?? site)?.throws.some((each) => each === site) ?? false;
+    },
+    fateOf: (call) => {
+      const use = plan.calls.get(call);
+      return use && ("attempt" in use ? use.attempt : passesErrOn(use) ? use.caller : undefined);
+    },
+    hasNoWrapper: (statement) => typed.has(statement),
+  };
+  const found = new Map<ErrorClass, ReadonlySet<TryCatch> | undefined>();
+  return selective.flatMap((statement) => {
+    const use = typed.get(statement) as CallPlan;
+    const classes = selectionOf(project, statement)?.classes.flatMap((offspring) => [...offspring]) ?? [];
+    const isOwn = ([type]: Lineage): boolean => classes.some(([errorClass]) => errorClass === type?.declaration);
+    const isRight =
+      errorsOf(use.callee).some(isOwn) &&
+      classes.every(([errorClass, made]) => {
+        if (!found.has(errorClass)) found.set(errorClass, exceptionArrivals(project, channels, errorClass, made));
+        return comesOnlyAsErr(found.get(errorClass), statement);
+      });
+    return isRight ? [] : [use];
+  });
+}
+
+function comesOnlyAsErr(arrivals: ReadonlySet<TryCatch> | undefined, statement: TryCatch): boolean {
+  return arrivals !== undefined && !arrivals.has(statement);
+}

@@ -1,0 +1,99 @@
+// A block that fails before its first `await` runs its handler at once. After `until`, the handler runs later.
+import { ts } from "#ts-morph";
+import { earlyFailureIn } from "../../analysis/failures/early-failures.js";
+import { hostFunctionOf } from "../../analysis/runtime-imports.js";
+import { awaits, isAfterAwait } from "../../analysis/syntax/awaits.js";
+import { canComplete, fallsInto, isAfterUsing, isBeforeFinally } from "../../analysis/syntax/flow.js";
+import { isConstant, isPrimitiveLiteral } from "../../analysis/syntax/inert.js";
+import {
+  ancestorsInBody,
+  calleeName,
+  contains,
+  functionOf,
+  isAssignment,
+  isWrapper,
+  type TryCatch,
+} from "../../analysis/syntax/nodes.js";
+import { isGlobal, variableOf } from "../../analysis/syntax/scopes.js";
+import type { Project } from "../../project/project.js";
+import { keep, type Kept } from "../reasons.js";
+import { isNested } from "./shape.js";
+
+/** `staysInside` and `staysAbove` tell the other try statements that are kept. */
+export function delayedHandler(
+  project: Project,
+  statement: TryCatch,
+  staysInside: (inner: TryCatch) => boolean,
+  staysAbove: (earlier: TryCatch) => boolean,
+): Kept | undefined {
+  if (!awaits(statement.tryBlock) || onlyEndsItsFunction(project, statement)) return undefined;
+  const failure = earlyFailureIn(project, statement.tryBlock, staysInside);
+  if (!failure) return undefined;
+  // Once the function has awaited, its caller has gone on, and cannot tell.
+  const fn = functionOf(statement);
+  if (
+    fn &&
+    !fn.asteriskToken &&
+    fn === hostFunctionOf(project, statement) &&
+    isAfterAwait(statement.tryBlock, fn.body, staysAbove)
+  )
+    return undefined;
+  return keep(
+    "await-skipped",
+    `The block can fail before its first await (${project.placeOf(failure)}), and its handler would then run later than now.`,
+  );
+}
+
+/** Whether all that follows a failure is that the function's promise settles, with a value that cannot change. */
+function onlyEndsItsFunction(project: Project, statement: TryCatch): boolean {
+  const { catchClause } = statement;
+  const isCleanedUp =
+    isBeforeFinally(statement.tryBlock) ||
+    isAfterUsing(statement) ||
+    [...ancestorsInBody(statement)].some(ts.isForOfStatement);
+  if (!functionOf(statement) || isCleanedUp || isNested(project, statement)) return false;
+
+  const isCaught = (node: ts.Expression): boolean => {
+    if (isWrapper(node) || ts.isPropertyAccessExpression(node)) return isCaught(node.expression);
+    return ts.isIdentifier(node) && contains(catchClause, variableOf(node)?.name ?? statement.parent);
+  };
+  const isQuiet = (node: ts.Node): boolean => {
+    const all = (parent: ts.Node): boolean => !ts.forEachChild(parent, (child) => !isQuiet(child));
+    if (ts.isTypeNode(node) || ts.isTemplateLiteralToken(node)) return true;
+    if (ts.isCallOrNewExpression(node)) {
+      const isPure = ts.isNewExpression(node)
+        ? /(Error|Exception)$/.test(calleeName(node) ?? "")
+        : isGlobal(node.expression, "String");
+      return isPure && (node.arguments ?? []).every(isQuiet);
+    }
+    if (ts.isBinaryExpression(node)) {
+      const isClassTest = node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
+      return isQuiet(node.left) && (isClassTest || isQuiet(node.right)) && !isAssignment(node);
+    }
+    if (ts.isPropertyAssignment(node)) return !ts.isComputedPropertyName(node.name) && isQuiet(node.initializer);
+    if (ts.isConditionalExpression(node)) return [node.condition, node.whenTrue, node.whenFalse].every(isQuiet);
+    if (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken) return all(node);
+    // By custom, such a member is a constant.
+    if (ts.isPropertyAccessExpression(node)) return isCaught(node) || /^[A-Z][A-Z_\d]+$/.test(node.name.text);
+    if (ts.isIdentifier(node)) return isCaught(node) || isConstant(node);
+    return HOLDERS.has(node.kind) ? all(node) : ts.isExpression(node) && isPrimitiveLiteral(node);
+  };
+  return isQuiet(catchClause.block) && (!canComplete(catchClause.block) || fallsInto(statement));
+}
+
+const { SyntaxKind } = ts;
+/** Syntax that does nothing but evaluate its parts. */
+const HOLDERS = new Set([
+  SyntaxKind.Block,
+  SyntaxKind.IfStatement,
+  SyntaxKind.ReturnStatement,
+  SyntaxKind.ThrowStatement,
+  SyntaxKind.ParenthesizedExpression,
+  SyntaxKind.AsExpression,
+  SyntaxKind.TypeOfExpression,
+  SyntaxKind.TemplateExpression,
+  SyntaxKind.TemplateSpan,
+  SyntaxKind.ArrayLiteralExpression,
+  SyntaxKind.ObjectLiteralExpression,
+  SyntaxKind.ShorthandPropertyAssignment,
+]);

@@ -1,0 +1,70 @@
+// Makes the expression around a call give a Result too: a choice, a `map` or a `Promise.all`.
+import { ts } from "#ts-morph";
+import { isPromiseCall } from "../../analysis/failures/throw-sites.js";
+import { isArrayMap, type MapCall } from "../../analysis/references/list-calls.js";
+import { awaitOf, contains, isAsync, withoutParentheses } from "../../analysis/syntax/nodes.js";
+import { choiceAround, operatorOf } from "../../plan/functions/arms.js";
+import { passesErrOn, type CallPlan } from "../../plan/plan.js";
+import type { FileContext } from "../file-context.js";
+import { asArgument } from "../spelling.js";
+
+export function rewriteCarriers(context: FileContext, calls: readonly CallPlan[]): void {
+  const gatherings = new Map<ts.CallExpression, ts.Node>();
+  const choices = new Map<ts.Expression, ts.Node>();
+  const results = new Set<ts.Node>();
+  for (const use of calls) {
+    const { call, callee, gathering, outcome } = use;
+    if (isArrayMap(context.project, call)) rewriteMap(context, call, callee);
+    if (isPromiseCall(call, "all")) gatherings.set(call, callee);
+    if (!passesErrOn(use)) continue;
+    if (gathering) gatherings.set(gathering, callee);
+    let node: ts.Expression | undefined = (isAsync(callee) && awaitOf(gathering ?? call)) || (gathering ?? call);
+    for (; node && contains(outcome, node); node = choiceAround(node)) {
+      if (ts.isConditionalExpression(node) || ts.isBinaryExpression(node)) choices.set(node, callee);
+      results.add(node);
+    }
+  }
+  // Promise.all(promises)  →  allResults(promises)
+  for (const [{ expression }, owner] of gatherings) {
+    context.layout.editor.wrap(expression, owner, () => context.imports.name("allResults"));
+    context.layout.editor.insist();
+  }
+  for (const [choice, owner] of choices) rewriteChoice(context, choice, results, owner);
+}
+
+// cells.map(parse)  →  mapResults(cells, parse)
+function rewriteMap({ layout, imports, file }: FileContext, call: MapCall, owner: ts.Node): void {
+  const { editor } = layout;
+  const { expression: receiver } = call.expression;
+  editor.replace({ pos: call.getStart(), end: call.arguments.pos }, owner, () => {
+    const isBare = !editor.isReplaced(receiver) && !/^\(\s*\/|\*\/\s*\)$|\n\s*\)$/.test(receiver.getText());
+    const items = isBare ? withoutParentheses(receiver) : receiver;
+    const [gap] = /^\r?\n[ \t]*/.exec(file.text.slice(call.arguments.pos, call.end)) ?? [];
+    return `${imports.name("mapResults")}(${gap ?? ""}${asArgument(items, editor.textOf(items))},${gap ? "" : " "}`;
+  });
+  editor.insist();
+}
+
+// given ? parse(given) : 80  →  given ? parse(given) : Ok(80)
+// cached || load()           →  cached ? Ok(cached) : load()
+function rewriteChoice(
+  { layout, imports }: FileContext,
+  choice: ts.Expression,
+  results: ReadonlySet<ts.Node>,
+  owner: ts.Node,
+): void {
+  const { editor } = layout;
+  const ok = (text: string): string => `${imports.name("Ok")}(${text})`;
+  if (ts.isConditionalExpression(choice)) {
+    for (const arm of [choice.whenTrue, choice.whenFalse])
+      if (!results.has(withoutParentheses(arm))) editor.wrap(arm, owner, ok);
+    return;
+  }
+  const { left, right } = choice as ts.BinaryExpression;
+  editor.replace({ pos: left.getStart(), end: right.end }, owner, () => {
+    const [first, second] = [editor.textOf(left), editor.text({ pos: right.pos, end: right.end }).trim()];
+    if (operatorOf(choice) === "&&") return `${first} ? ${second} : ${ok(first)}`;
+    const test = operatorOf(choice) === "||" ? first : `${first} !== undefined && ${first} !== null`;
+    return `${test} ? ${ok(first)} : ${second}`;
+  });
+}

@@ -1,0 +1,103 @@
+// Moves calls above their statements, each with a check that returns its Err.
+import { ts } from "#ts-morph";
+import { siblingOf, withParentheses } from "../../analysis/syntax/nodes.js";
+import { referencesTo, variableOf } from "../../analysis/syntax/scopes.js";
+import type { CallPlan, Place } from "../../plan/plan.js";
+import { groupBy } from "../../project/collections.js";
+import type { FileContext } from "../file-context.js";
+import { isAdopted, passedOn } from "../spelling.js";
+import { endOf, indent } from "../text/layout.js";
+import { lines } from "../text/seams.js";
+import { constantTaking, holdResult, type HeldResult } from "./held-result.js";
+import { splitReturn, splitStatement, type Arms } from "./splits.js";
+import { scopeAt } from "../names.js";
+
+type Placed = CallPlan & Place;
+
+/** Replaces each call by its value, and returns what writes the checks. That must come last, to go around other edits. */
+export function hoistCalls(context: FileContext, calls: readonly CallPlan[]): () => void {
+  const placed = calls.filter((use): use is Placed => use.kind !== "caught" && "statement" in use);
+  const uses = [...new Map(placed.map((use) => [use.outcome, use])).values()]
+    .filter((use) => !isOnlyReturned(context, use))
+    .sort((a, b) => a.outcome.end - b.outcome.end);
+  const held = new Map<Placed, HeldResult>();
+  for (const use of uses.filter(({ kind }) => kind === "early-return")) {
+    const { outcome, statement, arm, callee } = use;
+    const getsBlock = arm !== undefined && !ts.isReturnStatement(statement);
+    held.set(use, holdResult(context, outcome, statement, callee, getsBlock ? statement : scopeAt(statement)));
+  }
+  return () => {
+    for (const [statement, own] of groupBy(uses, (use) => use.statement)) addChecks(context, statement, own, held);
+  };
+}
+
+/** `const user = load(); return user;` forwards the Result as it stands. */
+function isOnlyReturned(context: FileContext, { outcome, statement, caller }: Placed): boolean {
+  const name = constantTaking(outcome);
+  const variable = name && variableOf(name);
+  const next = siblingOf(statement, 1);
+  if (!variable || !next || !ts.isReturnStatement(next) || context.plan.functions.get(caller ?? next)?.isWidened)
+    return false;
+  const [read, ...more] = referencesTo(variable);
+  const isIt =
+    read !== undefined && read === next.expression && more.length === 0 && !isAdopted(context, next, [outcome]);
+  if (isIt) context.absorbed.add(next);
+  return isIt;
+}
+
+// const port = parse(text) + 1;  →  const portResult = parse(text);
+//                                   if (portResult.isErr()) return portResult;
+//                                   const port = portResult.value + 1;
+function addChecks(
+  context: FileContext,
+  statement: Place["statement"],
+  uses: readonly Placed[],
+  held: ReadonlyMap<Placed, HeldResult>,
+): void {
+  const { layout } = context;
+  const last = uses.at(-1) as Placed;
+  const check = ({ name, declaration }: HeldResult): string => {
+    const exit = layout.statement(`return ${passedOn(context, name, "Err")}`);
+    const test = `if (${name}.isErr()) `;
+    return lines(declaration(), test + (layout.fits(test + exit, statement) ? exit : layout.block(exit)));
+  };
+  const arms: Arms = {
+    hasArmIn: (node) => uses.some(({ arm }) => arm && arm.pos >= node.pos && arm.end <= node.end),
+    isArm: (node) => uses.some(({ arm }) => arm === node),
+    isResult: (node, kind) => uses.some((use) => use.kind === kind && withParentheses(use.outcome) === node),
+    checksOf: (arm) => lines(...uses.flatMap((use) => (use.arm === arm ? (held.get(use) ?? []) : [])).map(check)),
+  };
+
+  if (!ts.isStatement(statement)) {
+    const { editor } = layout;
+    const margin = layout.indentAt(statement.parent.getStart());
+    const hasComment = /\S/.test(context.file.text.slice(statement.pos, statement.getStart()));
+    return editor.replace(
+      { pos: hasComment ? statement.getStart() : statement.pos, end: statement.end },
+      last.callee,
+      () => {
+        const rest = splitReturn(context, statement, statement, arms);
+        const body = lines(arms.checksOf(undefined), rest);
+        return ` ${indent(layout.block(...layout.commentsMissingFrom(body, statement, statement.end), body), margin)}`;
+      },
+    );
+  }
+  const isSplit = uses.some(({ arm }) => arm);
+  // Only the head of a compound statement is replaced, so that its body keeps edits of its own.
+  const isCompound = ts.isIfStatement(statement) || ts.isSwitchStatement(statement) || ts.isForOfStatement(statement);
+  const end = isCompound && !isSplit ? statement.expression.end : endOf(statement);
+  layout.needScope(statement, last.callee);
+  layout.dropGuard(statement, last.callee);
+  layout.replaceStatement(
+    statement,
+    last.callee,
+    () => {
+      // Rendering the statement is what moves each call's text into its check.
+      const rest = isSplit
+        ? splitStatement(context, statement, arms)
+        : layout.contents({ pos: statement.getStart(), end }, statement);
+      return lines(arms.checksOf(undefined), !held.get(last)?.isWhole && rest);
+    },
+    end,
+  );
+}
