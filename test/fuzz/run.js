@@ -18,24 +18,33 @@ export async function compile(sources, { isCommonJs }) {
   return new Map(await Promise.all([...sources].map(compileOne)));
 }
 
-/** Marks the one place where a migration may add a suspension: the start of the handler of a block that awaits. */
+/**
+ * Marks the one place where a migration may add a suspension: the start of the handler of a block that awaits. It may
+ * not for the program's own throws, so those are marked too.
+ */
 export function markAwaitingHandlers(path, text) {
-  if (!text.includes("await") || !text.includes("catch")) return text;
-  const starts = [];
+  if (!/throw|catch/.test(text)) return text;
+  const insertions = [];
   const awaits = (node) =>
     !ts.isFunctionLike(node) &&
     (ts.isAwaitExpression(node) || node.kind === ts.SyntaxKind.AwaitKeyword || ts.forEachChild(node, awaits));
   const file = ts.createSourceFile(path, text, ts.ScriptTarget.Latest);
   const visit = (node) => {
+    if (ts.isThrowStatement(node)) {
+      insertions.push([node.expression.getStart(file), "watch.ownThrow("], [node.expression.end, ")"]);
+    }
     if (ts.isTryStatement(node) && node.catchClause && awaits(node.tryBlock)) {
-      starts.push(node.catchClause.block.getStart(file) + 1);
+      const { block, variableDeclaration } = node.catchClause;
+      const start = block.getStart(file);
+      if (!variableDeclaration) insertions.push([start, "(caught)"]);
+      insertions.push([start + 1, `watch.awaitingHandler(${variableDeclaration?.name.text ?? "caught"});`]);
     }
     ts.forEachChild(node, visit);
   };
   visit(file);
-  return starts
-    .sort((a, b) => b - a)
-    .reduce((marked, start) => `${marked.slice(0, start)}enterAwaitingHandler();${marked.slice(start)}`, text);
+  return insertions
+    .sort(([a], [b]) => b - a)
+    .reduce((marked, [at, inserted]) => marked.slice(0, at) + inserted + marked.slice(at), text);
 }
 
 /** Runs a program in a fresh world, and gives its traces. */
@@ -51,8 +60,8 @@ export function runProgram(compiled, mainPath) {
     if (!modules.has(path)) {
       const module = { exports: {} };
       modules.set(path, module);
-      const body = new Function("module", "exports", "require", "enterAwaitingHandler", compiled.get(path));
-      body(module, module.exports, (specifier) => resolve(specifier, path), world.enterAwaitingHandler);
+      const body = new Function("module", "exports", "require", "watch", compiled.get(path));
+      body(module, module.exports, (specifier) => resolve(specifier, path), world.watch);
     }
     return modules.get(path).exports;
   }

@@ -9,8 +9,8 @@ const MOST_EFFECTS = 1_000_000;
 /**
  * A fresh world for one run of one program. `exports` is what the program imports, and `runEntries` gives a trace of
  * its loading and of each entry and input: the `effects`, how many of them came before the call returned (`returnedAt`),
- * and the counts at which a handler of an awaiting block began before then (`earlyHandlers`).
- * `onRunaway` is called if the effects do not stop.
+ * and the counts at which a handler of an awaiting block began before then, for an exception that the program does
+ * not name (`earlyHandlers`). Marks in the program report to `watch`. `onRunaway` is called if the effects do not stop.
  */
 export function createWorld(onRunaway) {
   const serials = new WeakMap();
@@ -18,6 +18,7 @@ export function createWorld(onRunaway) {
   const waiting = [];
   const kept = [];
   let trace;
+  let thrown;
   let unordered = [];
   let [lastSerial, fuel, level] = [0, 0, 0];
 
@@ -29,6 +30,7 @@ export function createWorld(onRunaway) {
   const turn = (n) => new Promise((resume) => waiting.push({ resume, passes: EXTRA_TURNS[n % 4] ?? 0 }));
 
   function raise(error) {
+    thrown.byWorld.add(error);
     throw error;
   }
 
@@ -49,7 +51,7 @@ export function createWorld(onRunaway) {
   function outcome(id, n) {
     if ((id + n) % 4 !== 0) return (n + id) % 5;
     const kind = ((id + n) / 4) % 6;
-    throw kind < 3 ? new Failure(id) : [undefined, `e${id}`, identified({ ok: false, error: id })][kind - 3];
+    raise(kind < 3 ? new Failure(id) : [undefined, `e${id}`, identified({ ok: false, error: id })][kind - 3]);
   }
 
   function logged(name, value) {
@@ -63,7 +65,7 @@ export function createWorld(onRunaway) {
     },
     set level(value) {
       level = logged("write level", value);
-      if (value === 3) throw new Failure(0);
+      if (value === 3) raise(new Failure(0));
     },
     get self() {
       log("read self", level);
@@ -141,6 +143,7 @@ export function createWorld(onRunaway) {
 
   async function runEntry(entry, input) {
     trace = { effects: [], earlyHandlers: [] };
+    thrown = { byProgram: new Set(), byWorld: new Set() };
     fuel = 2;
     try {
       const value = entry(input);
@@ -168,9 +171,17 @@ export function createWorld(onRunaway) {
     return traces;
   }
 
-  function enterAwaitingHandler() {
-    if (trace.returnedAt === undefined) trace.earlyHandlers.push(trace.effects.length);
-  }
+  const watch = {
+    ownThrow(error) {
+      thrown.byProgram.add(error);
+      return error;
+    },
+    awaitingHandler(error) {
+      // What the world threw stays the world's, even if the program throws it on.
+      const isNamed = thrown.byProgram.has(error) && !thrown.byWorld.has(error);
+      if (!isNamed && trace.returnedAt === undefined) trace.earlyHandlers.push(trace.effects.length);
+    },
+  };
 
-  return { exports, runEntries, enterAwaitingHandler };
+  return { exports, runEntries, watch };
 }
