@@ -98,6 +98,21 @@ testPackages(
       form.onChange(${FN});`,
       `${SHIPPED} converted`,
     ),
+    inOneFile(
+      "one of the options of the project's own worker",
+      "",
+      `function spawn({ work, done }) { new Worker(work.toString(), { eval: true }).on("message", done); }
+      spawn({ work: ${FN},
+        done: ${FN} });`,
+      `${SHIPPED} converted`,
+    ),
+    inOneFile(
+      "a method whose name an untyped value shares",
+      "",
+      `class Store { key(text) { ${TRY} } }
+      export const label = ({ key }, row) => key.toString() + String(row.key);`,
+      "converted",
+    ),
     inOneFile("a configured call", "", `sandbox.runRemotely(${FN});`, SHIPPED),
     inOneFile("a throw in a shipped function", "", `export function check${GUARD} page.evaluate(check);`, SHIPPED),
 

@@ -31,8 +31,8 @@ export interface Shipment {
   readonly takesAnything: boolean;
 }
 
-/** The value is the function itself, or an object or array that holds it. */
-type Form = "itself" | "held";
+/** The value is the function itself, or an object that holds it under a key, or holds it somewhere. */
+type Form = "itself" | `.${string}` | "held";
 type Found = Shipment | undefined;
 
 const KEYS = listedAs("shippingKeys");
@@ -41,16 +41,17 @@ const MAX_STEPS = 60;
 const matchShipper = calleeMatcher(({ shippers }) => shippers);
 
 export function shipmentTracer(project: Project, configured: readonly string[]): (value: ts.Node) => Found {
-  const answers = { itself: new Map<ts.Node, Found>(), held: new Map<ts.Node, Found>() };
+  const answersFor = memoize<Form, Map<ts.Node, Found>>(() => new Map());
   let steps = 0;
 
   function trace(node: ts.Node, form: Form): Found {
-    if (answers[form].has(node) || steps > MAX_STEPS) return answers[form].get(node);
-    answers[form].set(node, undefined);
+    const answers = answersFor(form);
+    if (answers.has(node) || steps > MAX_STEPS) return answers.get(node);
+    answers.set(node, undefined);
     steps++;
     try {
       const found = step(withWrappers(node), form);
-      answers[form].set(node, found);
+      answers.set(node, found);
       return found;
     } finally {
       steps--;
@@ -62,19 +63,22 @@ export function shipmentTracer(project: Project, configured: readonly string[]):
   function step(value: ts.Node, form: Form): Found {
     const { parent } = value;
     const member = ts.isMethodDeclaration(value) ? value : parent;
-    if (ts.isObjectLiteralElement(member) && ts.isObjectLiteralExpression(member.parent))
-      return KEYS.has(keyText(member.name) ?? "") ? shipment(member) : trace(member.parent, "held");
+    if (ts.isObjectLiteralElement(member) && ts.isObjectLiteralExpression(member.parent)) {
+      const key = keyText(member.name);
+      if (KEYS.has(key ?? "")) return shipment(member);
+      if (ts.isSpreadAssignment(member)) return trace(member.parent, form);
+      return trace(member.parent, form === "itself" && key !== undefined ? `.${key}` : "held");
+    }
     if (ts.isArrayLiteralExpression(parent) || ts.isSpreadElement(parent)) return trace(parent, "held");
-    if (ts.isVariableDeclaration(parent) || ts.isParameter(parent)) return traceAll(readsOfBinding(parent.name), form);
+    if (ts.isVariableDeclaration(parent) || ts.isParameter(parent)) return intoBinding(parent.name, form);
     if (ts.isConditionalExpression(parent)) return parent.condition === value ? undefined : trace(parent, form);
     if (ts.isBinaryExpression(parent) && isShortCircuit(parent)) return trace(parent, form);
     if (isPlainAssignment(parent) && parent.right === value) return traceAll(readsOfTarget(parent.left), form);
     const call = callTaking(value);
     if (call) return intoCall(call, value, form);
-    if (form === "held") return outOfHolder(value);
-    if (isAccess(parent) && parent.expression === value && accessedKey(parent) === "toString")
-      return asText(parent, false);
-    return isConcatenated(value) ? asText(value, true) : undefined;
+    if (form !== "itself") return outOfHolder(value, form);
+    if (isAccess(parent) && parent.expression === value && accessedKey(parent) === "toString") return asText(parent);
+    return isConcatenated(value) ? asText(value) : undefined;
   }
 
   function intoCall(call: Invocation, argument: ts.Node, form: Form): Found {
@@ -83,37 +87,42 @@ export function shipmentTracer(project: Project, configured: readonly string[]):
       (name) => name !== undefined && configured.includes(name),
     );
     if (isConfigured || HOISTED_CALLS.has(callee) || matchShipper(project, call)) return shipment(call);
-    if (form === "itself" && callee.endsWith("toString.call")) return asText(call, false);
-    if (isGlobal(call.expression, form === "itself" ? "String" : "Blob")) return asText(call, true);
-    if (form === "held" && callee === "Object.values") return trace(call, form);
+    if (form === "itself" && callee === "Function.prototype.toString.call") return asText(call);
+    if (isGlobal(call.expression, form === "itself" ? "String" : "Blob")) return asText(call);
+    if (form !== "itself" && callee === "Object.values") return trace(call, "held");
 
     const position = call.arguments?.indexOf(argument as ts.Expression) ?? 0;
     return firstOf(functionsBehind(call), ({ fn, isSure }) => {
       const parameters = fn.parameters.filter(({ name }) => keyText(name) !== "this");
       const parameter = parameters[position] ?? parameters.find(({ dotDotDotToken }) => dotDotDotToken);
-      const found = parameter && intoParameter(parameter, form);
+      const found = parameter && intoBinding(parameter.name, parameter.dotDotDotToken ? "held" : form);
       return found && (isSure || likenessOf(project, call.expression, fn) !== "differs") ? found : undefined;
     });
   }
 
-  function intoParameter({ name, dotDotDotToken }: ts.ParameterDeclaration, form: Form): Found {
-    if (ts.isIdentifier(name)) return traceAll(readsOfBinding(name), dotDotDotToken ? "held" : form);
-    const parts = [...name.elements].filter(ts.isBindingElement).flatMap((element) => readsOfBinding(element.name));
-    return form === "held" ? sureOf(traceAll(parts, "itself")) : undefined;
+  function intoBinding(name: ts.BindingName, form: Form): Found {
+    if (ts.isIdentifier(name)) return traceAll(readsOfBinding(name), form);
+    return firstOf([...name.elements].filter(ts.isBindingElement), (element) => {
+      if (form === "held") return sureOf(intoBinding(element.name, "itself"));
+      return form === `.${keyText(element.propertyName ?? element.name)}`
+        ? intoBinding(element.name, "itself")
+        : undefined;
+    });
   }
 
   /** `[a, b].join()`, `[a, b].map(String)`, a loop over them, and `options.script`. */
-  function outOfHolder(holder: ts.Node): Found {
+  function outOfHolder(holder: ts.Node, form: Form): Found {
     const { parent } = holder;
     if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer))
       return traceAll(readsOfBinding(parent.initializer.declarations[0]?.name), "itself");
     if (!isAccess(parent) || parent.expression !== holder) return undefined;
     const call = callOf(parent);
-    if (!call)
-      return accessedKey(parent) === undefined || isParameter(holder) ? sureOf(trace(parent, "itself")) : undefined;
-    if (calleeName(call) === "join") return asText(call, true);
+    const key = accessedKey(parent);
+    if (form === `.${key}`) return trace(parent, "itself");
+    if (!call) return key === undefined || form === "held" ? sureOf(trace(parent, "itself")) : undefined;
+    if (calleeName(call) === "join") return asText(call);
     const [callback] = /^(map|flatMap|forEach)$/.test(calleeName(call) ?? "") ? call.arguments : [];
-    if (callback && isGlobal(callback, "String")) return asText(call, true);
+    if (callback && isGlobal(callback, "String")) return asText(call);
     return callback && isFunction(callback)
       ? traceAll(readsOfBinding(callback.parameters[0]?.name), "itself")
       : undefined;
@@ -142,13 +151,13 @@ const shipment = (at: ts.Node): Shipment => ({ at, takesAnything: false });
 const sureOf = (found: Found): Found => (found?.takesAnything ? undefined : found);
 
 /** Text that goes into an error or a log is not run. */
-function asText(at: ts.Node, takesAnything: boolean): Found {
+function asText(at: ts.Node): Found {
   const isMessage = [...ancestorsInBody(at)].some(
     (node) =>
       ts.isThrowStatement(node) ||
       (ts.isCallOrNewExpression(node) && /^console\.|Error$/.test(node.expression.getText())),
   );
-  return isMessage && !ts.isFunctionLike(at) ? undefined : { at, takesAnything };
+  return isMessage && !ts.isFunctionLike(at) ? undefined : { at, takesAnything: true };
 }
 
 function isConcatenated({ parent }: ts.Node): boolean {
@@ -160,11 +169,6 @@ function isConcatenated({ parent }: ts.Node): boolean {
   }
   const operator = ts.isBinaryExpression(parent) ? parent.operatorToken.kind : undefined;
   return operator === ts.SyntaxKind.PlusToken || operator === ts.SyntaxKind.PlusEqualsToken;
-}
-
-function isParameter(node: ts.Node): boolean {
-  const variable = ts.isIdentifier(node) ? variableOf(node) : undefined;
-  return !!variable && ts.isParameter(variable.name.parent);
 }
 
 /** For `this.script = …`, each `this.script` of the file. */

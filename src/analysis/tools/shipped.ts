@@ -5,6 +5,7 @@ import type { Project } from "../../project/project.js";
 import { listedAs } from "../../surroundings/frameworks.js";
 import { firstOf } from "../references/escape.js";
 import { directivesOf, isFunction, keyText } from "../syntax/nodes.js";
+import { importBehind } from "./origins.js";
 import { likenessOf, readsOf, readsOfName } from "./reads.js";
 import { shipmentTracer } from "./shipments.js";
 
@@ -31,10 +32,8 @@ const findersOf = memoizeWeakly((project: Project) =>
       const { sure, names } = readsOf(project, fn);
       const namesakes = names.flatMap(shippedReadsOf).filter((read) => {
         const likeness = likenessOf(project, read, fn);
-        // Any string may be put in a template, so there an untyped `x.name` says nothing.
-        return (
-          likeness === "fits" || (likeness === "untyped" && (ts.isIdentifier(read) || !trace(read)?.takesAnything))
-        );
+        // Any value may be turned into text, so there an untyped `x.name` says nothing.
+        return likeness === "fits" || (likeness === "untyped" && (!!importBehind(read) || !trace(read)?.takesAnything));
       });
       return firstOf([...sure, ...namesakes], trace)?.at;
     });
