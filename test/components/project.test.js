@@ -109,6 +109,11 @@ describe("with no compiler installed", () => {
     expect((await migrate({ cwd: root })).sites).toMatchObject([kept("public-api", "src/Editor.vue may hand")]);
   });
 
+  test("the runtime stays out of a folder whose files Nuxt takes for components", async () => {
+    const { root } = projectOf({ "components/A.vue": page() });
+    expect((await migrate({ cwd: root })).runtimes).toEqual([{ from: "result.js", status: "written" }]);
+  });
+
   test("a formatted component stays formatted", async () => {
     const options = { vueIndentScriptAndStyle: true, printWidth: 40, parser: "vue" };
     const { root, read } = projectOf(

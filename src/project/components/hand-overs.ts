@@ -18,10 +18,12 @@ const HANDLER_NAME = /^(@|v-on|on)/;
 /** A variable with no member or call after it. */
 const WHOLE_VALUE =
   /(?<![\p{ID_Continue}$]|[^.]\.)[\p{ID_Start}$_][\p{ID_Continue}$]*(?![\p{ID_Continue}$.([]|[?!]\.)/gu;
-const COMPONENT_IMPORT = /\bimport\s+([\w$]+)[^"'\n]*["'][^"'\n]+\.(?:vue|svelte|astro)["']/g;
+const COMPONENT_IMPORT = /\bimport\s+([\w$]+)[^"'\n]{1,200}["'][^"'\n]+\.(?:vue|svelte|astro)["']/g;
 
 export function handOversIn({ component, blocks }: Script): HandOver[] {
   const { format, text, markup } = component;
+  // The scripts that Astro sends to the browser are out of the template's reach.
+  if (format === "astro" && blocks.some(({ tag }) => tag)) return [];
   const textOf = ({ pos, end }: Span): string => text.slice(pos, end);
   const handlers = markup.tags
     .flatMap(({ attributes }) => attributes.filter(({ name }) => HANDLER_NAME.test(name)))

@@ -12,8 +12,9 @@ import type { Project } from "../../project/project.js";
 import { fenceOf } from "./fences.js";
 
 export const SOURCE_FOLDERS = ["src", "source", "lib"];
-/** A file in one of these would become a route or a plugin. */
-const LOADED_FOLDERS = /\/(pages|routes|api|plugins|functions|commands|migrations|middleware)(\/.*)?$/;
+/** A file in one of these would become a route, a plugin or a component. */
+const LOADED_FOLDERS =
+  /\/(pages|routes|api|plugins|functions|commands|migrations|middleware|components|layouts)(\/.*)?$/;
 
 /** The package's source root: a new file anywhere else could change the layout of its build, or go unpublished. */
 export function folderFor(project: Project, root: string, file: ts.SourceFile): string {
