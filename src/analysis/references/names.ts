@@ -1,5 +1,5 @@
 import { ts } from "#ts-morph";
-import { append, memoizeWeakly } from "../../project/collections.js";
+import { append, memoize, memoizeWeakly } from "../../project/collections.js";
 import { nodeScriptsOf } from "../../project/files/node-scripts.js";
 import { relativePath } from "../../project/files/paths.js";
 import type { Project } from "../../project/project.js";
@@ -16,9 +16,13 @@ export function filesMentioning(project: Project, name: string): readonly ts.Sou
   return filesByName(project).get(name) ?? [];
 }
 
+const mentionsByName = memoizeWeakly((project: Project) =>
+  memoize((name: string) => filesMentioning(project, name).flatMap((file) => occurrencesOf(name, file))),
+);
+
 /** Every identifier and string of the project with this text. */
-export function mentionsOf(project: Project, name: string): NameNode[] {
-  return filesMentioning(project, name).flatMap((file) => occurrencesOf(name, file));
+export function mentionsOf(project: Project, name: string): readonly NameNode[] {
+  return mentionsByName(project)(name);
 }
 
 /** What a name or an access stands for, past any imports. */

@@ -73,9 +73,13 @@ export function throughSibling(project: Project, access: ts.AccessExpression, ke
   const isUntold = values.length === 0 || !values.every(isFreeFunction);
   return escapeAt(
     values.filter(isFreeFunction).flatMap(ownThisesOf).find(mayReach) ??
-      (isUntold ? mentionsOf(project, key).find(({ parent }) => isOnThis(parent, key)) : undefined),
+      (isUntold ? firstUseOnThis(project)(key) : undefined),
   );
 }
+
+const firstUseOnThis = memoizeWeakly((project: Project) =>
+  memoize((key: string) => mentionsOf(project, key).find(({ parent }) => isOnThis(parent, key))),
+);
 
 /** One that is written inside an object literal most likely serves that object alone. */
 function isFreeFunction(node: ts.Node): boolean {
