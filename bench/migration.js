@@ -2,9 +2,17 @@
 import { cpus } from "node:os";
 import { basename, resolve } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
-import { callChain, manyFiles, manySites, nothingToMigrate, withGenerated } from "./migration/generated.js";
+import {
+  callChain,
+  inferredChain,
+  manyFiles,
+  manySites,
+  triesInOneFunction,
+  nothingToMigrate,
+  withGenerated,
+} from "./migration/generated.js";
 import { compare, timeCommand } from "./migration/measure.js";
-import { PACKAGES, preparePackage } from "./migration/packages.js";
+import { NATIVE, PACKAGES, preparePackage } from "./migration/packages.js";
 import { COST_HEADING, costCells, printHeading, printRow, SHARE_HEADING, shareCells } from "./migration/table.js";
 
 const SCALES = [
@@ -12,9 +20,22 @@ const SCALES = [
   { unit: "sites in one file", size: 200, generate: manySites },
   { unit: "calls deep", size: 100, generate: callChain },
 ];
+const DRY_RUNS = [
+  ...SCALES.slice(0, 2),
+  { unit: "try/catch in one function", size: 50, generate: triesInOneFunction },
+  { unit: "inferred functions in a chain", size: 100, generate: inferredChain },
+];
+/** The most that a dry run may cost at ten times the size. */
+const MAX_GROWTH = 12;
 const LITTLE_WORK_FILES = 3000;
 
-const SECTIONS = { packages: measurePackages, scaling: measureScaling, "little-work": measureLittleWork };
+const SECTIONS = {
+  packages: measurePackages,
+  native: measureNative,
+  scaling: measureScaling,
+  "dry-run": measureDryRuns,
+  "little-work": measureLittleWork,
+};
 
 function positiveNumber(text) {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number above 0.");
@@ -45,6 +66,27 @@ function measureProjects(projects) {
   for (const [title, folder] of projects) {
     const comparison = compare(folder, ["src"], options.repeat);
     printRow([title, ...costCells(comparison), ...shareCells(comparison)]);
+  }
+}
+
+/** The native compiler is a process of its own, whose processor time and memory are not seen from here. */
+function measureNative() {
+  printHeading([`With TypeScript ${NATIVE.typescript}`, ...COST_HEADING.slice(0, 3), ...SHARE_HEADING]);
+  for (const name of NATIVE.names) {
+    const comparison = compare(preparePackage(name, NATIVE.typescript), ["src"], options.repeat);
+    printRow([`${name} ${PACKAGES[name].version}`, ...costCells(comparison).slice(0, 3), ...shareCells(comparison)]);
+  }
+}
+
+function measureDryRuns() {
+  printHeading(["Dry run", "CPU time, s", "At 10× the size", "Growth"]);
+  for (const { unit, size, generate } of DRY_RUNS) {
+    const [small, large] = [size, size * 10].map(
+      (count) =>
+        withGenerated(generate(count), (folder) => timeCommand(["--dry-run"], options.repeat, folder)).cpuSeconds,
+    );
+    printRow([`${size} ${unit}`, small.toFixed(1), large.toFixed(1), `${(large / small).toFixed(1)}×`]);
+    if (large / small > MAX_GROWTH) process.exitCode = 1;
   }
 }
 

@@ -104,3 +104,19 @@ export function callChain(depth) {
 `;
   return [["src/chain.ts", [...callers, bottom, "export const height = level0(1);\n"].join("\n")]];
 }
+
+export function inferredChain(depth) {
+  return callChain(depth).map(([path, text]) => [path, text.replaceAll("): number {", ") {")]);
+}
+
+export function triesInOneFunction(count) {
+  const tries = range(count).map(
+    (id) => `  try {
+    sizes.push(JSON.parse(json).length + ${id});
+  } catch (error) {
+    console.warn(error);
+  }
+`,
+  );
+  return [["src/tries.ts", `export function read(json: string, sizes: number[]): void {\n${tries.join("")}}\n`]];
+}

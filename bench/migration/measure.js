@@ -23,8 +23,8 @@ export function compare(folder, paths, repeat) {
   };
 }
 
-export function timeCommand(args, repeat) {
-  return medianCost(Array.from({ length: repeat }, () => runCommand(args, tmpdir())));
+export function timeCommand(args, repeat, folder = tmpdir()) {
+  return medianCost(Array.from({ length: repeat }, () => runCommand(args, folder)));
 }
 
 function checkTypes(folder) {
@@ -53,7 +53,8 @@ function runScript(args, cwd) {
   const seconds = (performance.now() - startedAt) / 1000;
   const [, stdout, stderr, usage] = output;
   if (signal) throw new Error(`${basename(args[0])} was ended by ${signal}:\n${stderr}`);
-  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(usage);
+  // The native compiler's launcher may hand its process over, and then records nothing.
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(usage || "{}");
   return { status, stdout, stderr, seconds, cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024 };
 }
 

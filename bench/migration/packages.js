@@ -28,7 +28,22 @@ export const PACKAGES = {
     needs: { "@types/express": "4.17.21", "@types/ws": "8.5.13" },
     options: { noImplicitAny: false },
   },
+  // An application, with Express, Kysely and SQLite.
+  "@atproto/pds": {
+    version: "0.4.123",
+    needs: {
+      "@types/better-sqlite3": "7.6.13",
+      "@types/cors": "2.8.19",
+      "@types/express": "4.17.21",
+      "@types/nodemailer": "6.4.24",
+      "@types/ws": "8.5.13",
+    },
+    options: { noImplicitAny: false, module: "commonjs", esModuleInterop: true },
+  },
 };
+
+/** The packages that are also measured with the native compiler. */
+export const NATIVE = { typescript: "7.1.2", names: ["zod", "ai"] };
 
 const IS_TEST = /\.(test|test-d|spec)\.|(^|[\\/])(tests?|benchmarks|__\w+__)$/;
 
@@ -36,14 +51,14 @@ const IS_TEST = /\.(test|test-d|spec)\.|(^|[\\/])(tests?|benchmarks|__\w+__)$/;
  * Gives a folder with a package's source, less its tests, as an application: with no entry points, the migration has
  * the most to do. The folder is kept for later runs.
  */
-export function preparePackage(name) {
+export function preparePackage(name, typescript = SHARED_TOOLS.typescript) {
   const { version, needs, options } = PACKAGES[name];
-  const folder = join(tmpdir(), "result-migrate-bench", `${name.replace("/", "-")}-${version}`);
+  const folder = join(tmpdir(), "result-migrate-bench", `${name.replace("/", "-")}-${version}-${typescript}`);
   if (existsSync(join(folder, "tsconfig.json"))) return folder;
 
   console.error(`Installing ${name} in ${folder}`);
   rmSync(folder, { recursive: true, force: true });
-  writeTree(folder, [["package.json", { dependencies: { [name]: version, ...SHARED_TOOLS, ...needs } }]]);
+  writeTree(folder, [["package.json", { dependencies: { [name]: version, ...SHARED_TOOLS, typescript, ...needs } }]]);
   execFileSync("npm", ["install", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"], {
     cwd: folder,
     stdio: ["ignore", "ignore", "inherit"],
