@@ -18,7 +18,7 @@ const naming = (config, text, path, outcome, dependencies = "") => [
 const globbing = (text, path, outcome) => [
   `${text} and ${path}`,
   "",
-  { [path]: `export default function ${GUARD}`, "src/load.js": `export const all = ${text};` },
+  { [path]: `export default function guard${GUARD}\nguard(1);`, "src/load.js": `export const all = ${text};` },
   outcome,
 ];
 

@@ -4,7 +4,7 @@ import { GUARD, testPackages, TRY } from "./packages.js";
 
 const PARSE = { "src/parse.js": `export function parse(text) { ${TRY} }` };
 const guards = (...names) =>
-  Object.fromEntries(names.map((name) => [`src/${name}.js`, `export function ${name}${GUARD}`]));
+  Object.fromEntries(names.map((name) => [`src/${name}.js`, `export function ${name}${GUARD} ${name}(1);`]));
 
 describe("in one workspace", () => {
   testPackages([

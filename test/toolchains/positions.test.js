@@ -12,7 +12,13 @@ const inFile = (path) => (name, dependencies, text, outcome) => [
 ];
 const [script, jsx, runes] = ["src/a.js", "src/a.jsx", "src/a.svelte.js"].map(inFile);
 const calling = (call) => `export function f(text) { try { return JSON.parse(${call}); } catch { return null; } }`;
-const RELAY = `function guard${GUARD}\nexport function view(user) { if (user === 1) throw new Error("one");\n`;
+/** With these handlers, `view` would pass the failure of `guard` on by an early return. */
+const RELAY = `function guard${GUARD}
+try { guard(1); } catch { console.log(1); }
+try { view(1); } catch { console.log(2); }
+function view(user) {
+`;
+const RELAYED = "converted converted converted";
 
 const migration = testPackages([
   script("a Nuxt plugin", "nuxt", `defineNuxtPlugin(${ASYNC});`, READ),
@@ -66,18 +72,13 @@ const migration = testPackages([
   ),
   script("an optional require.resolve", "", calling(`require.resolve("x")`), "optional-import"),
 
-  runes(
-    "a derived value",
-    "",
-    `${RELAY} const name = $derived(guard(user)); return () => name; }`,
-    "converted converted",
-  ),
-  jsx("Solid's JSX", "solid-js", `${RELAY} return <b>{guard(user)}</b>; }`, "converted converted"),
+  runes("a derived value", "", `${RELAY} const name = $derived(guard(user)); return () => name; }`, RELAYED),
+  jsx("Solid's JSX", "solid-js", `${RELAY} return <b>{guard(user)}</b>; }`, RELAYED),
   script(
     "a server action's variable",
     "next",
     `${RELAY} const known = guard(user); return async () => { "use server"; return known.id; }; }`,
-    "converted converted",
+    RELAYED,
   ),
 
   script("a stack that is read in the block", "", calling(`new Error().stack.split("\\n")[2]`), "stack-depth"),

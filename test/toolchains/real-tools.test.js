@@ -53,7 +53,6 @@ const before = treeOf({
     import { countOf } from "./parse.js";
 
     function fieldOf(initial) {
-      if (initial === undefined) throw new Error("no value");
       let text = $state(initial);
       const count = $derived(countOf(text));
       return { type: (more) => (text += more), count: () => count };
@@ -93,7 +92,7 @@ beforeAll(async () => ({ tree: after } = await migrateCopy(before)));
 
 test("what the tools do not read is converted", () => {
   expect(after.get("src/parse.js")).toContain('return Err(new Error("no text"))');
-  expect(after.get("src/field.svelte.js")).toContain('return Err(new Error("no value"))');
+  expect(after.get("src/field.svelte.js")).toContain("$derived(countOf(text).unwrap())");
 });
 
 test.each([

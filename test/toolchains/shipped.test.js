@@ -145,7 +145,7 @@ testPackages(
     inOneFile("a function that is exposed to a page", "puppeteer", `page.exposeFunction("f", ${FN});`, "converted"),
     inOneFile("text for a message", "", `const f = ${FN}; console.log(\`calling \${f}\`);`, "converted"),
 
-    inOneFile("useAccount without React", "vue", `export function useAccount${GUARD}`, "converted"),
+    inOneFile("useAccount without React", "vue", `export function useAccount${GUARD} useAccount(1);`, "converted"),
     inOneFile("useAccount with React", "react", `export function useAccount${GUARD}`, "react"),
     inOneFile(
       "a hook by its import",
