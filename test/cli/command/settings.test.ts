@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { KEYS } from "../../../src/project/settings/keys.js";
 import { CHECKOUT, read } from "../../project/temp-project.js";
 import { exits, fates, migrate } from "./command.js";
-import { APP, MANIFEST, PARSE, project } from "./samples.js";
+import { APP, MANIFEST, OPTIONS, PARSE, PORT, project } from "./samples.js";
 
 describe.concurrent("the configuration", () => {
   test("has a key for each long flag, and a row for each of its own in the manual", async () => {
@@ -23,6 +23,36 @@ describe.concurrent("the configuration", () => {
     });
     const { stdout } = await exits(0, join(root, "src/legacy"), ["--dry-run"]);
     expect(fates(JSON.parse(stdout))).toEqual({ "../parse.ts": ["try converted"], "../port.ts": ["throw converted"] });
+  });
+
+  test("`bugs`, `boundaries`, `shipped` and `decorators` reach the planner", async () => {
+    const files = {
+      "src/bug.ts": `class Oops extends Error {}\n${PORT.replace("RangeError", "Oops")}`,
+      "src/jobs/port.ts": PORT,
+      "src/remote.ts": `declare function sendAway(work: () => unknown): void;
+sendAway(() => {
+  try {
+    return JSON.parse("");
+  } catch {
+    return null;
+  }
+});
+export {};
+`,
+      "src/service.ts": `declare function Registered(target: unknown): void;
+@Registered
+class Ports {
+  ${PORT.replace("export function port", "parsePort")}
+}
+export const port = new Ports().parsePort("1");
+`,
+      "tsconfig.json": { compilerOptions: { ...OPTIONS, experimentalDecorators: true } },
+    };
+    const settings = { bugs: ["Oops"], boundaries: ["src/jobs/**"], shipped: ["sendAway"], decorators: ["Registered"] };
+    const cwd = join(project({ ...files, "result-migrate.config.json": settings }), "src");
+    const statuses = async (...args: string[]) => (await migrate(cwd, "-d", ...args)).sites.map((it) => it.status);
+    expect(await statuses("--no-config")).toEqual(["converted", "converted", "converted", "kept"]);
+    expect(await statuses()).toEqual(["kept", "kept", "kept", "converted"]);
   });
 
   test("exits 2 on an unknown key", async () => {
