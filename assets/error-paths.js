@@ -4,8 +4,8 @@ export const ROLES = {
   starts: "Starts here",
   passes: "Passed on",
   handled: "Handled as a Result",
-  caught: "Unwrapped, inside a try",
-  unwrapped: "Unwrapped, and thrown on",
+  caught: "Unwrapped and caught",
+  unwrapped: "Thrown again",
 };
 
 const BOX = { width: 226, height: 44, gapX: 54, gapY: 10 };

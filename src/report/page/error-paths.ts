@@ -3,13 +3,14 @@ import { ts } from "#ts-morph";
 import { thrownBy, type ThrowSite } from "../../analysis/failures/throw-sites.js";
 import { catchersOf } from "../../analysis/syntax/flow.js";
 import { functionOf, isFunction } from "../../analysis/syntax/nodes.js";
-import { thrownTypesOf } from "../../analysis/types/error-types.js";
+import { keyOf, type Lineage, thrownTypesOf } from "../../analysis/types/error-types.js";
+import { exitsFrom } from "../../plan/functions/rethrows.js";
 import { type CallPlan, passesErrOn, type Plan, restoresException } from "../../plan/plan.js";
-import { append, groupBy } from "../../project/collections.js";
+import { groupBy } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { placeOf, qualifiedName } from "../places.js";
 
-/** `caught` is an unwrap inside a try block. */
+/** `caught` is an unwrap whose exception a handler deals with. With `unwrapped` it leaves the function. */
 export type Role = "starts" | "passes" | "handled" | "caught" | "unwrapped";
 
 export interface Stop {
@@ -35,24 +36,27 @@ export interface ErrorPath {
 const MAX_STOPS = 150;
 
 export function errorPathsOf(project: Project, plan: Plan): ErrorPath[] {
-  const throwsByClass = new Map<ts.Node | string, { name: string; site: ThrowSite }[]>();
-  for (const site of plan.sites.keys()) {
-    if (ts.isTryStatement(site)) continue;
-    for (const [type = { name: "unknown" }] of thrownTypesOf(project, thrownBy(site)))
-      append(throwsByClass, type.declaration ?? type.name, { name: type.name, site });
-  }
-  return [...throwsByClass.values()]
+  const thrown = [...plan.sites.keys()].flatMap((site) =>
+    ts.isTryStatement(site) ? [] : thrownTypesOf(project, thrownBy(site)).map((error) => ({ site, error })),
+  );
+  return [...groupBy(thrown, ({ error: [type] }) => type && keyOf(type)).values()]
     .flatMap((throws): ErrorPath[] => {
+      const { error } = throws[0]!;
       const converted = throws.map(({ site }) => site).filter((site) => !plan.sites.get(site));
       if (converted.length === 0) return [];
       const counts = { converted: converted.length, kept: throws.length - converted.length };
-      return [{ name: throws[0]!.name, ...counts, ...stopsFrom(project, plan, converted) }];
+      return [{ name: error[0]?.name ?? "(no class)", ...counts, ...stopsFrom(project, plan, error, converted) }];
     })
     .sort((a, b) => b.converted - a.converted);
 }
 
 /** Depth first, so that a picture which is cut still shows whole paths. */
-function stopsFrom(project: Project, plan: Plan, throws: readonly ThrowSite[]): Pick<ErrorPath, "stops" | "isCut"> {
+function stopsFrom(
+  project: Project,
+  plan: Plan,
+  error: Lineage,
+  throws: readonly ThrowSite[],
+): Pick<ErrorPath, "stops" | "isCut"> {
   const starts = groupBy(throws, (site): ts.Node => functionOf(site) ?? site);
   const stops: Stop[] = [];
   const indexes = new Map<ts.Node, Map<Role, number>>();
@@ -70,8 +74,9 @@ function stopsFrom(project: Project, plan: Plan, throws: readonly ThrowSite[]): 
     for (const use of callers.flatMap((call) => plan.calls.get(call) ?? [])) {
       if (project.sourceOf(use.call)?.isTest && !project.sourceOf(holder)?.isTest) continue;
       const caller = use.caller ?? use.call.getSourceFile();
-      const own = passesErrOn(use) ? starts.get(caller)?.[0] : undefined;
-      const index = own ? visit(caller, "starts", own) : visit(caller, roleOf(use), use.call);
+      const nextRole = roleOf(project, plan, error, use);
+      const own = nextRole === "passes" ? starts.get(caller)?.[0] : undefined;
+      const index = own ? visit(caller, "starts", own) : visit(caller, nextRole, use.call);
       if (index !== undefined && !stop.next.includes(index)) stop.next.push(index);
     }
     return known.get(role);
@@ -81,8 +86,10 @@ function stopsFrom(project: Project, plan: Plan, throws: readonly ThrowSite[]): 
   return { stops, isCut };
 }
 
-function roleOf(use: CallPlan): Role {
+function roleOf(project: Project, plan: Plan, error: Lineage, use: CallPlan): Role {
   if (passesErrOn(use)) return "passes";
+  const getsPastHandler = exitsFrom(project, use.gathering ?? use.call).some((exit) => exit.passes(error));
+  if (getsPastHandler) return use.caller && plan.functions.has(use.caller) ? "passes" : "unwrapped";
   if (!restoresException(use)) return "handled";
   return catchersOf(use.call).length > 0 ? "caught" : "unwrapped";
 }

@@ -12,7 +12,7 @@ export interface Unit {
   readonly holdsCall: boolean;
 }
 
-/** Units that lie in one another or call one another, callers first. Nothing outside a group depends on it. */
+/** Units that lie in one another, call one another or are one family, callers first. Nothing outside a group depends on it. */
 export function connectedGroups(plan: Plan): Unit[][] {
   const nodes = [...plan.functions.keys(), ...plan.tries.keys()];
   const callsTo = groupBy(plan.calls.values(), ({ callee }): ts.Node => callee);
@@ -23,8 +23,6 @@ export function connectedGroups(plan: Plan): Unit[][] {
   };
 
   const [outers, neighbours] = [new Map<ts.Node, ts.Node[]>(), new Map<ts.Node, ts.Node[]>()];
-  // The members of a family of methods share their calls.
-  const firstCallee = new Map<ts.Node, ts.Node>();
   const join = (a: ts.Node, b: ts.Node): void => {
     append(neighbours, a, b);
     append(neighbours, b, a);
@@ -33,10 +31,7 @@ export function connectedGroups(plan: Plan): Unit[][] {
     const calls = plan.functions.get(node)?.callers ?? [];
     outers.set(node, [node, ...calls].flatMap(around));
     for (const outer of outers.get(node) ?? []) join(node, outer);
-    for (const call of calls) {
-      if (firstCallee.has(call)) join(node, firstCallee.get(call)!);
-      else firstCallee.set(call, node);
-    }
+    join(node, plan.functions.get(node)?.family.find(isPlanned) ?? node);
   }
 
   const holders = new Set([...plan.calls.keys()].flatMap(around));

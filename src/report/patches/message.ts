@@ -28,10 +28,12 @@ export function messageOf({ changes, from, to }: Step, top: string, owners: read
   }
   const sites = [...to.sites].flatMap(([site, kept]) => (kept || isConverted(from, site) ? [] : [site]));
   const tries = [...to.tries.keys()].filter((node) => !from?.tries.has(node));
-  const functions = [...to.functions.keys()].filter((node) => !from?.functions.has(node));
+  const functions = [...to.functions.values()].filter(({ fn }) => !from?.functions.has(fn));
+  const whose = (isWidened: boolean): ts.Node[] =>
+    functions.filter((it) => it.isWidened === isWidened).map(({ fn }) => fn);
   const unwraps = [...to.calls.values()].filter((use) => restoresException(use) && !from?.calls.has(use.call));
 
-  const origins = sites.length > 0 ? sites.map(fileOf) : changes.map(({ path }) => path);
+  const origins = sites.length > 0 ? sites.sort(bySourceOrder).map(fileOf) : changes.map(({ path }) => path);
   const place = placeNameOf(origins, top);
   const throwCount = sites.length - tries.length;
   const converted = [
@@ -39,7 +41,8 @@ export function messageOf({ changes, from, to }: Step, top: string, owners: read
     ...(throwCount > 0 ? [count(throwCount, "throw")] : []),
   ];
   const sections = [
-    listed("These functions now return a Result:", functions, top),
+    listed("These functions now return a Result:", whose(false), top),
+    listed("These returned one already, and gain errors:", whose(true), top),
     listed("The try/catch statements in these become Results:", tries, top),
     listed(
       "These unwrap a Result, and so throw as before:",

@@ -11,7 +11,8 @@ import { launchChromium } from "./browser.js";
 const MARKUP = `</script><!--<script><img src="a.png"><b>&amp;</b>`;
 
 const KEPT = {
-  "src/<i>routes/routes.ts": `export const routes = [1].map((id) => {
+  "src/<i>routes/routes.ts": `declare function route(handler: (id: number) => number): void;
+export const routes = route((id) => {
   if (id < 0) throw new Error('${MARKUP}');
   return id;
 });
@@ -81,6 +82,35 @@ test("draws how an error class travels from its throw to its handler", async () 
   const lefts = await page.locator(".stop").evaluateAll((stops) => stops.map((it) => it.getBoundingClientRect().x));
   expect(lefts[0] < lefts[1] && lefts[1] < lefts[2]).toBe(true);
   expect(await page.locator(".edge").count()).toBe(2);
+});
+
+test("a class that a handler does not recognise travels on", async () => {
+  const selective = `import { SoldOut } from "./errors";
+import { charge } from "./payment/charge";
+import { reserve } from "./stock/reserve";
+
+function book(seats: number): number {
+  return charge(reserve(seats));
+}
+function offer(seats: number): number {
+  try {
+    return book(seats);
+  } catch (error) {
+    if (error instanceof SoldOut) return 0;
+    throw error;
+  }
+}
+export const price = offer(1);
+`;
+  const cwd = project({ ...SHOP, "src/orders/book.ts": "export {};", "src/main.ts": selective });
+  await migrate({ cwd, dryRun: true, report: "review.html" });
+  const page = await open(join(cwd, "review.html"));
+  const stopsOf = async (label: string) => {
+    await page.getByLabel("Error class").selectOption({ label });
+    return (await page.locator(".stop title").allTextContents()).slice(2).map((text) => text.split(",")[0]);
+  };
+  expect(await stopsOf("SoldOut (1)")).toEqual(["Handled as a Result: offer"]);
+  expect(await stopsOf("Declined (1)")).toEqual(["Passed on: offer", "Thrown again: (top level)"]);
 });
 
 test("source text and file names stay text, and no path of the machine is in it", async () => {
