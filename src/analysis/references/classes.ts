@@ -14,9 +14,11 @@ export interface Method {
   readonly project: Project;
   readonly member: Member;
   readonly name: string;
+  /** The declarations that change with it, and its own. */
+  readonly relatives: ReadonlySet<ts.Node>;
   readonly isPrivate: boolean;
   /** The names of the members of its class, and of each subclass. */
-  readonly shapes: readonly ReadonlySet<string>[];
+  readonly shapes: () => readonly ReadonlySet<string>[];
 }
 
 /** The instance type of a class or, for a static member, the type of the class itself. */

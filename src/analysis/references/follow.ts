@@ -35,11 +35,25 @@ const MAX_PATH_LENGTH = 8;
 
 /** For any function but a class's method. `isPublic` disregards signs of outside callers. */
 export function usesOfFunction(project: Project, fn: FunctionNode, isPublic: boolean): Uses {
+  return usesBesides(project, fn, isPublic, new Set());
+}
+
+/** Leaves out the `members` that hold the function, whose calls are found by their name. */
+export function usesBesides(project: Project, fn: FunctionNode, isPublic: boolean, members: ReadonlySet<ts.Node>): Uses {
+  return callsFound(project, isAsync(fn), (accepts) => new Follower(project, isPublic, accepts, members).start(fn));
+}
+
+/** For a variable that takes a function out of one of the `members`, whose type a pattern's annotation leaves as it is. */
+export function usesOfBinding(project: Project, name: ts.Identifier, isPublic: boolean, members: ReadonlySet<ts.Node>, isAsync: boolean): Uses {
+  return callsFound(project, isAsync, (accepts) => new Follower(project, isPublic, accepts, members).variable(name, [], true));
+}
+
+function callsFound(project: Project, isAsync: boolean, follow: (accepts: (use: ts.Node) => boolean) => Found): Uses {
   const calls = new Set<ts.CallExpression>();
-  const escape = new Follower(project, isPublic, (node) => {
-    const call = invocationOf(node) ?? listCallTaking(project, node, isAsync(fn));
+  const escape = follow((node) => {
+    const call = invocationOf(node) ?? listCallTaking(project, node, isAsync);
     return !!call && !ts.isDecorator(call.parent) && !!calls.add(call);
-  }).start(fn);
+  });
   return escape ? { escape } : { calls: [...calls] };
 }
 
@@ -79,6 +93,7 @@ class Follower {
     private readonly isPublic: boolean,
     /** Notes a use of the value. False makes it an escape. */
     private readonly accepts: (use: ts.Node) => boolean,
+    private readonly members: ReadonlySet<ts.Node> = new Set(),
   ) {}
 
   start(fn: FunctionNode): Found {
@@ -101,7 +116,7 @@ class Follower {
     return paths.size < paths.add(path.join("\0")).size;
   }
 
-  variable(name: ts.Identifier, path: Path): Found {
+  variable(name: ts.Identifier, path: Path, mayBeTyped = false): Found {
     const variable = ts.isFunctionDeclaration(name.parent) ? lookUp(name.text, name.parent.parent) : variableOf(name);
     if (!this.isNew(name, path)) return undefined;
     if (variable && variable.declarations.length > 1)
@@ -112,7 +127,7 @@ class Follower {
     if (evaluation) return { reason: "dynamic-call", detail: "may be called by eval", at: evaluation };
     const declaration = declarationOf(variable);
     const isVariable = ts.isVariableDeclaration(declaration) || ts.isParameter(declaration);
-    if (isVariable && (declaration.type || (!isTypeScript(name) && ts.getJSDocTypeTag(declaration))))
+    if (isVariable && !mayBeTyped && (declaration.type || (!isTypeScript(name) && ts.getJSDocTypeTag(declaration))))
       return typedAt(declaration);
     return (
       (isExported(declaration) ? this.declaredExport(declaration, variable.scope, name.text, path) : undefined) ??
@@ -173,6 +188,7 @@ class Follower {
   }
 
   private member(member: ts.ObjectLiteralElementLike, path: Path): Found {
+    if (path.length === 0 && this.members.has(member)) return undefined;
     const literal = member.parent;
     const key = keyText(member.name);
     if (key === undefined || key === "__proto__" || !ts.isObjectLiteralExpression(literal))

@@ -63,6 +63,10 @@ export function handlingOf(project: Project, owner: ClassNode): Handling {
   return handlings(project)(owner);
 }
 
+export function isOnlyLookedAt(call: ts.CallExpression | ts.NewExpression): boolean {
+  return ONLY_LOOKS.test(call.expression.getText());
+}
+
 function isThis(node: ts.Node): boolean {
   return (
     node.kind === ts.SyntaxKind.ThisKeyword ||
@@ -107,7 +111,7 @@ function usesOf(name: ts.BindingName): readonly ts.Node[] {
   return variable ? referencesTo(variable) : [];
 }
 
-function typeEscape({ parent: at }: ts.Identifier): Escape | undefined {
+export function typeEscape({ parent: at }: ts.Identifier): Escape | undefined {
   const { parent } = at;
   if (!ts.isTypeReferenceNode(at)) return undefined;
   if (ts.isIndexedAccessTypeNode(parent) && parent.objectType === at && !ts.isLiteralTypeNode(parent.indexType)) {
@@ -151,7 +155,7 @@ function patternTaking(value: ts.Node): readonly ts.BindingElement[] {
   return ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name) ? parent.name.elements : [];
 }
 
-function valueEscape(project: Project, at: ts.Node, seen: Set<ts.Node>): Escape | undefined {
+export function valueEscape(project: Project, at: ts.Node, seen: Set<ts.Node>): Escape | undefined {
   const dynamic = (detail: string): Escape => ({ reason: "dynamic-call", detail, at });
   const { parent } = withWrappers(at);
   if (isAccess(parent) && accessedKey(parent) === "prototype" && !ts.isPropertyAccessExpression(parent.parent)) {
@@ -162,7 +166,7 @@ function valueEscape(project: Project, at: ts.Node, seen: Set<ts.Node>): Escape 
   const isPicked = patternTaking(at).some(({ propertyName }) => propertyName && keyText(propertyName) === undefined);
   if (isPicked) return dynamic("may be taken out by a computed name");
   const call = callTaking(at);
-  if (!call || ONLY_LOOKS.test(call.expression.getText())) return undefined;
+  if (!call || isOnlyLookedAt(call)) return undefined;
 
   const checker = project.checkerOf(at);
   const kind = ts.isNewExpression(call) ? ts.SignatureKind.Construct : ts.SignatureKind.Call;

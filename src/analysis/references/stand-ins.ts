@@ -104,7 +104,7 @@ export function receiverEscape(method: Method, calls: readonly ts.CallExpression
 /** Whether an instance can be given where the type is expected. */
 function fitsType({ shapes }: Method, type: ts.Type): boolean {
   const required = requiredOf(type);
-  return !isNominal(type) && shapes.some((shape) => required.every((name) => shape.has(name)));
+  return !isNominal(type) && shapes().some((shape) => required.every((name) => shape.has(name)));
 }
 
 function passesForOurs({ project, member }: Method, other: ts.Type): boolean {
@@ -112,19 +112,19 @@ function passesForOurs({ project, member }: Method, other: ts.Type): boolean {
   return !isNominal(own) && requiredOf(own).every((name) => other.getProperty(name));
 }
 
-function requiredOf(type: ts.Type): string[] {
+export function requiredOf(type: ts.Type): string[] {
   return type
     .getProperties()
     .filter(({ flags }) => !(flags & ts.SymbolFlags.Optional))
     .map(({ name }) => name);
 }
 
-function typeNameOf(holder: ts.Node): string {
+export function typeNameOf(holder: ts.Node): string {
   return keyText((holder as ts.NamedDeclaration).name) ?? "a type literal";
 }
 
 /** Whether the other class could pass for ours with no checker to object: in JavaScript, as a fake, or as a mixin. */
-function isUnchecked({ project, member }: Method, other: ts.ClassLikeDeclaration): boolean {
+export function isUnchecked({ project, member }: Method, other: ts.ClassLikeDeclaration): boolean {
   const isMixin = other.heritageClauses !== undefined && ts.findAncestor(other, isFunction) !== undefined;
   if (!isTypeScript(member) || !isTypeScript(other) || project.sourceOf(other)?.isTest || isMixin) return true;
   return [member.parent, other].some((node) => handlingOf(project, node).isImitable);
@@ -142,7 +142,7 @@ export function mayHoldFunction(checker: ts.TypeChecker, member: ts.Node): boole
 }
 
 /** With a private or protected member, only a subclass passes for a class. */
-function isNominal(type: ts.Type): boolean {
+export function isNominal(type: ts.Type): boolean {
   const isHidden = ({ name, valueDeclaration: node }: ts.Symbol): boolean =>
     name.startsWith("#") ||
     (node !== undefined && (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0);

@@ -1,7 +1,8 @@
 // What keeps a function, or one throw in it, throwing.
 import { ts } from "#ts-morph";
 import type { Member } from "../../analysis/references/classes.js";
-import type { Escape } from "../../analysis/references/escape.js";
+import { firstOf, type Escape, type Uses } from "../../analysis/references/escape.js";
+import { findFamily, isService, mayHaveFamily, type Family } from "../../analysis/references/families/family.js";
 import { usesOfFunction } from "../../analysis/references/follow.js";
 import { usesOfMethod } from "../../analysis/references/methods.js";
 import { isFrameworkDirective } from "../../analysis/references/module-graph.js";
@@ -36,11 +37,13 @@ import {
   outcomeTypeOf,
   partsOf,
 } from "../../analysis/types/values.js";
+import { memoize, memoizeWeakly } from "../../project/collections.js";
 import { relativePath } from "../../project/files/paths.js";
 import { isStrictAbout, type Project } from "../../project/project.js";
 import { keep, type Kept } from "../reasons.js";
 import { inTermsOfTemplate } from "../../analysis/references/templates.js";
 import { roleObstacle, runtimeObstacle, scopeObstacle, type Choices } from "../scope.js";
+import { familyEscape, neverReturns } from "./families.js";
 import { setupObstacle } from "./setup-calls.js";
 
 /** Why a failure at `node` cannot leave its function by a `return`. */
@@ -52,29 +55,90 @@ export function exitObstacle(project: Project, node: ts.Node): Kept | undefined 
   return closesIterator || isAfterUsing(node) ? keep("cleanup") : undefined;
 }
 
-/** All the calls of a function that can return a Result, or why it cannot. */
+/** All the calls that may reach a function that can return a Result, or why it cannot. */
 export function callersOrObstacle(
   project: Project,
   choices: Choices,
   fn: FunctionNode,
 ): readonly ts.CallExpression[] | Kept {
-  const obstacle = scopeObstacle(project, choices, fn.body) ?? formObstacle(fn) ?? roleObstacle(project, choices, fn);
-  if (obstacle) return obstacle;
-  const member = memberOf(fn);
-  const isPublic = choices.public ?? false;
-  const uses = member ? usesOfMethod(project, member, choices) : usesOfFunction(project, fn, isPublic);
-  if ("escape" in uses) return keepForEscape(project, fn, uses.escape);
-  for (const call of uses.calls) {
-    const kept = callerObstacle(project, choices, fn, call);
+  const verdict = judges(project)(choices).verdictOn(fn);
+  return "reason" in verdict ? verdict : verdict.calls;
+}
+
+/** Undefined for a function that changes alone, or not at all. */
+export function familyAround(project: Project, choices: Choices, fn: FunctionNode): Family | undefined {
+  const verdict = judges(project)(choices).verdictOn(fn);
+  return "members" in verdict ? verdict : undefined;
+}
+
+const judges = memoizeWeakly((project: Project) => memoizeWeakly((choices: Choices) => new Judge(project, choices)));
+
+class Judge {
+  private readonly families = new Map<FunctionNode, Family>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly choices: Choices,
+  ) {}
+
+  readonly verdictOn = memoize((fn: FunctionNode): Kept | Family | Pick<Family, "calls"> => {
+    const { project } = this;
+    const obstacle = this.ownObstacle(fn);
+    if (obstacle) return obstacle;
+    const uses = this.usesAlone(fn);
+    if ("calls" in uses) return this.useObstacle(fn, uses.calls, false) ?? uses;
+    if (!mayHaveFamily(fn, uses.escape)) return keepForEscape(project, fn, uses.escape);
+
+    const family = this.families.get(fn) ?? findFamily(project, fn, this.choices, this.usesAlone);
+    // For the handlers in an object that goes to a library, the first reason is the plainer one.
+    if ("reason" in family) return keepForEscape(project, fn, isService(project, fn) ? family : uses.escape);
+    for (const member of family.members) this.families.set(member, family);
+    const kept = this.memberObstacle(family, fn);
     if (kept) return kept;
+    const escape = this.familyEscapeOf(family);
+    return escape ? keepForEscape(project, fn, escape) : family;
+  });
+
+  private readonly usesAlone = memoize((fn: FunctionNode): Uses => {
+    const { project, choices } = this;
+    const member = memberOf(fn);
+    return member ? usesOfMethod(project, member, choices) : usesOfFunction(project, fn, choices.public ?? false);
+  });
+
+  private readonly familyEscapeOf = memoize((family: Family): Escape | undefined => {
+    const keptMember = (at: FunctionNode): Escape | undefined => {
+      const kept = this.ownObstacle(at) ?? this.memberObstacle(family, at);
+      return (
+        kept && { reason: "polymorphic", detail: `changes together with a member that is kept as ${kept.reason}`, at }
+      );
+    };
+    return familyEscape(this.project, this.choices, family) ?? firstOf(family.members, keptMember) ?? family.leak();
+  });
+
+  private ownObstacle(fn: FunctionNode): Kept | undefined {
+    const { project, choices } = this;
+    return scopeObstacle(project, choices, fn.body) ?? formObstacle(fn) ?? roleObstacle(project, choices, fn);
   }
-  return (
-    typeObstacle(project, fn) ??
-    inferenceObstacle(project, fn, uses.calls) ??
-    nameObstacle(fn) ??
-    setupObstacle(project, fn, uses.calls) ??
-    uses.calls
-  );
+
+  private memberObstacle({ members, calls }: Family, fn: FunctionNode): Kept | undefined {
+    const { project } = this;
+    const role = project.sourceOf(fn)?.role;
+    if (role !== "editable") return keep(role === "outside-paths" ? "caller-outside-paths" : "caller-not-editable");
+    return this.useObstacle(fn, calls, !members.every(neverReturns));
+  }
+
+  /** A member that only throws may stand in for one that returns. */
+  private useObstacle(fn: FunctionNode, calls: Family["calls"], mayOnlyThrow: boolean): Kept | undefined {
+    const { project, choices } = this;
+    return (
+      firstOf(calls, (call) => callerObstacle(project, choices, fn, call)) ??
+      (!mayOnlyThrow && neverReturns(fn) ? keep("assertion", `${subjectOf(fn)} never returns.`) : undefined) ??
+      typeObstacle(project, fn) ??
+      inferenceObstacle(project, fn, calls) ??
+      nameObstacle(fn) ??
+      setupObstacle(project, fn, calls)
+    );
+  }
 }
 
 function memberOf(fn: FunctionNode): Member | undefined {
@@ -157,8 +221,6 @@ function callerObstacle(
 function typeObstacle(project: Project, fn: FunctionNode): Kept | undefined {
   const returns = findOwn(fn.body, ts.isReturnStatement);
   const completes = ts.isBlock(fn.body) && canComplete(fn.body);
-  if (ts.isBlock(fn.body) && returns.length === 0 && !completes)
-    return keep("assertion", `${subjectOf(fn)} never returns.`);
   const outcome = outcomeTypeOf(project, fn);
   if (isResultType(outcome) || returns.some(({ expression }) => expression && makesResult(expression)))
     return keep("returns-result");

@@ -1,0 +1,128 @@
+// The places in a file where a value is given a type: arguments, assignments, returns, casts and the like.
+import { ts } from "#ts-morph";
+import { memoizeWeakly } from "../../../project/collections.js";
+import type { Project } from "../../../project/project.js";
+import { isPrimitiveLiteral } from "../../syntax/inert.js";
+import {
+  functionOf,
+  isAccess,
+  isAssignment,
+  isAsync,
+  isShortCircuit,
+  withoutWrappers,
+  withParentheses,
+} from "../../syntax/nodes.js";
+import { isLoose } from "../../types/values.js";
+
+export interface Flow {
+  readonly at: ts.Expression;
+  readonly source: ts.Type;
+  readonly target: ts.Type;
+  readonly isCast?: boolean;
+}
+
+export interface FileFlows {
+  readonly flows: readonly Flow[];
+  readonly calls: readonly ts.CallExpression[];
+  /** Types that a value gets unchecked: by `value is Type`, by `declare`, or from a decorator that injects it. */
+  readonly claims: readonly ts.TypeNode[];
+}
+
+const flowsByFile = memoizeWeakly((project: Project) =>
+  memoizeWeakly((file: ts.SourceFile): FileFlows => {
+    const checker = project.checkerOf(file);
+    const [flows, calls, claims]: [Flow[], ts.CallExpression[], ts.TypeNode[]] = [[], [], []];
+    const visit = (node: ts.Node): void => {
+      if (ts.isCallExpression(node)) calls.push(node);
+      if (ts.isTypeNode(node) && isClaimed(node)) claims.push(node);
+      if (ts.isAssertionExpression(node) && !isPlain(checker, node.expression)) flows.push(...castAt(checker, node));
+      if (ts.isExpression(node) && isGiven(node) && !isPlain(checker, node)) flows.push(...flowsAt(checker, node));
+      ts.forEachChild(node, visit);
+    };
+    visit(file);
+    return { flows, calls, claims };
+  }),
+);
+
+export function flowsIn(project: Project, file: ts.SourceFile): FileFlows {
+  return flowsByFile(project)(file);
+}
+
+function isClaimed(type: ts.TypeNode): boolean {
+  const { parent } = type;
+  if (ts.isTypePredicateNode(parent)) return parent.type === type;
+  if ((parent as ts.VariableDeclaration).type !== type) return false;
+  const isInjected = (ts.isParameter(parent) || ts.isPropertyDeclaration(parent)) && ts.getDecorators(parent)?.length;
+  const isAmbient =
+    (ts.isVariableDeclaration(parent) || ts.isFunctionDeclaration(parent)) &&
+    ts.findAncestor(
+      parent,
+      (node) => !!(ts.getCombinedModifierFlags(node as ts.Declaration) & ts.ModifierFlags.Ambient),
+    );
+  return !!(isInjected || isAmbient);
+}
+
+function isGiven(node: ts.Expression): boolean {
+  const { parent } = node;
+  if (ts.isCallOrNewExpression(parent)) return parent.arguments?.includes(node) ?? false;
+  if (ts.isBinaryExpression(parent)) return isShortCircuit(parent) || (isAssignment(parent) && parent.right === node);
+  if (ts.isConditionalExpression(parent)) return parent.condition !== node;
+  if (ts.isArrowFunction(parent)) return parent.body === node;
+  if (ts.isShorthandPropertyAssignment(parent) || ts.isArrayLiteralExpression(parent)) return true;
+  const passesOn =
+    ts.isReturnStatement(parent) ||
+    ts.isYieldExpression(parent) ||
+    ts.isJsxExpression(parent) ||
+    ts.isJsxSpreadAttribute(parent);
+  return passesOn ? parent.expression === node : (parent as ts.VariableDeclaration).initializer === node;
+}
+
+/** A value that holds nothing, whatever its type says: `new Map()` is a `Map<any, any>`. */
+function isPlain(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+  const node = withoutWrappers(expression);
+  if (isPrimitiveLiteral(node) || ts.isOmittedExpression(node)) return true;
+  if (ts.isArrayLiteralExpression(node)) return node.elements.length === 0;
+  if (ts.isObjectLiteralExpression(node))
+    return node.properties.length === 0 && checker.getContextualType(expression)?.getProperties().length === 0;
+  return (
+    ts.isNewExpression(node) && !node.arguments?.length && /^((Weak)?(Map|Set)|Array)$/.test(node.expression.getText())
+  );
+}
+
+/** `take(value as any)` casts the value to what `take` expects. */
+function typeBehindLooseCast(checker: ts.TypeChecker, at: ts.Expression): ts.Type | undefined {
+  const isLooseCast = ts.isAssertionExpression(at) && isLoose(checker.getTypeAtLocation(at));
+  return isLooseCast ? checker.getContextualType(at) : undefined;
+}
+
+/** Of several casts in a row, the last counts. */
+function castAt(checker: ts.TypeChecker, at: ts.AssertionExpression): Flow[] {
+  const { parent } = withParentheses(at);
+  const type = checker.getTypeAtLocation(at);
+  // What is called on `(value as any)` is found by its name.
+  if (ts.isAssertionExpression(parent) || (isAccess(parent) && isLoose(type))) return [];
+  const source = checker.getTypeAtLocation(withoutWrappers(at));
+  return [{ at, source, target: typeBehindLooseCast(checker, at) ?? type, isCast: true }];
+}
+
+function flowsAt(checker: ts.TypeChecker, at: ts.Expression): Flow[] {
+  if (typeBehindLooseCast(checker, at)) return [];
+  const { parent } = at;
+  const source = checker.getTypeAtLocation(at);
+  if (ts.isBinaryExpression(parent) && parent.left === at && parent.operatorToken.getText() === "&&") return [];
+  const fn = ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? functionOf(at) : undefined;
+  const isMerged = ts.isConditionalExpression(parent) || (ts.isBinaryExpression(parent) && isShortCircuit(parent));
+  // With no type expected, the compiler may still merge several values into the type of one of them.
+  const inferred = (): ts.Type | undefined => {
+    if (ts.isArrayLiteralExpression(parent)) return checker.getTypeAtLocation(parent).getNumberIndexType();
+    if (isMerged) return checker.getTypeAtLocation(parent);
+    return fn && checker.getSignatureFromDeclaration(fn)?.getReturnType();
+  };
+  const target =
+    (ts.isSpreadElement(at) && !ts.isArrayLiteralExpression(parent) ? undefined : checker.getContextualType(at)) ??
+    inferred();
+  const isArgument = ts.isCallOrNewExpression(parent);
+  if (!target) return isArgument ? [{ at, source, target: checker.getAnyType() }] : [];
+  if (!fn || !isAsync(fn)) return source === target && !isArgument ? [] : [{ at, source, target }];
+  return [{ at, source: checker.getAwaitedType(source) ?? source, target: checker.getAwaitedType(target) ?? target }];
+}

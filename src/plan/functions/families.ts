@@ -1,0 +1,67 @@
+// What a family of methods needs, beyond what each member does, to be given one Result type.
+import { ts } from "#ts-morph";
+import type { Escape } from "../../analysis/references/escape.js";
+import type { Family } from "../../analysis/references/families/family.js";
+import type { Signature } from "../../analysis/references/families/slots.js";
+import { isIgnored } from "../../analysis/syntax/comments.js";
+import { canComplete } from "../../analysis/syntax/flow.js";
+import { findOwn, isAsync, type FunctionNode } from "../../analysis/syntax/nodes.js";
+import { hasThen } from "../../analysis/types/values.js";
+import type { Project } from "../../project/project.js";
+import { runtimeObstacle, type Choices } from "../scope.js";
+
+const MAX_ANNOTATION_LENGTH = 60;
+
+export function familyEscape(project: Project, choices: Choices, family: Family): Escape | undefined {
+  const { members, signatures } = family;
+  const isAwaited = members.some(isAsync);
+  const blocker = (what: string, at: ts.Node | undefined): Escape | undefined =>
+    at && { reason: "polymorphic", detail: `changes together with ${what}`, at };
+  const isFixed = (signature: Signature): boolean =>
+    project.sourceOf(signature)?.role !== "editable" ||
+    isIgnored(signature) ||
+    (!!project.sourceOf(signature)?.isTest && !choices.tests) ||
+    !!runtimeObstacle(project, choices, signature);
+  const fits = ({ type }: Signature): boolean =>
+    isAwaited
+      ? ts.isTypeReferenceNode(type) && type.typeName.getText() === "Promise"
+      : !ts.isTypePredicateNode(type) && !hasThen(project.checkerOf(type).getTypeFromTypeNode(type));
+  return (
+    blocker("a signature that may not be edited", signatures.find(isFixed)) ??
+    blocker(
+      "a member that is not async, though others are",
+      isAwaited ? members.find((each) => !isAsync(each)) : undefined,
+    ) ??
+    blocker(
+      isAwaited
+        ? "a signature that does not return a `Promise`"
+        : "a signature that may return a promise, or is a type predicate",
+      signatures.find((signature) => !fits(signature)),
+    ) ??
+    blocker(
+      "a member whose return type must first be written out",
+      members.find((each) => needsAnnotation(family, each) && annotationFor(project, each) === undefined),
+    )
+  );
+}
+
+export function neverReturns({ body }: FunctionNode): boolean {
+  return ts.isBlock(body) && findOwn(body, ts.isReturnStatement).length === 0 && !canComplete(body);
+}
+
+/** Inferred, its type would list only its own failures, and the other members would no longer fit it. */
+export function needsAnnotation({ models }: Family, fn: FunctionNode): boolean {
+  return !fn.type && (models.has(fn) || (neverReturns(fn) && !ts.isArrowFunction(fn)));
+}
+
+/** The inferred return type, where it is short and names only what is in scope. */
+export function annotationFor(project: Project, fn: FunctionNode): string | undefined {
+  const checker = project.checkerOf(fn);
+  const type = checker.getSignatureFromDeclaration(fn)?.getReturnType();
+  const flags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseFullyQualifiedType;
+  const text = type && checker.typeToString(type, fn, flags);
+  const hasParentheses = fn.getChildren().some(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);
+  return text && hasParentheses && text.length <= MAX_ANNOTATION_LENGTH && !/\bany\b|\bimport\(|"\.|\.\.\./.test(text)
+    ? text
+    : undefined;
+}
