@@ -1,0 +1,152 @@
+// Ways in which a family can gain a member that is out of sight, or a caller that expects exceptions.
+import { CONVERTED, kept, STRICT, testCases } from "../../support/cases.js";
+
+/** Each case adds to this. `$` is a member name of its own, and `unseen` a function that is never rewritten. */
+const FAMILY = `
+  interface Port { $(n: number): number }
+  class Real implements Port {
+    $(n: number): number {
+      if (!n) throw new RangeError("zero");
+      return n;
+    }
+  }
+  const unseen = Math.abs;
+  const key = ["$-"].join().slice(0, -1);
+  const use = (port: Port) => console.log(port.$(1) + 1);
+  use(new Real());`;
+
+const CASES = [
+  ["an object literal", CONVERTED, "use({ $: (n) => n });"],
+  ["a class without `implements`", CONVERTED, "class Other { $() { return 1; } } use(new Other());"],
+  ["a spread of another member", CONVERTED, "const base = { $: (n: number) => n }; use({ ...base });"],
+  [
+    "a member of a map",
+    CONVERTED,
+    "const all: Map<number, Port> = new Map(); all.set(1, new Real()); all.forEach(use);",
+  ],
+  [
+    "a promised member",
+    CONVERTED,
+    "async function open(): Promise<Port> { return new Real(); } void open().then(use);",
+  ],
+  [
+    "a member of a wider interface",
+    CONVERTED,
+    "interface Wide extends Port { size: number } const wide: Wide = { size: 1, $: () => 1 }; use(wide);",
+  ],
+  [
+    "a member that passes for a Pick",
+    CONVERTED,
+    `interface Big extends Port { close(): void } class Small { $() { return 1; } }
+    const part = (big: Pick<Big, "$">) => console.log(big.$(1) + 1); part(new Small());`,
+  ],
+  ["a member that is taken out and called", CONVERTED, "const { $ }: Port = { $: (n) => n }; console.log($(1) + 1);"],
+  ["a library's function as a member", kept("polymorphic", "no function or return type"), "use({ $: unseen });"],
+  ["a getter as a member", kept("polymorphic", "no function or return type"), "use({ get $() { return unseen; } });"],
+  [
+    "a parameter property as a member",
+    kept("polymorphic", "no function or return type"),
+    "class Held { constructor(readonly $: (n: number) => number) {} } use(new Held(unseen));",
+  ],
+  [
+    "a member with overloads",
+    kept("polymorphic", "could be called through"),
+    "class Twice { $(n: number): number; $(n: string): number; $(_: unknown) { return 1; } } use(new Twice());",
+  ],
+  ["an `any`", kept("polymorphic", "an `any` is given"), "const made: any = { [key]: unseen }; use(made);"],
+  [
+    "an array of `any`",
+    kept("polymorphic", "an `any` is given"),
+    "const made: any[] = [{ [key]: unseen }]; const all: Port[] = made; all.forEach(use);",
+  ],
+  [
+    "an `any` in a context",
+    kept("polymorphic", "an `any` is given"),
+    "const made: any = { port: { [key]: unseen } }; const context: { port: Port } = made; use(context.port);",
+  ],
+  [
+    "an `any` that is given to a callback",
+    kept("polymorphic", "an `any` is given"),
+    "const made: any[] = [{ [key]: unseen }]; made.forEach(use);",
+  ],
+  ["a cast", kept("polymorphic", "is cast to"), "use({ [key]: unseen } as unknown as Port);"],
+  [
+    "a type predicate",
+    kept("polymorphic", "only declared"),
+    "const isPort = (it: object): it is Port => key in it; const made: object = { [key]: unseen }; if (isPort(made)) use(made);",
+  ],
+  [
+    "a generic lookup",
+    kept("polymorphic", "generic function supplies"),
+    "function find<T>(): T { return { [key]: unseen } as T; } use(find<Port>());",
+  ],
+  [
+    "a namespace as a member",
+    kept("polymorphic", "cannot change"),
+    "namespace Plain { export function $(n: number) { return n; } } use(Plain);",
+  ],
+  [
+    "a member that is replaced",
+    kept("used-as-value", "is used as a value"),
+    "const port: Port = new Real(); port.$ = unseen; use(port);",
+  ],
+  [
+    "a member that is passed on",
+    kept("used-as-value", "is used as a value"),
+    "const port: Port = { $: (n) => n }; console.log([1].flatMap(port.$)[0] + 1);",
+  ],
+  [
+    "a member that is called by a computed name",
+    kept("dynamic-call", "computed name"),
+    "const port: Port = new Real(); console.log(port[key as keyof Port](1) + 1);",
+  ],
+  [
+    "a member that is listed",
+    kept("dynamic-call", "handed to a library"),
+    "const port: Port = { $: (n) => n }; for (const run of Object.values(port)) console.log(run(1) + 1);",
+  ],
+  [
+    "a member in a table",
+    kept("dynamic-call", "type is lost"),
+    "const port = { $: (n: number) => n }; const table: Record<string, (n: number) => number> = port; console.log(table[key](1) + 1);",
+  ],
+  [
+    "a mapped type that changes the member",
+    kept("typed-elsewhere", "computed from its own"),
+    `type Loose<T> = { [K in keyof T]: (n: number) => unknown };
+    const loose: Loose<Port> = new Real(); console.log(Number(loose.$(1)) + 1);`,
+  ],
+];
+
+const sourceOf = (index, code) => `${FAMILY}\n  ${code}\n  export {};`.replaceAll("$", `work${index}`);
+
+testCases(
+  [
+    ...CASES.map(([name, site, code], index) => ({
+      name,
+      folder: `case-${index}`,
+      files: { "main.ts": sourceOf(index, code) },
+      sites: [site],
+      prints: ["2", "2"],
+    })),
+    {
+      name: "a mock in a test",
+      folder: "mock",
+      files: {
+        "main.ts": sourceOf("Mock", "export { use };"),
+        "main.test.ts": 'import { use } from "./main"; use({ workMock: () => 1 });',
+      },
+      sites: [kept("polymorphic", "kept as test-file")],
+    },
+    {
+      name: "an interface that the package exports",
+      folder: "published",
+      files: { "index.ts": sourceOf("Published", "export type { Port };") },
+      sites: [kept("public-api", "belongs to a type")],
+    },
+  ],
+  {
+    "package.json": { main: "src/published/index.ts" },
+    "tsconfig.json": { compilerOptions: STRICT },
+  },
+);
