@@ -16,6 +16,7 @@ import {
 import { passesErrOn, type CallPlan, type Concessions, type Plan, type TryPlan } from "../plan/plan.js";
 import { groupBy } from "../project/collections.js";
 import type { Project } from "../project/project.js";
+import { familiesBehind } from "./families.js";
 import { forCall, forFunction, forTry, giveUp, mentions, narrow, type Case, type Remedy } from "./remedies.js";
 import type { NewError } from "./new-errors.js";
 import { inferredOwnerOf } from "./units.js";
@@ -36,6 +37,8 @@ function remediesFor(it: Case): Remedy[] {
   if (origin === file) return giveUp(it, (node) => node.getSourceFile() === file);
   const upstream = amongSuspects(it);
   if (upstream.length > 0) return upstream;
+  const families = familiesBehind(plan, error);
+  if (families.length > 0) return families.map((member) => forFunction(it, member));
   const overlaps = (node: ts.Node): boolean => node.getStart() < origin.end && origin.pos < node.end;
   const around = nodesAround(file, origin.pos);
   const classified = [...plan.rethrows.values()].find(

@@ -9,6 +9,7 @@ import { changesOf } from "../rewrite/changes.js";
 import type { Rewrite, RewrittenFile } from "../rewrite/rewriter.js";
 import type { Diagnostic } from "./checker.js";
 import type { Compiler } from "./compiler.js";
+import { withMeetings } from "./families.js";
 import { dependentsOf, inferringEdits } from "./inferred-types.js";
 import { syntaxErrorsIn, trace, widening, withoutOld, type NewError } from "./new-errors.js";
 import { TypeWatch } from "./type-watch.js";
@@ -42,7 +43,7 @@ export class TypeCheck {
     const changed = rewrite.files
       .flatMap((each) => editedUnits(each, plan))
       .filter((unit) => this.passed.get(unit) !== textOfUnit(round, unit));
-    const units = withCallers(new Set([...changed, ...this.failed]), plan);
+    const units = withMeetings(withCallers(new Set([...changed, ...this.failed]), plan), plan);
     this.failed.clear();
     const inferring = inferringEdits(this.project, plan);
     this.types.forgetAllBut(inferring);

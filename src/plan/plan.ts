@@ -6,6 +6,7 @@ import type { Jump } from "../analysis/syntax/flow.js";
 import type { FunctionNode, TryCatch } from "../analysis/syntax/nodes.js";
 import type { Lineage, TypeName } from "../analysis/types/error-types.js";
 import type { Kept } from "./reasons.js";
+import type { Signature } from "../analysis/references/families/slots.js";
 
 export type SiteNode = TryCatch | ThrowSite;
 
@@ -90,10 +91,20 @@ export interface Relay {
   passes(error: Lineage): boolean;
 }
 
+/** What a family of methods has besides its members' bodies. */
+export interface Kin {
+  readonly signatures: readonly Signature[];
+  /** The inferred return types that are written out. */
+  readonly annotations: ReadonlyMap<FunctionNode, string | undefined>;
+  /** The places where one member must fit another. */
+  readonly meetings: readonly ts.Node[];
+}
+
 export interface FunctionPlan {
   readonly fn: FunctionNode;
   /** All that share its Result type, itself included. */
   readonly family: readonly FunctionNode[];
+  readonly kin: Kin | undefined;
   /** It returned Results before, and only gains errors. */
   readonly isWidened: boolean;
   /** Its throws that become returns. */

@@ -1,11 +1,12 @@
 import type { ts } from "#ts-morph";
 import { isTypeScript } from "../analysis/syntax/nodes.js";
 import type { MigrateOptions } from "../options.js";
-import type { Plan } from "../plan/plan.js";
+import type { FunctionPlan, Plan } from "../plan/plan.js";
 import type { FileChange } from "../project/codebase.js";
-import { groupBy, lazy } from "../project/collections.js";
+import { groupBy, lazy, memoizeWeakly } from "../project/collections.js";
 import type { Project } from "../project/project.js";
 import { rewriteCarriers } from "./functions/carriers.js";
+import { annotate, rewriteBodilessSignature } from "./functions/family-signatures.js";
 import { hoistCalls } from "./functions/early-returns.js";
 import { rewriteRethrow } from "./functions/rethrows.js";
 import { unwrapCalls } from "./functions/unwraps.js";
@@ -25,12 +26,13 @@ import { targetNamed } from "./target.js";
 import { rewriteTry } from "./tries/tries.js";
 import { restoreDeclarations, restoreNarrowing } from "./tries/type-aids.js";
 import type { Script } from "../project/components/scripts.js";
+import type { Signature } from "../analysis/references/families/slots.js";
 
 export interface RewrittenFile extends FileChange {
   readonly file: ts.SourceFile;
   /** Set for a module of a component, whose path and texts are not those on disk. */
   readonly script: Script | undefined;
-  /** Its try/catch statements, functions and calls that are in the plan. */
+  /** Its try/catch statements, functions, signatures and calls that are in the plan. */
   readonly nodes: readonly ts.Node[];
   readonly replacements: readonly Replacement[];
   readonly homes: readonly RuntimeHome[];
@@ -92,7 +94,13 @@ export function createRewriter(
 
   return (plan) => {
     const errorTypes = errorTypesOf(project, plan);
-    const nodes = [...plan.tries.keys(), ...plan.functions.keys(), ...plan.calls.keys(), ...plan.rethrows.keys()];
+    const nodes = [
+      ...plan.tries.keys(),
+      ...plan.functions.keys(),
+      ...plan.calls.keys(),
+      ...plan.rethrows.keys(),
+      ...signaturesIn(plan).keys(),
+    ];
     const files: RewrittenFile[] = [];
     const failures: RewriteFailure[] = [];
     for (const [file, own] of groupBy(nodes, (node) => node.getSourceFile())) {
@@ -123,15 +131,22 @@ export function createRewriter(
   };
 }
 
+/** The signatures without a body, each with the first member of its family. */
+const signaturesIn = memoizeWeakly(({ functions }: Plan): ReadonlyMap<ts.Node, FunctionPlan> => {
+  const firsts = [...functions.values()].filter(({ fn, family }) => fn === family[0]);
+  return new Map(firsts.flatMap((member) => member.kin?.signatures.map((each) => [each, member] as const) ?? []));
+});
+
 /** All that a concession can change about the rewrite of a node. A file with the same gists is not rendered again. */
-function gistOf({ tries, functions, calls, rethrows }: Plan, errorTypes: ErrorTypes, node: ts.Node): string {
+function gistOf(plan: Plan, errorTypes: ErrorTypes, node: ts.Node): string {
+  const { tries, functions, calls, rethrows } = plan;
   const [attempt, converted, use, rethrow] = [
     tries.get(node),
-    functions.get(node),
+    functions.get(node) ?? signaturesIn(plan).get(node),
     calls.get(node),
     rethrows.get(node),
   ];
-  const isSpelled = converted && (converted.fn.type || !isTypeScript(node));
+  const isSpelled = converted && (converted.fn.type || converted.kin || !isTypeScript(node));
   const classifier =
     rethrow?.kind === "exhausted" && rethrow.handler.fn && errorTypes(rethrow.handler.fn, rethrow.callees);
   const errors =
@@ -169,7 +184,12 @@ function rewriteFile(context: FileContext, nodes: readonly ts.Node[]): { text: s
   for (const each of functions.filter(({ isWidened }) => !isWidened)) {
     rewriteDocComment(context, each);
     rewriteSignature(context, each.fn);
+    annotate(context, each);
     rewriteExits(context, each);
+  }
+  for (const node of nodes) {
+    const member = signaturesIn(plan).get(node);
+    if (member) rewriteBodilessSignature(context, node as Signature, member);
   }
   addChecks();
   layout.addBraces();

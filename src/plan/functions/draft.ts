@@ -76,6 +76,7 @@ export function draftOf(setting: Setting, leaders: ReadonlySet<FunctionNode>): D
     functions.set(fn, {
       fn,
       family: isWidened ? [fn] : facts.familyOf(fn),
+      kin: isWidened ? undefined : facts.kinOf(fn),
       isWidened,
       throws,
       passesOn,

@@ -4,6 +4,7 @@ import { allCallsOf } from "../../analysis/failures/callees.js";
 import { isUnnamed, marksBug } from "../../analysis/failures/intent.js";
 import { earlyReturnIn, restoresFailure, treatmentOf } from "../../analysis/failures/result-code.js";
 import { throwSitesIn, type ThrowSite } from "../../analysis/failures/throw-sites.js";
+import type { Family } from "../../analysis/references/families/family.js";
 import { returnsNothing } from "../../analysis/syntax/flow.js";
 import {
   calleeName,
@@ -18,11 +19,12 @@ import { isUnreachableByType } from "../../analysis/types/unreachable.js";
 import { isResultType, outcomeTypeOf } from "../../analysis/types/values.js";
 import { memoize } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
-import type { Call } from "../plan.js";
+import type { Call, Kin } from "../plan.js";
 import { guarded, keep, type Kept } from "../reasons.js";
 import { scopeObstacle, type Choices } from "../scope.js";
 import { describeCall } from "./call-uses.js";
-import { callersOrObstacle, exitObstacle, makesResult, subjectOf } from "./obstacles.js";
+import { inPlanningOrder, kinOf } from "./families.js";
+import { callersOrObstacle, exitObstacle, familyAround, makesResult, subjectOf } from "./obstacles.js";
 
 export interface Facts {
   readonly project: Project;
@@ -34,6 +36,7 @@ export interface Facts {
   callsOf(fn: FunctionNode): readonly Call[] | Kept;
   /** The functions that change together with it, itself included, always in one order. */
   familyOf(fn: FunctionNode): readonly FunctionNode[];
+  kinOf(fn: FunctionNode): Kin | undefined;
   mayEdit(fn: FunctionNode): boolean;
   returnsResult(fn: FunctionNode): boolean;
   /** For one that does: it and the callers that relay its Err, if it can gain errors with no change in behaviour. */
@@ -56,7 +59,12 @@ export function gatherFacts(project: Project, choices: Choices): Facts {
   const failuresOf = memoize((fn: FunctionNode) =>
     within(sitesIn(fn.getSourceFile()), fn.body).filter((site) => functionOf(site) === fn && !intentOf(site)),
   );
-  const familyOf = (fn: FunctionNode): readonly FunctionNode[] => [fn];
+  const planFamily = memoize((family: Family) => ({ members: inPlanningOrder(family), kin: kinOf(project, family) }));
+  const plannedFamilyOf = (fn: FunctionNode): ReturnType<typeof planFamily> | undefined => {
+    const family = familyAround(project, choices, fn);
+    return family && planFamily(family);
+  };
+  const familyOf = (fn: FunctionNode): readonly FunctionNode[] => plannedFamilyOf(fn)?.members ?? [fn];
 
   const truthObstacle = (fn: FunctionNode): Kept | undefined => {
     const stuck = failuresOf(fn).find(
@@ -127,7 +135,17 @@ export function gatherFacts(project: Project, choices: Choices): Facts {
     return widenings;
   });
 
-  return { project, obstacleOf, failuresOf, callsOf, familyOf, mayEdit, returnsResult, wideningOf };
+  return {
+    project,
+    obstacleOf,
+    failuresOf,
+    callsOf,
+    familyOf,
+    kinOf: (fn) => plannedFamilyOf(fn)?.kin,
+    mayEdit,
+    returnsResult,
+    wideningOf,
+  };
 }
 
 /** The `E` of a declared `Result<T, E>` or `Promise<Result<T, E>>`. */

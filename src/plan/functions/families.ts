@@ -4,10 +4,11 @@ import type { Escape } from "../../analysis/references/escape.js";
 import type { Family } from "../../analysis/references/families/family.js";
 import type { Signature } from "../../analysis/references/families/slots.js";
 import { isIgnored } from "../../analysis/syntax/comments.js";
-import { canComplete } from "../../analysis/syntax/flow.js";
+import { canComplete, returnsNothing } from "../../analysis/syntax/flow.js";
 import { findOwn, isAsync, type FunctionNode } from "../../analysis/syntax/nodes.js";
 import { hasThen } from "../../analysis/types/values.js";
 import type { Project } from "../../project/project.js";
+import type { Kin } from "../plan.js";
 import { runtimeObstacle, type Choices } from "../scope.js";
 
 const MAX_ANNOTATION_LENGTH = 60;
@@ -45,21 +46,40 @@ export function familyEscape(project: Project, choices: Choices, family: Family)
   );
 }
 
+export function kinOf(project: Project, family: Family): Kin {
+  const meetings = family.trace();
+  const annotated = family.members.filter((fn) => needsAnnotation(family, fn));
+  return {
+    signatures: family.signatures,
+    annotations: new Map(annotated.map((fn) => [fn, annotationFor(project, fn)])),
+    meetings: "reason" in meetings ? [] : meetings,
+  };
+}
+
+/** A call is planned as one of the first member, so that is one of which the least can be assumed. */
+export function inPlanningOrder({ members }: Family): FunctionNode[] {
+  const rank = (fn: FunctionNode): number => 2 * Number(returnsNothing(fn)) + Number(fn.type !== undefined);
+  const pathOf = (fn: FunctionNode): string => fn.getSourceFile().fileName;
+  return members.toSorted(
+    (a, b) => rank(a) - rank(b) || Number(pathOf(a) > pathOf(b)) - Number(pathOf(a) < pathOf(b)) || a.pos - b.pos,
+  );
+}
+
 export function neverReturns({ body }: FunctionNode): boolean {
   return ts.isBlock(body) && findOwn(body, ts.isReturnStatement).length === 0 && !canComplete(body);
 }
 
 /** Inferred, its type would list only its own failures, and the other members would no longer fit it. */
-export function needsAnnotation({ models }: Family, fn: FunctionNode): boolean {
+function needsAnnotation({ models }: Family, fn: FunctionNode): boolean {
   return !fn.type && (models.has(fn) || (neverReturns(fn) && !ts.isArrowFunction(fn)));
 }
 
 /** The inferred return type, where it is short and names only what is in scope. */
-export function annotationFor(project: Project, fn: FunctionNode): string | undefined {
+function annotationFor(project: Project, fn: FunctionNode): string | undefined {
   const checker = project.checkerOf(fn);
   const type = checker.getSignatureFromDeclaration(fn)?.getReturnType();
   const flags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseFullyQualifiedType;
-  const text = type && checker.typeToString(type, fn, flags);
+  const text = type && checker.typeToString(type, fn, flags).replaceAll("; }", " }");
   const hasParentheses = fn.getChildren().some(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);
   return text && hasParentheses && text.length <= MAX_ANNOTATION_LENGTH && !/\bany\b|\bimport\(|"\.|\.\.\./.test(text)
     ? text

@@ -40,7 +40,7 @@ import {
 import { memoize, memoizeWeakly } from "../../project/collections.js";
 import { relativePath } from "../../project/files/paths.js";
 import { isStrictAbout, type Project } from "../../project/project.js";
-import { keep, type Kept } from "../reasons.js";
+import { guarded, keep, type Kept } from "../reasons.js";
 import { inTermsOfTemplate } from "../../analysis/references/templates.js";
 import { roleObstacle, runtimeObstacle, scopeObstacle, type Choices } from "../scope.js";
 import { familyEscape, neverReturns } from "./families.js";
@@ -81,7 +81,7 @@ class Judge {
     private readonly choices: Choices,
   ) {}
 
-  readonly verdictOn = memoize((fn: FunctionNode): Kept | Family | Pick<Family, "calls"> => {
+  readonly verdictOn = guarded((fn: FunctionNode): Kept | Family | Pick<Family, "calls"> => {
     const { project } = this;
     const obstacle = this.ownObstacle(fn);
     if (obstacle) return obstacle;
@@ -112,7 +112,9 @@ class Judge {
         kept && { reason: "polymorphic", detail: `changes together with a member that is kept as ${kept.reason}`, at }
       );
     };
-    return familyEscape(this.project, this.choices, family) ?? firstOf(family.members, keptMember) ?? family.leak();
+    const found =
+      familyEscape(this.project, this.choices, family) ?? firstOf(family.members, keptMember) ?? family.trace();
+    return "reason" in found ? found : undefined;
   });
 
   private ownObstacle(fn: FunctionNode): Kept | undefined {

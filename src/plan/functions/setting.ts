@@ -1,6 +1,7 @@
 // The facts, as one round's concessions and decisions about try statements leave them.
 import { ts } from "#ts-morph";
 import type { ThrowSite } from "../../analysis/failures/throw-sites.js";
+import { firstOf } from "../../analysis/references/escape.js";
 import type { FunctionNode, TryCatch } from "../../analysis/syntax/nodes.js";
 import { memoize } from "../../project/collections.js";
 import type { Call, CallPlan, Concessions, TryShape } from "../plan.js";
@@ -40,11 +41,13 @@ export function settingOf(
     [...decisions.values()].flatMap((shape) => ("reason" in shape ? [] : [[shape.sole, shape]])),
   );
   const leaderOf = (fn: FunctionNode): FunctionNode => facts.familyOf(fn)[0] ?? fn;
-  const obstacleOf = memoize((leader: FunctionNode): Kept | undefined =>
-    facts
-      .familyOf(leader)
-      .map((fn) => concessions.kept.get(fn) ?? facts.callsOf(fn))
-      .find((each) => "reason" in each),
+  const obstacleOf = memoize(
+    (leader: FunctionNode): Kept | undefined =>
+      firstOf(facts.kinOf(leader)?.signatures ?? [], (signature) => concessions.kept.get(signature)) ??
+      facts
+        .familyOf(leader)
+        .map((fn) => concessions.kept.get(fn) ?? facts.callsOf(fn))
+        .find((each) => "reason" in each),
   );
   const keptFor = (statement: TryCatch): Kept | undefined => {
     const decision = decisions.get(statement);

@@ -9,9 +9,9 @@ import type { FileContext } from "../file-context.js";
 import { resultType } from "./signatures.js";
 import { thrownBy, type ThrowSite } from "../../analysis/failures/throw-sites.js";
 
-export function rewriteDocComment(context: FileContext, plan: FunctionPlan): void {
+export function rewriteDocComment(context: FileContext, plan: FunctionPlan, written: ts.Node = plan.fn): void {
   const { editor } = context.layout;
-  const doc = docCommentOf(plan.fn);
+  const doc = docCommentOf(written);
   if (!doc || !/@(returns?|exception)\b|throw|reject|raise/i.test(context.file.text.slice(doc.pos, doc.end))) return;
   editor.replace(doc, plan.fn, () => {
     const text = withResultType(context, plan.fn, editor.text(doc));
@@ -19,11 +19,12 @@ export function rewriteDocComment(context: FileContext, plan: FunctionPlan): voi
   });
 }
 
-function docCommentOf(fn: FunctionNode): Range | undefined {
+function docCommentOf(fn: ts.Node): Range | undefined {
   const { text } = fn.getSourceFile();
   const holder = ts.findAncestor(
     fn,
-    (node) => ts.isStatement(node) || ts.isClassElement(node) || ts.isObjectLiteralElement(node),
+    (node) =>
+      ts.isStatement(node) || ts.isClassElement(node) || ts.isTypeElement(node) || ts.isObjectLiteralElement(node),
   );
   const doc = commentsAt(text, (holder ?? fn).pos).findLast(({ pos }) => text.startsWith("/**", pos));
   return doc && { pos: doc.pos, end: doc.end };
@@ -79,8 +80,9 @@ function isNowAnErr({ plan, project }: FileContext, start: FunctionPlan, name: s
   const stays = findOwn(start.fn.body, ts.isThrowStatement).filter((site) => !start.throws.includes(site));
   if (name === undefined) return stays.length === 0;
   const reached = new Set([start]);
-  for (const { relays } of reached) {
-    for (const callee of relays.flatMap((relay) => plan.functions.get(relay.callee) ?? [])) reached.add(callee);
+  for (const { relays, family } of reached) {
+    const sources = [...family, ...relays.map(({ callee }) => callee)];
+    for (const source of sources.flatMap((fn) => plan.functions.get(fn) ?? [])) reached.add(source);
   }
   const mayBeIt = (site: ThrowSite): boolean =>
     site.getText().includes(name) ||

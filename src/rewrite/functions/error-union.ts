@@ -11,16 +11,19 @@ import type { Project } from "../../project/project.js";
 import type { Imports } from "../imports/imports.js";
 
 /** The union of the errors of `sources`, as it can be written at `fn`. By default, of its own. Empty where one is unknown. */
-export type ErrorTypes = (fn: FunctionNode, sources?: readonly FunctionNode[]) => readonly Lineage[];
+export type ErrorTypes = (fn: ts.Node, sources?: readonly FunctionNode[]) => readonly Lineage[];
 
 /** A longer union says less than the class that its members share. */
 const MAX_MEMBERS = 6;
 
 export function errorTypesOf(project: Project, { functions }: Plan): ErrorTypes {
-  const declared = (fn: FunctionNode, errors: Lineage[]): Lineage[] =>
-    (functions.get(fn)?.family ?? [fn]).reduce((all, each) => (each.type ? nameable(project, all, each) : all), errors);
+  const declared = (fn: FunctionNode, errors: Lineage[]): Lineage[] => {
+    const { family = [fn], kin } = functions.get(fn) ?? {};
+    const spelled = [...family.filter((each) => each.type ?? kin?.annotations.has(each)), ...(kin?.signatures ?? [])];
+    return spelled.reduce((all, each) => nameable(project, all, each), errors);
+  };
   const flow = lazy(() => errorFlow(functions.values(), declared));
-  return (fn, sources = [fn]) => {
+  return (fn, sources = [fn as FunctionNode]) => {
     const union = nameable(
       project,
       sources.flatMap((source) => declared(source, flow()(source))),
@@ -31,7 +34,7 @@ export function errorTypesOf(project: Project, { functions }: Plan): ErrorTypes 
 }
 
 /** Cuts each lineage down to start at the nearest type that can be named at `fn`. */
-function nameable(project: Project, lineages: readonly Lineage[], fn: FunctionNode): Lineage[] {
+function nameable(project: Project, lineages: readonly Lineage[], fn: ts.Node): Lineage[] {
   const canName = (type: TypeName): boolean => {
     const meaning = meaningOf(project, type, fn);
     return meaning === "same" || (meaning === "free" && importPathOf(project, type, fn) !== undefined);
@@ -48,7 +51,7 @@ function nameable(project: Project, lineages: readonly Lineage[], fn: FunctionNo
   return shared.length > 0 ? [shared] : distinct;
 }
 
-export function spellErrors(project: Project, imports: Imports, errors: readonly Lineage[], fn: FunctionNode): string {
+export function spellErrors(project: Project, imports: Imports, errors: readonly Lineage[], fn: ts.Node): string {
   const types = errors.flatMap((lineage) => lineage.slice(0, 1));
   const isAvailable = (type: TypeName): boolean =>
     meaningOf(project, type, fn) === "same" || imports.addType(type.name, importPathOf(project, type, fn) ?? "");
@@ -60,7 +63,7 @@ export function spellErrors(project: Project, imports: Imports, errors: readonly
     : "unknown";
 }
 
-function importPathOf(project: Project, { declaration }: TypeName, fn: FunctionNode): string | undefined {
+function importPathOf(project: Project, { declaration }: TypeName, fn: ts.Node): string | undefined {
   const path = declaration && project.sourceOf(declaration)?.path;
   if (!declaration || path === undefined || !isTypeScript(fn) || !isTypeScript(declaration)) return undefined;
   const isNamedExport =

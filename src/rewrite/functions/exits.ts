@@ -16,8 +16,8 @@ const ADDED_TO_A_LINE = 30;
 export function rewriteExits(context: FileContext, { fn, throws, passesOn }: FunctionPlan): void {
   const { layout, imports } = context;
   const { editor } = layout;
-  // An arrow with no block is converted only to pass an Err on, and the rewrite of that call sees to it.
-  if (!ts.isBlock(fn.body)) return;
+  // Where an arrow with no block passes an Err on, the rewrite of that call sees to it.
+  if (!ts.isBlock(fn.body)) return passesOn.length > 0 ? undefined : returnOk(context, fn, fn.body, fn.body);
   openIfLong(context, fn, fn.body);
   for (const site of throws.filter((each) => !context.absorbed.has(each))) {
     if (ts.isReturnStatement(site)) {
@@ -44,20 +44,22 @@ export function rewriteExits(context: FileContext, { fn, throws, passesOn }: Fun
         fn,
         () => `return ${nothing()}`,
       );
-    else if (!forwarded.has(withoutParentheses(expression))) {
-      keepLiteralTypes(context, fn, expression);
-      editor.wrap(expression, fn, (text) =>
-        isAdopted(context, statement, [expression])
-          ? okOfPromise(context, statement, codeOf(expression, text), expression)
-          : wrapped(context, "Ok", expression, text),
-      );
-    }
+    else if (!forwarded.has(withoutParentheses(expression))) returnOk(context, fn, statement, expression);
   }
   const last = fn.body.statements.at(-1);
   if (last && ts.isExpressionStatement(last) && forwarded.has(withoutParentheses(last.expression))) {
     editor.wrap(last.expression, fn, (text) => `return ${text}`);
     editor.insist();
   } else if (runsOffItsEnd(context, fn.body)) appendReturn(context, fn, fn.body, nothing);
+}
+
+function returnOk(context: FileContext, fn: FunctionNode, exit: ts.Node, value: ts.Expression): void {
+  keepLiteralTypes(context, fn, value);
+  context.layout.editor.wrap(value, fn, (text) =>
+    isAdopted(context, exit, [value])
+      ? okOfPromise(context, exit, codeOf(value, text), value)
+      : wrapped(context, "Ok", value, text),
+  );
 }
 
 function wrapped(context: FileContext, word: "Ok" | "Err", value: ts.Expression, text: string): string {

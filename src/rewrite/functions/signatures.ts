@@ -1,23 +1,24 @@
 // Keeps a converted function's return type true.
 import { ts } from "#ts-morph";
-import { isAsync, isTypeScript, type FunctionNode } from "../../analysis/syntax/nodes.js";
+import { isAsync, isFunction, isTypeScript, type FunctionNode } from "../../analysis/syntax/nodes.js";
 import { spellErrors } from "./error-union.js";
 import type { FileContext } from "../file-context.js";
 import { dedent, indent, type Layout } from "../text/layout.js";
 import type { Lineage } from "../../analysis/types/error-types.js";
 import { errorTypeNodeOf } from "../../plan/functions/facts.js";
 
-export function rewriteSignature(context: FileContext, fn: FunctionNode): void {
+/** `written` is the function, or a signature of its family. */
+export function rewriteSignature(context: FileContext, fn: FunctionNode, written: ts.SignatureDeclaration = fn): void {
   const { layout } = context;
-  const { type } = fn;
+  const { type } = written;
   if (!type) return;
-  const range = { pos: fn.parameters.pos, end: type.end };
+  const range = { pos: written.parameters.pos, end: type.end };
   layout.editor.replace(range, fn, () =>
-    fitted(
+    fittedType(
       context,
-      fn,
+      written,
       layout.editor.text({ ...range, end: type.getStart() }),
-      indent(resultType(context, fn, layout.fragment(type)), layout.indentAt(type.getStart())),
+      indent(resultType(context, fn, layout.fragment(type), written), layout.indentAt(type.getStart())),
     ),
   );
 }
@@ -36,19 +37,25 @@ export function widenSignature({ project, layout, imports, errorTypes }: FileCon
 }
 
 /** A signature that has outgrown its line is broken first between its parameters, then inside its type. */
-function fitted({ layout, file }: FileContext, fn: FunctionNode, given: string, type: string): string {
+export function fittedType(
+  { layout, file }: FileContext,
+  fn: ts.SignatureDeclaration,
+  given: string,
+  type: string,
+): string {
   const start = fn.parameters.pos;
   const head = file.text.slice(file.text.lastIndexOf("\n", start) + 1, start).trimStart();
   const margin = layout.indentAt(start);
+  const ending = ts.isArrowFunction(fn) ? " => {" : isFunction(fn) ? " {" : ";";
 
   const fitsAfter = (parameters: string): boolean =>
-    layout.fits(`${(head + parameters).replace(/.*\n\s*/s, "")}${type} ${ts.isArrowFunction(fn) ? "=> " : ""}{`, fn);
+    layout.fits(`${(head + parameters).replace(/.*\n\s*/s, "")}${type}${ending}`, fn);
   if (type.includes("\n") || fitsAfter(given)) return given + type;
   const canBreak = fn.parameters.length > 0 && !/\n|\/[/*]/.test(given);
   const list = fn.parameters.map((parameter) => layout.editor.textOf(parameter)).join(",\n");
   const broken = indent(layout.broken("", list), margin);
   const parameters = canBreak
-    ? `${fn.parameters.at(-1)?.dotDotDotToken ? broken.replace(/,(\s*\))$/, "$1") : broken}: `
+    ? `${fn.parameters.at(-1)?.dotDotDotToken ? broken.replace(/,(\s*\))$/, "$1") : broken}${ts.isFunctionTypeNode(fn) ? " =>" : ":"} `
     : given;
   return parameters + (fitsAfter(parameters) ? type : indent(brokenType(layout, type, fn), margin));
 }
@@ -69,8 +76,9 @@ export function resultType(
   { project, imports, errorTypes, layout }: FileContext,
   fn: FunctionNode,
   type: string,
+  at: ts.Node = fn,
 ): string {
-  const errors = spellErrors(project, imports, errorTypes(fn), fn);
+  const errors = spellErrors(project, imports, errorTypes(at, [fn]), at);
   const name = isTypeScript(fn) ? imports.name("Result") : `import("${imports.specifierFor("Result")}").Result`;
   const unit = layout.style.indent;
   const generic = (head: string, ...parts: string[]): string =>

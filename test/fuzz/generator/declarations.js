@@ -1,3 +1,4 @@
+import { FAMILY } from "./families.js";
 import { functionPieces, signatureOf } from "./functions.js";
 import { choose } from "./scope.js";
 
@@ -14,6 +15,7 @@ function classAndInstance(it, members, heritage = "") {
 }
 
 const FORMS = {
+  family: FAMILY,
   declaration: {
     contextReads: ["arguments.length"],
     write: (it) => [`${it.exported}${it.prefix}function ${it.binding}${it.head} ${it.body}`],
@@ -73,6 +75,7 @@ const FORM_CHOICES = [
   ...Array(8).fill("declaration"),
   ...["arrow", "arrow", "arrow", "method", "method", "method"],
   ...["expression", "privateMethod", "staticMethod", "objectMethod", "override", "behindInterface"],
+  ...["family", "family", "family"],
 ].map((name) => FORMS[name]);
 
 /** Writes one of the program's functions into the file of `moduleScope`, and gives what a caller needs to know. */
@@ -98,6 +101,9 @@ export function declareFunction(moduleScope, { id, picks, parts: [block, last] }
   // A call to itself does not make it run.
   callee.isCalled = false;
   const doc = picks[3] % 5 === 4 ? `/**\n * ${layout.comment()}\n * @throws {Failure} Sometimes.\n */\n` : "";
-  file.add(binding, (exported) => doc + write({ ...pieces, layout, exported, binding, member, id }).join("\n"));
+  file.add(
+    binding,
+    (exported) => doc + write({ ...pieces, layout, exported, binding, member, id, pick: picks[5] }).join("\n"),
+  );
   return callee;
 }

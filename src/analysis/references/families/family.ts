@@ -1,9 +1,11 @@
 // A member of an interface or a base class changes together with all that can stand in for it.
 import { ts } from "#ts-morph";
+import { lazy } from "../../../project/collections.js";
 import type { Project } from "../../../project/project.js";
 import {
   callOf,
-  isAccess, isAsync,
+  isAccess,
+  isAsync,
   isTypeScript,
   isWritten,
   keyText,
@@ -11,7 +13,7 @@ import {
   type FunctionNode,
 } from "../../syntax/nodes.js";
 import { protocolEscape } from "../back-doors.js";
-import { declaredSignaturesOf, type Member } from "../classes.js";
+import { declaredSignaturesOf, familyOf, type Member } from "../classes.js";
 import { partsOf } from "../../types/values.js";
 import { firstOf, type Escape, type Trust, type Uses } from "../escape.js";
 import { exposedTypesOf } from "../exposure.js";
@@ -24,7 +26,7 @@ import { filesMentioning, mentionsOf } from "../names.js";
 import { isUnchecked, standInEscape, typeNameOf } from "../stand-ins.js";
 import type { NameNode } from "../../syntax/file-index.js";
 import { linksOf } from "./kinship.js";
-import { leakOf } from "./leaks.js";
+import { traceFamily } from "./leaks.js";
 import { functionIn, holderOf, signatureIn, slotsHolding, slotsNamed, type Signature, type Slot } from "./slots.js";
 
 export interface Family {
@@ -35,8 +37,8 @@ export interface Family {
   readonly models: ReadonlySet<FunctionNode>;
   /** Each may reach any member. */
   readonly calls: readonly ts.CallExpression[];
-  /** The costly rest of the search, for a family that nothing else keeps. */
-  leak(): Escape | undefined;
+  /** The costly rest of the search: what else keeps it, or the places where the compiler compares its members. */
+  trace(): Escape | readonly ts.Node[];
 }
 
 /** How a function is used, judged as if it had no family. */
@@ -99,8 +101,23 @@ class Search {
       signatures: [...slots].flatMap((slot) => signatureIn(slot) ?? []),
       models: new Set([...this.targets].flatMap((slot) => functionIn(slot) ?? [])),
       calls: [...this.calls],
-      leak: () => leakOf(project, name, slots),
+      trace: lazy(() => {
+        const traced = traceFamily(project, name, slots);
+        return "reason" in traced ? traced : [...traced, ...this.mentionsOfHolders()];
+      }),
     };
+  }
+
+  /** Where a class or an interface is declared, extended or given as a type argument. */
+  private mentionsOfHolders(): ts.Node[] {
+    const { project } = this;
+    const holders = [...this.slots]
+      .map(holderOf)
+      .flatMap((node) => (ts.isClassLike(node) ? familyOf(project, node) : node));
+    const names = new Set(holders.flatMap((node) => keyText((node as ts.NamedDeclaration).name) ?? []));
+    const isCompared = ({ parent }: ts.Node): boolean =>
+      ts.isExpressionWithTypeArguments(parent) || (ts.isTypeReferenceNode(parent) && "typeArguments" in parent.parent);
+    return [...holders, ...[...names].flatMap((name) => mentionsOf(project, name)).filter(isCompared)];
   }
 
   /** Stops at the first relative that cannot change. */

@@ -26,12 +26,16 @@ const LEAKS = {
 
 type Leak = keyof typeof LEAKS;
 
-/** This asks for the type of nearly every value in the files that can see the family, so it is the last test. */
-export function leakOf(project: Project, name: string, slots: ReadonlySet<ts.Node>): Escape | undefined {
+/**
+ * Gives a leak or, if there is none, the places where an object of the family is given a type. It asks for the type of
+ * nearly every value in the files that can see the family, so it is the last test.
+ */
+export function traceFamily(project: Project, name: string, slots: ReadonlySet<ts.Node>): Escape | ts.Node[] {
+  const meetings: ts.Node[] = [];
   const finderFor = memoize(
-    (checker: ts.TypeChecker) => new LeakFinder(project, new Carriers(project, checker, name, slots)),
+    (checker: ts.TypeChecker) => new LeakFinder(project, new Carriers(project, checker, name, slots), meetings),
   );
-  return firstOf(filesSeeing(project, slots), (file) => finderFor(project.checkerOf(file)).search(file));
+  return firstOf(filesSeeing(project, slots), (file) => finderFor(project.checkerOf(file)).search(file)) ?? meetings;
 }
 
 function filesSeeing(project: Project, slots: ReadonlySet<ts.Node>): Iterable<ts.SourceFile> {
@@ -54,6 +58,7 @@ class LeakFinder {
   constructor(
     private readonly project: Project,
     private readonly carriers: Carriers,
+    private readonly meetings: ts.Node[],
   ) {
     this.checker = carriers.checker;
   }
@@ -111,6 +116,7 @@ class LeakFinder {
     const { carriers } = this;
     if (isCast && carriers.carries(target) && !carriers.carries(source)) return leakAt("cast", at);
     const call = callTaking(at);
+    if (this.isInvolved(source) && this.isInvolved(target)) this.meetings.push(at);
     if (call && carriers.carries(source)) {
       if (isOnlyLookedAt(call) && isLoose(target)) return undefined;
       const handed = carriers.has(source) ? valueEscape(this.project, at, new Set()) : undefined;
