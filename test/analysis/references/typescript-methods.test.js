@@ -95,7 +95,7 @@ const CASES = [
         order(new FakeStock());
         order(new Stock());`,
     },
-    sites: [kept("polymorphic", "could be called through FakeStock")],
+    sites: [CONVERTED],
     prints: ["5", "2"],
   },
   {
@@ -262,7 +262,7 @@ const CASES = [
         console.log(emit(new Sink()), emit(logger));
         export {};`,
     },
-    sites: [kept("polymorphic", "may be Logger instead")],
+    sites: [CONVERTED],
     prints: ["own other"],
   },
   {
@@ -280,7 +280,7 @@ const CASES = [
         console.log(pad(new Padder()), pad("b"));
         export {};`,
     },
-    sites: [kept("polymorphic", "instead")],
+    sites: [kept("polymorphic", "through String")],
     prints: ["own ba"],
   },
   {
@@ -300,7 +300,7 @@ const CASES = [
         const show = (disk: Disk) => disk.readEntry("a");
         console.log(show(new Disk()), show(memory));`,
     },
-    sites: [kept("polymorphic", "may be a module")],
+    sites: [kept("polymorphic", "a member that cannot change")],
     prints: ["own a"],
   },
   {
@@ -339,7 +339,7 @@ const CASES = [
         console.log(work(new Audit()));
         export {};`,
     },
-    sites: [kept("polymorphic", "derived from another")],
+    sites: [CONVERTED],
     prints: ["own"],
   },
 ];
