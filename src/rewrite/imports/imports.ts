@@ -81,7 +81,9 @@ export class Imports {
         const list = this.listsFrom(specifier).find(
           (each) => each.elements.length > 0 && (isType || !isTypeOnly(each)),
         );
-        if (!list) return [[braced(names), quote + specifier + quote]];
+        // A file of interfaces must not come to load the runtime.
+        const [, soleType] = /^type ([^,]+)$/.exec(names.join()) ?? [];
+        if (!list) return [[soleType ? `type ${braced([soleType])}` : braced(names), quote + specifier + quote]];
         joined.push(...joinList(list, isType && !isTypeOnly(list) ? names.map((name) => `type ${name}`) : names));
         return [];
       });

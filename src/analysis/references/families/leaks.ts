@@ -53,7 +53,7 @@ function leakAt(leak: Leak | undefined, at: ts.Node | undefined): Escape | undef
 
 class LeakFinder {
   private readonly checker: ts.TypeChecker;
-  private readonly compared = memoize((_source: ts.Type) => new Set<ts.Type>());
+  private readonly compared = memoize<ts.Type, Set<ts.Type>>(() => new Set());
 
   constructor(
     private readonly project: Project,
