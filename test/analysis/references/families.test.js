@@ -25,6 +25,11 @@ const CASES = [
     "const all: Map<number, Port> = new Map(); all.set(1, new Real()); all.forEach(use);",
   ],
   [
+    "a member in a context that is taken apart",
+    CONVERTED,
+    "const context = { port: new Real() as Port }; const { port } = context; use(port);",
+  ],
+  [
     "a promised member",
     CONVERTED,
     "async function open(): Promise<Port> { return new Real(); } void open().then(use);",
@@ -68,6 +73,26 @@ const CASES = [
     "an `any` that is given to a callback",
     kept("polymorphic", "an `any` is given"),
     "const made: any[] = [{ [key]: unseen }]; made.forEach(use);",
+  ],
+  [
+    "an `any` that is spread into a call",
+    kept("polymorphic", "an `any` is given"),
+    "const made: [any] = [{ [key]: unseen }]; use(...made);",
+  ],
+  [
+    "a listener that takes anything",
+    kept("polymorphic", "an `any` is given"),
+    "const listener: (...values: any[]) => void = use; listener({ [key]: unseen });",
+  ],
+  [
+    "a caller that is only a Function",
+    kept("polymorphic", "an `any` is given"),
+    "const listener: Function = use; listener({ [key]: unseen });",
+  ],
+  [
+    "an overload",
+    kept("polymorphic", "only declared"),
+    "function find(): Port; function find(): any { return { [key]: unseen }; } use(find());",
   ],
   ["a cast", kept("polymorphic", "is cast to"), "use({ [key]: unseen } as unknown as Port);"],
   [
@@ -129,6 +154,27 @@ testCases(
       sites: [site],
       prints: ["2", "2"],
     })),
+    {
+      name: "a member that no longer fits, at a place that is not edited",
+      folder: "misfit",
+      files: {
+        "gate.ts": `
+          export interface Gate { shut(n: number): void }
+          export class Plain implements Gate {
+            shut(n: number): void { if (!n) throw new RangeError("zero"); }
+          }
+          export class Counting {
+            shut(n: number): number { return n; }
+          }
+          export function close(gate: Gate): void { gate.shut(1); console.log("shut"); }`,
+        "main.ts": `
+          import { close, Counting, Plain, type Gate } from "./gate";
+          const gates: Gate[] = [new Plain(), new Counting()];
+          gates.forEach((gate) => close(gate));`,
+      },
+      sites: [kept("type-error", "src/misfit/main.ts:2")],
+      prints: ["shut", "shut"],
+    },
     {
       name: "a mock in a test",
       folder: "mock",

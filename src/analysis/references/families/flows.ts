@@ -5,6 +5,7 @@ import type { Project } from "../../../project/project.js";
 import { isPrimitiveLiteral } from "../../syntax/inert.js";
 import {
   functionOf,
+  hasModifier,
   isAccess,
   isAssignment,
   isAsync,
@@ -24,7 +25,7 @@ export interface Flow {
 export interface FileFlows {
   readonly flows: readonly Flow[];
   readonly calls: readonly ts.CallExpression[];
-  /** Types that a value gets unchecked: by `value is Type`, by `declare`, or from a decorator that injects it. */
+  /** Types that a value gets unchecked: by `value is Type`, by `declare`, by an overload, or from a decorator that injects it. */
   readonly claims: readonly ts.TypeNode[];
 }
 
@@ -59,7 +60,11 @@ function isClaimed(type: ts.TypeNode): boolean {
       parent,
       (node) => !!(ts.getCombinedModifierFlags(node as ts.Declaration) & ts.ModifierFlags.Ambient),
     );
-  return !!(isInjected || isAmbient);
+  const isOverload =
+    (ts.isFunctionDeclaration(parent) || ts.isMethodDeclaration(parent)) &&
+    !parent.body &&
+    !hasModifier(parent, ts.SyntaxKind.AbstractKeyword);
+  return !!(isInjected || isAmbient) || isOverload;
 }
 
 function isGiven(node: ts.Expression): boolean {
@@ -89,6 +94,17 @@ function isPlain(checker: ts.TypeChecker, expression: ts.Expression): boolean {
   );
 }
 
+/** What a pattern without a type expects is made up of `any`, and takes no type away. */
+function feedsPattern({ parent }: ts.Node): boolean {
+  if (ts.isVariableDeclaration(parent)) return !parent.type;
+  const isPart =
+    ts.isConditionalExpression(parent) ||
+    ts.isParenthesizedExpression(parent) ||
+    ts.isArrayLiteralExpression(parent) ||
+    (ts.isBinaryExpression(parent) && isShortCircuit(parent));
+  return isPart && feedsPattern(parent);
+}
+
 /** `take(value as any)` casts the value to what `take` expects. */
 function typeBehindLooseCast(checker: ts.TypeChecker, at: ts.Expression): ts.Type | undefined {
   const isLooseCast = ts.isAssertionExpression(at) && isLoose(checker.getTypeAtLocation(at));
@@ -109,6 +125,16 @@ function flowsAt(checker: ts.TypeChecker, at: ts.Expression): Flow[] {
   if (typeBehindLooseCast(checker, at)) return [];
   const { parent } = at;
   const source = checker.getTypeAtLocation(at);
+  if (ts.isSpreadElement(at) && ts.isCallOrNewExpression(parent)) {
+    const signature = checker.getResolvedSignature(parent);
+    const first = parent.arguments?.indexOf(at) ?? 0;
+    const positions = [first, ...(signature?.parameters.keys() ?? [])].filter((index) => index >= first);
+    return positions.map((index) => ({
+      at,
+      source,
+      target: signature?.getTypeParameterAtPosition(index) ?? checker.getAnyType(),
+    }));
+  }
   if (ts.isBinaryExpression(parent) && parent.left === at && parent.operatorToken.getText() === "&&") return [];
   const fn = ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? functionOf(at) : undefined;
   const isMerged = ts.isConditionalExpression(parent) || (ts.isBinaryExpression(parent) && isShortCircuit(parent));
@@ -118,9 +144,7 @@ function flowsAt(checker: ts.TypeChecker, at: ts.Expression): Flow[] {
     if (isMerged) return checker.getTypeAtLocation(parent);
     return fn && checker.getSignatureFromDeclaration(fn)?.getReturnType();
   };
-  const target =
-    (ts.isSpreadElement(at) && !ts.isArrayLiteralExpression(parent) ? undefined : checker.getContextualType(at)) ??
-    inferred();
+  const target = (feedsPattern(at) ? undefined : checker.getContextualType(at)) ?? inferred();
   const isArgument = ts.isCallOrNewExpression(parent);
   if (!target) return isArgument ? [{ at, source, target: checker.getAnyType() }] : [];
   if (!fn || !isAsync(fn)) return source === target && !isArgument ? [] : [{ at, source, target }];

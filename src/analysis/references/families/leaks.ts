@@ -51,6 +51,10 @@ function leakAt(leak: Leak | undefined, at: ts.Node | undefined): Escape | undef
   return leak && at && { ...LEAKS[leak], at };
 }
 
+function hasRest({ declaration }: ts.Signature): boolean {
+  return declaration !== undefined && ts.hasRestParameter(declaration);
+}
+
 class LeakFinder {
   private readonly checker: ts.TypeChecker;
   private readonly compared = memoize<ts.Type, Set<ts.Type>>(() => new Set());
@@ -134,7 +138,8 @@ class LeakFinder {
     if (source === target || depth > MAX_DEPTH || this.compared(source).has(target)) return undefined;
     this.compared(source).add(target);
     if (isLoose(source)) return carriers.carries(target) ? "any" : undefined;
-    if (isLoose(target)) return carriers.carries(source) ? "lost" : undefined;
+    if (isLoose(target) || target.symbol?.name === "Function")
+      return carriers.carries(source) ? "lost" : this.isInvolved(source) ? "any" : undefined;
     if (![source, target].some((type) => this.isInvolved(type))) return undefined;
 
     const wanted = partsOf(target);
@@ -144,7 +149,8 @@ class LeakFinder {
         if (wanted.some((part) => carriers.memberOf(part))) return "outsider";
         if (wanted.some((part) => this.hidesMembers(part))) return "lost";
       }
-      if (carriers.has(target) && !carriers.has(given) && carriers.memberOf(given)) return "outsider";
+      if (carriers.has(target) && !carriers.has(given) && (carriers.memberOf(given) ?? given.getStringIndexType()))
+        return "outsider";
       return firstOf(wanted, (part) =>
         firstOf(this.pairsIn(given, part), ([from, to]) => this.compare(from, to, depth + 1)),
       );
@@ -189,7 +195,9 @@ class LeakFinder {
     }
     for (const [given, wanted] of zip(source.getCallSignatures(), target.getCallSignatures())) {
       yield [given.getReturnType(), wanted.getReturnType()];
-      yield* zip(wanted.parameters.map(typeOf), given.parameters.map(typeOf));
+      for (const index of given.parameters.keys())
+        if (wanted.parameters.length > index || hasRest(wanted))
+          yield [wanted.getTypeParameterAtPosition(index), given.getTypeParameterAtPosition(index)];
     }
   }
 }
