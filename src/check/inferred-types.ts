@@ -1,7 +1,5 @@
 // An edit can change a type that is inferred from it, and so break code any number of files away.
-import { posix } from "node:path";
 import { ts } from "#ts-morph";
-import { moduleGraphOf } from "../analysis/references/module-graph.js";
 import { mentionsOf } from "../analysis/references/names.js";
 import {
   contains,
@@ -15,8 +13,6 @@ import {
 import { boundNames } from "../analysis/syntax/scopes.js";
 import type { Plan } from "../plan/plan.js";
 import { append } from "../project/collections.js";
-import { stemOf } from "../project/files/source-index.js";
-import { readText } from "../project/files/text.js";
 import type { Project } from "../project/project.js";
 
 /**
@@ -85,19 +81,4 @@ export function widenedLiteral(before = "", after = ""): string | undefined {
   const strings = (type: string): number => type.match(/\bstring\b/g)?.length ?? 0;
   const literals = before.match(/(?<!import\()"(?:[^"\\]|\\.)*"/g) ?? [];
   return strings(after) > strings(before) ? literals.find((literal) => !after.includes(literal)) : undefined;
-}
-
-/** A file, and all that can get a type from it. */
-export function dependentsOf(project: Project, file: ts.SourceFile): ReadonlySet<ts.SourceFile> {
-  const files = new Set([file]);
-  for (const { fileName } of files)
-    for (const specifier of moduleGraphOf(project).importsOf(fileName)) files.add(specifier.getSourceFile());
-  // Through a global or a declaration file, a type gets to code that imports none of these.
-  const names = new Set([...files].map(({ fileName }) => posix.basename(stemOf(fileName).replace(/\/index$/, ""))));
-  const isDeclared = project.codebase.otherFiles
-    .filter((path) => /\.d\.[cm]?ts$/.test(path))
-    .flatMap((path) => [...(readText(path) ?? "").matchAll(/(?:from |import\()["']([^"'\n]*)/g)])
-    .some(([, specifier = ""]) => names.has(posix.basename(stemOf(specifier).replace(/\/index$/, ""))));
-  const isGlobal = [...files].some(({ text }) => /\bdeclare\s+(global|module)\b/.test(text));
-  return isDeclared || isGlobal ? new Set(project.allTrees()) : files;
 }

@@ -45,6 +45,20 @@ testCases(
       'import { Session } from "./middle.js";\nconsole.log(new Session().user.name);',
     ),
     {
+      name: "a changed type that travels through barrels, and is renamed",
+      folder: "barrels",
+      files: {
+        "find.ts": FIND,
+        "users.ts": 'import { find } from "./find.js";\nexport const users = [find(1)];',
+        "inner.ts": 'export * from "./users.js";',
+        "renamed.ts": 'export { users as people } from "./inner.js";',
+        "outer.ts": 'export * from "./renamed.js";',
+        "main.ts": 'import { people } from "./outer.js";\nconsole.log(people[0]?.name);',
+      },
+      sites: [kept("type-error", "main.ts")],
+      prints: ["Ada"],
+    },
+    {
       name: "a changed type that nothing minds",
       folder: "harmless",
       files: {

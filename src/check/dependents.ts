@@ -1,0 +1,61 @@
+// The files that can get a type from a file.
+import { posix } from "node:path";
+import { ts } from "#ts-morph";
+import { moduleGraphOf } from "../analysis/references/module-graph.js";
+import { indexOf } from "../analysis/syntax/file-index.js";
+import { stemOf } from "../project/files/source-index.js";
+import { readText } from "../project/files/text.js";
+import type { Project } from "../project/project.js";
+
+/** With the file itself. */
+export function dependentsOf(project: Project, file: ts.SourceFile): ReadonlySet<ts.SourceFile> {
+  const files = new Set([file]);
+  const barrels = new Set<ts.SourceFile>();
+  for (const source of files) {
+    const { importers, passedOnBy } = importersOf(project, source);
+    for (const importer of importers) files.add(importer);
+    for (const barrel of passedOnBy) barrels.add(barrel);
+  }
+  return isSeenWithoutImport(project, [...files, ...barrels]) ? new Set(project.allTrees()) : files;
+}
+
+/** Of those that import a barrel which passes its exports on, only the ones that may take one of them. */
+function importersOf(
+  project: Project,
+  source: ts.SourceFile,
+): { importers: ts.SourceFile[]; passedOnBy: Set<ts.SourceFile> } {
+  const { names } = indexOf(source);
+  const mayBeItsOwn = ({ propertyName, name }: ts.ImportSpecifier | ts.ExportSpecifier): boolean =>
+    names.has((propertyName ?? name).text) || source.text.includes("export *");
+  const importers: ts.SourceFile[] = [];
+  const passedOnBy = new Set([source]);
+  for (const module of passedOnBy) {
+    for (const { parent } of moduleGraphOf(project).importsOf(module.fileName)) {
+      if (ts.isExportDeclaration(parent) && !parent.exportClause) passedOnBy.add(parent.getSourceFile());
+      else if (module === source || (namesTakenBy(parent)?.some(mayBeItsOwn) ?? true))
+        importers.push(parent.getSourceFile());
+    }
+  }
+  return { importers, passedOnBy };
+}
+
+/** Undefined where it takes the whole module. */
+function namesTakenBy(statement: ts.Node): readonly (ts.ImportSpecifier | ts.ExportSpecifier)[] | undefined {
+  const list = ts.isImportDeclaration(statement)
+    ? statement.importClause?.namedBindings
+    : (statement as Partial<ts.ExportDeclaration>).exportClause;
+  return list && (ts.isNamedImports(list) || ts.isNamedExports(list)) ? list.elements : undefined;
+}
+
+/** Through a global or a declaration file, a type gets to code that imports none of these files. */
+function isSeenWithoutImport({ codebase }: Project, files: readonly ts.SourceFile[]): boolean {
+  const nameOf = (path: string): string => posix.basename(stemOf(path).replace(/\/index$/, ""));
+  const names = new Set(files.map(({ fileName }) => nameOf(fileName)));
+  return (
+    files.some(({ text }) => /\bdeclare\s+(global|module)\b/.test(text)) ||
+    codebase.otherFiles
+      .filter((path) => /\.d\.[cm]?ts$/.test(path))
+      .flatMap((path) => [...(readText(path) ?? "").matchAll(/(?:from |import\()["']([^"'\n]*)/g)])
+      .some(([, specifier = ""]) => names.has(nameOf(specifier)))
+  );
+}
