@@ -24,6 +24,10 @@ export function inferringEdits(project: Project, plan: Plan): Map<ts.Node, ts.No
   const edits = new Map<ts.Node, ts.Node[]>();
   for (const edit of [...plan.tries.keys(), ...calls.map(({ call }) => call)])
     for (const holder of holdersOf(plan, edit)) if (mayBeUsed(project, holder)) append(edits, holder, edit);
+  // The callers of a function that only gains errors are not edited, but get another type.
+  for (const { fn, callers } of [...plan.functions.values()].filter(({ isWidened }) => isWidened))
+    for (const holder of callers.flatMap((call) => holdersOf(plan, call)))
+      if (mayBeUsed(project, holder)) append(edits, holder, fn);
   return edits;
 }
 

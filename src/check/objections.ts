@@ -2,9 +2,10 @@
 import { ts } from "#ts-morph";
 import type { Cover } from "../analysis/syntax/covered-code.js";
 import { findOwn, functionOf, isFunction, nodesAround } from "../analysis/syntax/nodes.js";
-import { passesErrOn, type Concessions, type Plan } from "../plan/plan.js";
+import { passesErrOn, type CallPlan, type Concessions, type Plan } from "../plan/plan.js";
 import { keep, type Kept } from "../plan/reasons.js";
 import { keepFormatted } from "../project/files/prettier.js";
+import { MAX_CHECKS_IN_FUNCTION } from "../project/limits.js";
 import type { Project } from "../project/project.js";
 import { memoizeWeakly } from "../project/collections.js";
 import { strayScripts } from "../rewrite/imports/stray-scripts.js";
@@ -24,14 +25,14 @@ export async function object(
     for (const node of nodes) concessions.kept.set(plan.calls.get(node)?.callee ?? node, kept);
   };
   for (const { nodes } of strayScripts(project, files)) takeBack(nodes, keep("second-runtime"));
+  for (const { passesOn } of plan.functions.values())
+    if (passesOn.length > MAX_CHECKS_IN_FUNCTION) for (const { call } of passesOn) concessions.unwrapped.add(call);
 
   for (const edited of files) {
     const unwrapped = new Set(concessions.unwrapped);
     for (const cover of await disturbedIn(edited)) {
       const suspects = suspectsOf(plan, edited, cover);
-      const movable = suspects.filter(
-        (node) => plan.calls.has(node) && passesErrOn(plan.calls.get(node)!) && !unwrapped.has(node),
-      );
+      const movable = suspects.filter((node) => isMoved(plan.calls.get(node)) && !unwrapped.has(node));
       for (const call of movable) concessions.unwrapped.add(call);
       const line = edited.file.getLineAndCharacterOfPosition(cover.comment.pos).line + 1;
       const place = project.placeOf(edited.file).replace(/\d+$/, String(line));
@@ -40,6 +41,10 @@ export async function object(
     }
   }
   return size() > before;
+}
+
+function isMoved(use: CallPlan | undefined): boolean {
+  return !!use && (passesErrOn(use) || use.kind === "caught");
 }
 
 const disturbedIn = memoizeWeakly(async (edited: RewrittenFile): Promise<Cover[]> => {
@@ -66,7 +71,7 @@ function suspectsOf(plan: Plan, { file, nodes }: RewrittenFile, cover: Cover): r
   const calls = nodes.filter((node) => plan.calls.has(node));
   const moved = calls.filter((call) => {
     const use = plan.calls.get(call);
-    return use?.kind === "early-return" && isTouched(use.statement);
+    return !!use && "statement" in use && !!use.statement && isTouched(use.statement);
   });
   const tries = nodes.filter((node) => plan.tries.has(node) && isTouched(node));
   const isOffending = (node: ts.Node): boolean =>

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { isDeepStrictEqual } from "node:util";
 import type { ts } from "#ts-morph";
 import { requireCached } from "../project/programs/compile-cache.js";
+import { rememberingLookups } from "../project/programs/disk-cache.js";
 import { settingsFor } from "../project/programs/parse-settings.js";
 import { readText } from "../project/files/text.js";
 import { IN_FULL, type CheckRequest, type Draft, type Findings, type Position } from "./checker.js";
@@ -52,6 +53,7 @@ function createProgram({ api, createHost }: Compiler, request: CheckRequest, sta
   const options =
     isOld && request.options.types?.includes("*") ? { ...request.options, types: undefined } : request.options;
   const host = createHost(options);
+  Object.assign(host, rememberingLookups(host));
   const { fileExists, directoryExists, readFile } = host;
   const read = (path: string): string | undefined => readText(path) ?? readFile(path);
   const added = [...overlay.keys()].filter((path) => !fileExists(path));

@@ -1,6 +1,6 @@
 import type { ts } from "#ts-morph";
 import type { Codebase, ParsedSource, Source, UnreadSource } from "./codebase.js";
-import { lazy, memoize } from "./collections.js";
+import { lazy, memoize, memoizeWeakly } from "./collections.js";
 import { assignConfigs, type Config } from "./configs/configs.js";
 import { isJavaScriptName } from "./files/file-kinds.js";
 import { inferFromTheBottom } from "./programs/deep-inference.js";
@@ -21,6 +21,8 @@ export interface Project {
   configAt(path: string): Config;
   programOf(node: ts.Node): ts.Program;
   checkerOf(node: ts.Node): ts.TypeChecker;
+  /** Frees a config's programs. Types from before must not be compared with those that are asked for later. */
+  release(config: Config): void;
   /** `file:line`, for messages. */
   placeOf(node: ts.Node): string;
 }
@@ -40,14 +42,16 @@ export function loadProject(codebase: Codebase, tsconfig: string | undefined): P
     return config;
   };
   const createProgram = programFactory(codebase, treeAt);
-  const nearProgram = memoize((config: Config) => createProgram(config, rootsOf(codebase, config)));
-  const wholeProgram = memoize((config: Config) => createProgram(config, [...config.files]));
+  const loaded = new Map<Config, { readonly near: ts.Program; whole?: ts.Program }>();
   const programOf = (node: ts.Node): ts.Program => {
     const { fileName } = node.getSourceFile();
-    const near = nearProgram(configAt(fileName));
-    return near.getSourceFile(fileName) ? near : wholeProgram(configAt(fileName));
+    const config = configAt(fileName);
+    const programs = loaded.get(config) ?? { near: createProgram(config, rootsOf(codebase, config)) };
+    loaded.set(config, programs);
+    if (programs.near.getSourceFile(fileName)) return programs.near;
+    return (programs.whole ??= createProgram(config, [...config.files]));
   };
-  const checkerFor = memoize((program: ts.Program) => {
+  const checkerFor = memoizeWeakly((program: ts.Program) => {
     const checker = program.getTypeChecker();
     for (const file of program.getSourceFiles()) if (sources.has(file.fileName)) inferFromTheBottom(checker, file);
     return checker;
@@ -64,6 +68,7 @@ export function loadProject(codebase: Codebase, tsconfig: string | undefined): P
     configAt,
     programOf,
     checkerOf: (node) => checkerFor(programOf(node)),
+    release: (config) => void loaded.delete(config),
     placeOf: (node) => {
       const file = node.getSourceFile();
       const { line } = file.getLineAndCharacterOfPosition(node.getStart(file));

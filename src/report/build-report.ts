@@ -4,6 +4,7 @@ import { functionName } from "../analysis/syntax/nodes.js";
 import type { MigrateOptions } from "../options.js";
 import { restoresException } from "../plan/plan.js";
 import type { FileChange } from "../project/codebase.js";
+import { groupBy } from "../project/collections.js";
 import { isInside, relativePath } from "../project/files/paths.js";
 import type { Project } from "../project/project.js";
 import { runtimeNameOf } from "../project/programs/runtime-source.js";
@@ -50,11 +51,17 @@ export function buildReport(
   };
 }
 
+/** It asks every package of a workspace for its types, so it holds those of one at a time. */
 function droppedResultsIn(project: Project): DroppedResult[] {
-  return project.codebase.sources
+  const files = project.codebase.sources
     .filter(({ role, text }) => role === "editable" && !runtimeNameOf(text))
-    .flatMap(({ path }) => project.treeAt(path) ?? [])
-    .flatMap((file) => findDroppedResults(file, project.checkerOf(file)))
+    .flatMap(({ path }) => project.treeAt(path) ?? []);
+  return [...groupBy(files, ({ fileName }) => project.configAt(fileName))]
+    .flatMap(([config, own]) => {
+      const found = own.flatMap((file) => findDroppedResults(file, project.checkerOf(file)));
+      project.release(config);
+      return found;
+    })
     .map(({ node, kind, message }) => ({ ...placeInFunction(project, node), kind, message }))
     .sort(byPlace);
 }

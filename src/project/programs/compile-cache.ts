@@ -1,5 +1,6 @@
 // Keeps V8's bytecode of the compilers between runs, as `tsc` does for itself on Node 22. It is only ever a shortcut:
-// a cache that is missing, damaged or unwritable costs time and nothing else.
+// a cache that is missing, damaged or unwritable costs time and nothing else. Node's `enableCompileCache` is not in
+// Node 20, and like v8-compile-cache it would hook every module of a program that only calls `migrate`.
 import { createHash, randomUUID } from "node:crypto";
 import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire, Module } from "node:module";

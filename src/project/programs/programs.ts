@@ -1,11 +1,12 @@
 import { ts } from "#ts-morph";
 import { createBundledHost } from "./bundled-compiler.js";
 import type { Codebase, Source } from "../codebase.js";
-import { memoizeWeakly } from "../collections.js";
+import { lazy, memoizeWeakly } from "../collections.js";
 import type { Config } from "../configs/configs.js";
 import { installedFolder } from "../configs/dependencies.js";
 import { isJavaScriptName } from "../files/file-kinds.js";
 import { sourceOfPackageImport } from "../configs/package-imports.js";
+import { rememberingLookups } from "./disk-cache.js";
 import { settingsFor } from "./parse-settings.js";
 import { declarationPathOf, RUNTIME_SPECIFIER, RUNTIME_TYPES, runtimeNameOf, runtimeText } from "./runtime-source.js";
 
@@ -60,9 +61,10 @@ export function programFactory(
   ownTree: (path: string) => ts.SourceFile | undefined,
 ): (config: Config, rootNames: readonly string[]) => ts.Program {
   const otherTrees = new Map<string, ts.SourceFile | undefined>();
+  const lookups = lazy(() => rememberingLookups(createBundledHost({})));
   return (config, rootNames) => {
     const options = programOptions(codebase, config);
-    const host = createBundledHost(options);
+    const host = Object.assign(createBundledHost(options), lookups());
     const { getSourceFile, fileExists } = host;
     const parse: typeof getSourceFile = (path, settings) => {
       const text = runtimeTypesOf(codebase).get(path);
