@@ -24,7 +24,11 @@ export async function object(
   const takeBack = (nodes: readonly ts.Node[], kept: Kept): void => {
     for (const node of nodes) concessions.kept.set(plan.calls.get(node)?.callee ?? node, kept);
   };
-  for (const { nodes } of strayScripts(project, files)) takeBack(nodes, keep("second-runtime"));
+  for (const { nodes } of strayScripts(project, files)) {
+    // Most calls need no import, so their callees are kept only if the script still needs one without its own sites.
+    const own = nodes.filter((node) => !plan.calls.has(node));
+    takeBack(own.length > 0 ? own : nodes, keep("second-runtime"));
+  }
   for (const { passesOn } of plan.functions.values())
     if (passesOn.length > MAX_CHECKS_IN_FUNCTION) for (const { call } of passesOn) concessions.unwrapped.add(call);
 

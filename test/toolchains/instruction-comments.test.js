@@ -205,7 +205,9 @@ const FILE_PRAGMAS = [
 const PARSE = "export function parse(t) {\n  try {\n    return JSON.parse(t);\n  } catch {\n    return null;\n  }\n}\n";
 
 const cases = Object.entries({ ...LINTED, ...OTHERS }).map(([name, [source, fates, pattern]], index) => ({
-  ...{ name, source, fates, pattern },
+  ...{ name, fates, pattern },
+  // A function that nothing calls would be kept for that.
+  source: source.includes("function f(") ? `${source}f(${source.includes(CHECK) ? "check(1)" : "1"});\n` : source,
   path: `src/case${index}.js`,
 }));
 let migration;
@@ -256,7 +258,7 @@ describe("the import of the runtime", () => {
 });
 
 test("a line that the project's Prettier would break is kept", async () => {
-  const source = `export function f(n) {\n  // eslint-disable-next-line no-bitwise\n  if (n) throw new Error(String(n | 1));\n}\n`;
+  const source = `export function f(n) {\n  // eslint-disable-next-line no-bitwise\n  if (n) throw new Error(String(n | 1));\n}\nf(1);\n`;
   const cwd = tempProject({ ".prettierrc": { printWidth: 42 }, "src/a.mjs": source });
   install(cwd, "prettier");
   expect((await migrate({ cwd })).sites).toMatchObject([{ reason: KEPT, message: expect.stringContaining("a.mjs:2") }]);

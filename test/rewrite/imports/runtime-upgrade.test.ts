@@ -50,6 +50,32 @@ test("code from the last release runs the same on the upgraded copy", async () =
     expect(execFileSync(process.execPath, ["src/main.mjs"], { cwd, encoding: "utf8" })).toBe("0 no 1\n");
 });
 
+test("a run that needs a new helper upgrades the copy, and reports it once", async () => {
+  const main = `import { safe } from "./result.mjs";
+function half(n) {
+  if (n % 2) throw new RangeError("odd");
+  return n / 2;
+}
+function halves(all) {
+  const halved = [...all].map((n) => half(n));
+  return halved.join();
+}
+function show(all) {
+  try {
+    return halves(all);
+  } catch (error) {
+    return error.message;
+  }
+}
+console.log(show([2, 4]), show([2, 3]), safe(() => 1).unwrap());
+`;
+  const cwd = tempProject({ "src/main.mjs": main, "src/result.mjs": stored("core.mjs") });
+  expect((await migrate({ cwd })).runtimes).toEqual([{ from: "src/result.mjs", status: "written" }]);
+  expect(read(cwd, "src/main.mjs")).toContain("mapResults(");
+  expect(execFileSync(process.execPath, ["src/main.mjs"], { cwd, encoding: "utf8" })).toBe("1,2 odd 1\n");
+  expect((await migrate({ cwd })).changedFiles).toEqual([]);
+});
+
 test("a copy that has every word that is needed is left as it is", async () => {
   const cwd = tempProject({ "src/main.ts": PARSE, "src/result.ts": stored("core.ts") });
   expect(await migrate({ cwd })).toMatchObject({
