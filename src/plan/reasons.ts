@@ -184,7 +184,8 @@ export const REASONS = {
   },
   polymorphic: {
     why: "A call may reach either this function or another: through a base class, an interface or a file that is swapped.",
-    advice: MOVE_OUT,
+    advice:
+      "Mend the member or value that the message names, or move the logic into a function that is called directly.",
   },
   "dynamic-call": {
     why: "The function may be called through `any`, a computed name, a spy or a library.",

@@ -1,5 +1,6 @@
 // Mentions of a member's name that may reach it without saying so.
 import { ts } from "#ts-morph";
+import { memoizeWeakly } from "../../project/collections.js";
 import { relativePath } from "../../project/files/paths.js";
 import type { Project } from "../../project/project.js";
 import { signsIn } from "../../surroundings/signs.js";
@@ -16,9 +17,11 @@ import { isLoose, partsOf } from "../types/values.js";
 import type { Method } from "./classes.js";
 import { computedMembersOf } from "./computed-members.js";
 import type { Escape } from "./escape.js";
-import { mentionInUnread } from "./names.js";
+import { mentionInUnread, mentionsOf } from "./names.js";
 import { openOriginsOf, takesAnything } from "./receivers.js";
 import { mayHoldFunction } from "./stand-ins.js";
+
+const MIN_WORD_LIST = 10;
 
 /** What may call any member of this name. */
 export function nameEscape(project: Project, name: string): Escape | undefined {
@@ -103,7 +106,7 @@ export function stringEscape(
   const isOurs = partsOf(project.checkerOf(text).getApparentType(type)).some(
     (part) => isLoose(part) || part.getProperty(text.text)?.declarations?.some((node) => relatives.has(node)),
   );
-  if (!isOurs || selection.by === "Omit") return undefined;
+  if (!isOurs || selection.by === "Omit" || selection.by === "Parameters") return undefined;
   return selection.by === "Pick" ? { reason: "polymorphic", detail: "is picked into another type", at: text } : named;
 }
 
@@ -111,7 +114,10 @@ function selectionAround({ parent }: ts.StringLiteralLike): { from: ts.TypeNode;
   if (!ts.isLiteralTypeNode(parent)) return undefined;
   const keys = ts.isUnionTypeNode(parent.parent) ? parent.parent : parent;
   const holder = keys.parent;
-  if (ts.isIndexedAccessTypeNode(holder)) return { from: holder.objectType, by: "index" };
+  if (ts.isIndexedAccessTypeNode(holder)) {
+    const readsParameters = ts.isTypeReferenceNode(holder.parent) && holder.parent.typeName.getText() === "Parameters";
+    return { from: holder.objectType, by: readsParameters ? "Parameters" : "index" };
+  }
   if (!ts.isTypeReferenceNode(holder) && !ts.isExpressionWithTypeArguments(holder)) return undefined;
   const by = (ts.isTypeReferenceNode(holder) ? holder.typeName : holder.expression).getText();
   const [from, second] = holder.typeArguments ?? [];
@@ -133,5 +139,15 @@ function mayBeKey(project: Project, text: ts.StringLiteralLike): boolean {
   if (reachesAnything) return !ts.isImportDeclaration(parent);
   const [first] = callTaking(text)?.arguments ?? [];
   if (first) return !ts.isStringLiteralLike(first);
-  return ts.isArrayLiteralExpression(parent) || ts.isVariableDeclaration(parent) || ts.isConditionalExpression(parent);
+  if (ts.isArrayLiteralExpression(parent)) return !wordListsIn(project)(parent);
+  return ts.isVariableDeclaration(parent) || ts.isConditionalExpression(parent);
 }
+
+/** A long list in which most strings name nothing in the project is data, and no list of methods. */
+const wordListsIn = memoizeWeakly((project: Project) =>
+  memoizeWeakly(({ elements }: ts.ArrayLiteralExpression): boolean => {
+    const words = elements.filter(ts.isStringLiteralLike);
+    const names = words.filter(({ text }) => mentionsOf(project, text).some(ts.isIdentifier));
+    return words.length >= MIN_WORD_LIST && 2 * names.length < words.length;
+  }),
+);

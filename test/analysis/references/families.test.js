@@ -16,6 +16,26 @@ const FAMILY = `
   use(new Real());`;
 
 const CASES = [
+  [
+    "a name among many plain words",
+    CONVERTED,
+    `const banned = ${JSON.stringify(["$", ..."ABCDEFGHIJ"])}; console.log(banned.length - 9);`,
+  ],
+  [
+    "a name in a list of members",
+    kept("dynamic-call", "named by a string"),
+    'const spied = ["$", "use"]; console.log(spied.length);',
+  ],
+  [
+    "a type that reads the parameters",
+    CONVERTED,
+    'const given: Parameters<Port["$"]> = [1]; console.log(given[0] + 1);',
+  ],
+  [
+    "a type that reads the result",
+    kept("dynamic-call", "named by a string"),
+    'const given: ReturnType<Port["$"]> = 1; console.log(given + 1);',
+  ],
   ["an object literal", CONVERTED, "use({ $: (n) => n });"],
   ["a class without `implements`", CONVERTED, "class Other { $() { return 1; } } use(new Other());"],
   ["a spread of another member", CONVERTED, "const base = { $: (n: number) => n }; use({ ...base });"],
