@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { migrate } from "../../src/index.js";
-import { runtimeText } from "../../src/project/programs/runtime-source.js";
+import { runtimeText } from "../../src/project/programs/runtime-text.js";
 import { CHECKOUT, type Files, install, read, tempProject } from "../project/temp-project.js";
 
 const OPTIONS = { strict: true, target: "es2022", lib: ["es2022"], module: "node16", types: [], skipLibCheck: true };

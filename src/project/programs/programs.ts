@@ -8,7 +8,8 @@ import { isJavaScriptName } from "../files/file-kinds.js";
 import { sourceOfPackageImport } from "../configs/package-imports.js";
 import { rememberingLookups } from "./disk-cache.js";
 import { settingsFor } from "./parse-settings.js";
-import { declarationPathOf, RUNTIME_SPECIFIER, RUNTIME_TYPES, runtimeNameOf, runtimeText } from "./runtime-source.js";
+import { declarationPathOf, RUNTIME_SPECIFIER, RUNTIME_TYPES, runtimeNameOf } from "./runtime-source.js";
+import { runtimeText } from "./runtime-text.js";
 
 /** The workspace's own packages resolve to their sources: their build output may be missing, and will be stale. */
 const pathsToSources = memoizeWeakly((codebase: Codebase): ts.MapLike<string[]> => {

@@ -1,6 +1,7 @@
 // What a copy of the runtime in a project offers, and whether it is still as some release wrote it.
 import { createHash } from "node:crypto";
-import { runtimeNameOf, runtimeText, type RuntimeSyntax } from "./runtime-source.js";
+import { runtimeNameOf, type RuntimeSyntax } from "./runtime-source.js";
+import { runtimeText } from "./runtime-text.js";
 
 /** The fingerprint of each form of each earlier version. `test/stored/` has the texts. */
 const EARLIER_VERSIONS = new Set([

@@ -1,9 +1,7 @@
-// The runtime as text, for copying into a project.
-import { readFileSync } from "node:fs";
+// Where the runtime is, and how a copy is known. The command loads this at its start, so it must not load the compiler.
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { toPosix } from "../files/paths.js";
-import { withJsDocTypes } from "./jsdoc-types.js";
 
 export const RUNTIME_SPECIFIER = "result-migrate/runtime";
 
@@ -11,15 +9,8 @@ export const RUNTIME_SPECIFIER = "result-migrate/runtime";
 export type RuntimeName = "core" | "neverthrow";
 export type RuntimeSyntax = "typescript" | "declarations" | "esm" | "commonjs";
 
-const MARK = "// result-migrate-ignore-file: this is the result-migrate runtime";
-/** What the JSDoc types of migrated JavaScript refer to. */
-const RESULT_TYPEDEF = `
-/**
- * @template T, E
- * @typedef {(InstanceType<typeof OkResult> & { value: T }) | (InstanceType<typeof ErrResult> & { error: E })} Result
- */
-`;
-const PACKAGE_ROOT = `${toPosix(dirname(createRequire(import.meta.url).resolve("result-migrate/package.json")))}/`;
+export const MARK = "// result-migrate-ignore-file: this is the result-migrate runtime";
+export const PACKAGE_ROOT = `${toPosix(dirname(createRequire(import.meta.url).resolve("result-migrate/package.json")))}/`;
 
 /** Stands in for the package where a project depends on it but has not installed it. */
 export const RUNTIME_TYPES = `${PACKAGE_ROOT}dist/runtime/esm/index.d.ts`;
@@ -29,36 +20,6 @@ export function runtimeNameOf(text: string): RuntimeName | undefined {
   return /["']neverthrow["']/.test(text) ? "neverthrow" : "core";
 }
 
-/** `isTyped` asks for JavaScript with all the types in JSDoc. */
-export function runtimeText(name: RuntimeName, syntax: RuntimeSyntax, isTyped = false): string {
-  const read = (path: string): string => readFileSync(PACKAGE_ROOT + path, "utf8");
-  const source = read(`runtime/${name}.ts`);
-  if (syntax === "typescript") return source;
-  if (isTyped && syntax !== "declarations")
-    return syntax === "commonjs" ? toCommonJs(withJsDocTypes(source)) : withJsDocTypes(source);
-  const built = read(`dist/runtime/esm/${name}.${syntax === "declarations" ? "d.ts" : "js"}`);
-  const marked = asWritten(built.startsWith(MARK) ? built : source.slice(0, source.indexOf("\n") + 1) + built);
-  const typed = name === "core" && syntax !== "declarations" ? marked + RESULT_TYPEDEF : marked;
-  return syntax === "commonjs" ? toCommonJs(typed) : typed;
-}
-
 export function declarationPathOf(path: string): string {
   return path.replace(/\.([cm]?)js$/, ".d.$1ts");
-}
-
-/** The compiler doubles the indentation, drops blank lines and puts `catch` on a line of its own. */
-function asWritten(built: string): string {
-  return built
-    .replace(/^(?: {4})+/gm, (margin) => margin.slice(margin.length / 2))
-    .replace(/\}\n *catch/g, "} catch")
-    .replace(/^(\};?|import .*)\n(?=\S)/gm, "$&\n");
-}
-
-function toCommonJs(text: string): string {
-  const names = Array.from(text.matchAll(/^export (?:async )?(?:function|const|class) (\w+)/gm), ([, name]) => name);
-  const body = text
-    .replace("\n", '\n"use strict";\n')
-    .replace(/^import (\{.*\}) from (".*");$/gm, "const $1 = require($2);")
-    .replace(/^export /gm, "");
-  return `${body}\nmodule.exports = { ${names.join(", ")} };\n`;
 }

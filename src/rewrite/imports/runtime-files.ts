@@ -10,10 +10,10 @@ import { exportsName, isUnedited } from "../../project/programs/runtime-copies.j
 import {
   declarationPathOf,
   RUNTIME_SPECIFIER,
-  runtimeText,
   type RuntimeName,
   type RuntimeSyntax,
 } from "../../project/programs/runtime-source.js";
+import { runtimeText } from "../../project/programs/runtime-text.js";
 import { isTypeChecked, type Project } from "../../project/project.js";
 
 export interface Copy {

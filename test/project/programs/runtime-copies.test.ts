@@ -1,7 +1,7 @@
 import { format } from "prettier";
 import { describe, expect, test } from "vitest";
 import { exportsName, isUnedited } from "../../../src/project/programs/runtime-copies.js";
-import { runtimeText } from "../../../src/project/programs/runtime-source.js";
+import { runtimeText } from "../../../src/project/programs/runtime-text.js";
 import { CHECKOUT, read } from "../temp-project.js";
 
 const FORMS = { typescript: "ts", declarations: "d.ts", esm: "mjs", commonjs: "cjs" } as const;

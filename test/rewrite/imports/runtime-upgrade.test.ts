@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { migrate } from "../../../src/index.js";
 import { discover } from "../../../src/project/files/discover.js";
 import { writeAll } from "../../../src/project/files/write.js";
-import { runtimeText } from "../../../src/project/programs/runtime-source.js";
+import { runtimeText } from "../../../src/project/programs/runtime-text.js";
 import { loadProject } from "../../../src/project/project.js";
 import { runtimeHomes } from "../../../src/rewrite/imports/runtime-home.js";
 import { targetNamed } from "../../../src/rewrite/target.js";
