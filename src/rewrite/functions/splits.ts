@@ -1,6 +1,6 @@
 // Gives the parts of a statement that run only sometimes statements of their own, so that a check can go above each.
 import { ts } from "#ts-morph";
-import { withoutParentheses } from "../../analysis/syntax/nodes.js";
+import { functionOf, withoutParentheses } from "../../analysis/syntax/nodes.js";
 import { operatorOf } from "../../plan/functions/arms.js";
 import type { FileContext } from "../file-context.js";
 import { asArgument, codeOf, isAdopted, okOfPromise, operand } from "../spelling.js";
@@ -66,7 +66,8 @@ export function splitReturn(context: FileContext, statement: ts.Node, value: ts.
       : lines(when(node.left, exit(ok("true"))), armOf(node.right));
   }
   const text = bare(context, value);
-  if (arms.isResult(value, "forward")) return exit(text);
+  const passed = context.plan.functions.get(functionOf(value) ?? value)?.passesOn ?? [];
+  if (passed.some(({ kind, outcome }) => kind === "forward" && outcome === node)) return exit(text);
   const isPromise = isAdopted(context, statement, [value]);
   return exit(isPromise ? okOfPromise(context, statement, codeOf(node, text), node) : ok(asArgument(node, text)));
 }
