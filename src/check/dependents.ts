@@ -2,7 +2,9 @@
 import { posix } from "node:path";
 import { ts } from "#ts-morph";
 import { moduleGraphOf } from "../analysis/references/module-graph.js";
-import { indexOf } from "../analysis/syntax/file-index.js";
+import { hasEsmSyntax } from "../analysis/references/module-syntax.js";
+import { hasModifier, keyText } from "../analysis/syntax/nodes.js";
+import { boundNames } from "../analysis/syntax/scopes.js";
 import { stemOf } from "../project/files/source-index.js";
 import { readText } from "../project/files/text.js";
 import type { Project } from "../project/project.js";
@@ -24,9 +26,9 @@ function importersOf(
   project: Project,
   source: ts.SourceFile,
 ): { importers: ts.SourceFile[]; passedOnBy: Set<ts.SourceFile> } {
-  const { names } = indexOf(source);
+  const names = exportedNamesOf(source);
   const mayBeItsOwn = ({ propertyName, name }: ts.ImportSpecifier | ts.ExportSpecifier): boolean =>
-    names.has((propertyName ?? name).text) || source.text.includes("export *");
+    names?.has((propertyName ?? name).text) ?? true;
   const importers: ts.SourceFile[] = [];
   const passedOnBy = new Set([source]);
   for (const module of passedOnBy) {
@@ -37,6 +39,20 @@ function importersOf(
     }
   }
   return { importers, passedOnBy };
+}
+
+/** Undefined where the file's own text does not tell. */
+function exportedNamesOf(file: ts.SourceFile): Set<string | undefined> | undefined {
+  if (!hasEsmSyntax(file) || file.statements.some((each) => ts.isExportDeclaration(each) && !each.exportClause))
+    return undefined;
+  const names = file.statements.flatMap((statement): readonly (ts.Node | undefined)[] => {
+    const clause = ts.isExportDeclaration(statement) ? statement.exportClause : undefined;
+    if (clause) return ts.isNamedExports(clause) ? clause.elements.map(({ name }) => name) : [clause.name];
+    if (!hasModifier(statement, ts.SyntaxKind.ExportKeyword)) return [];
+    if (!ts.isVariableStatement(statement)) return [(statement as ts.DeclarationStatement).name];
+    return statement.declarationList.declarations.flatMap(({ name }) => boundNames(name));
+  });
+  return new Set(names.map(keyText));
 }
 
 /** Undefined where it takes the whole module. */
