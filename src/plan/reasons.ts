@@ -65,6 +65,10 @@ export const REASONS = {
     advice: "Narrow the block to the statements that can fail.",
   },
   "never-succeeds": { why: "The block ends only by an exception, so its Result would never be Ok.", advice: LEAVE },
+  "log-and-rethrow": {
+    why: "The handler only logs what several statements throw, and throws it on. A Result would say the same in more lines.",
+    advice: LEAVE,
+  },
   "await-skipped": {
     why: "One path through the block never awaits, so its handler or the code after it would run later than now.",
     advice: "Move the condition out of the block.",

@@ -21,7 +21,7 @@ import {
 } from "../syntax/nodes.js";
 import { isGlobal, referencesTo } from "../syntax/scopes.js";
 import { offspringOf, type ErrorClass } from "./error-classes.js";
-import { delegateOf, handlerOf, mayReach, type ClassTest, type Handler } from "./handlers.js";
+import { delegateOf, handlerOf, isLogging, mayReach, type ClassTest, type Handler } from "./handlers.js";
 import { isPromiseCall } from "./throw-sites.js";
 
 /** How the migrated program carries errors. */
@@ -35,7 +35,6 @@ export interface Channels {
   hasNoWrapper(statement: TryCatch): boolean;
 }
 
-const LOGGER = /(^|\.)(console|_?log(ger)?)\.(log|trace|debug|info|warn|error)$/;
 const COMPARISON = /^(instanceof|[!=]==?|in)$/;
 
 /** The try statements that an instance can reach as an exception. Undefined where it gets out of sight. */
@@ -128,8 +127,8 @@ function onlyLooksAt(project: Project, use: ts.Identifier): boolean {
     const taker = keyText(parent.name) === "cause" ? callTaking(parent.parent) : undefined;
     return !!taker && ts.isNewExpression(taker) && !readsCause(project);
   }
-  const callee = callTaking(use)?.expression;
-  return !!callee && (isGlobal(callee, "String") || LOGGER.test(callee.getText()));
+  const call = callTaking(use);
+  return !!call && (isGlobal(call.expression, "String") || isLogging(call));
 }
 
 const readsCause = memoizeWeakly((project: Project): boolean =>

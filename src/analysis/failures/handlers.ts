@@ -54,6 +54,19 @@ export const rethrowsOf = memoizeWeakly((statement: TryCatch): readonly ts.Throw
     : [];
 });
 
+const LOGGER = /(^|\.)(console|_?log(ger)?)\.(log|trace|debug|info|warn|error)$/;
+
+export function isLogging(node: ts.Node): boolean {
+  return ts.isCallExpression(node) && LOGGER.test(node.expression.getText());
+}
+
+export function onlyLogsAndRethrows(statement: TryCatch): boolean {
+  const steps = [...statement.catchClause.block.statements];
+  const last = steps.pop();
+  const isLog = (step: ts.Statement): boolean => ts.isExpressionStatement(step) && isLogging(step.expression);
+  return rethrowsOf(statement).some((site) => site === last) && steps.every(isLog);
+}
+
 /** The function of the project that `call` hands the error to. */
 export function delegateOf(
   project: Project,

@@ -117,6 +117,8 @@ export function isAfterAwait(node: ts.Node, root: ts.Node, stays: (inner: TryCat
   for (let child = node; child !== root; child = child.parent) {
     const { parent } = child;
     const earlier = (nodes: readonly ts.Node[]): ts.Node[] => nodes.filter(({ end }) => end <= child.pos);
+    // The handler of a block that awaits is late once it comes after an `until`.
+    if (isTryCatch(parent) && child === parent.catchClause && awaits(parent.tryBlock) && !stays(parent)) return true;
     const statements = statementsOf(parent);
     if (statements) {
       const mustAwait = (each: ts.Node): boolean =>

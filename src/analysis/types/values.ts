@@ -91,7 +91,8 @@ export function mayCleanUp(project: Project, { awaitModifier, expression }: ts.F
     /\/lib\.[\w.]+\.d\.ts$|\/@types\/node\//.test(node?.getSourceFile().fileName ?? "");
   const isView =
     ts.isCallExpression(expression) && /^(keys|values|entries|matchAll)$/.test(calleeName(expression) ?? "");
-  if (isView && isStandard(checker.getResolvedSignature(expression)?.declaration)) return false;
+  // A library's view of a collection holds nothing to release.
+  if (isView && checker.getResolvedSignature(expression)?.declaration?.getSourceFile().isDeclarationFile) return false;
   return partsOf(typeOf(project, expression)).some((part) => {
     const type = checker.getBaseConstraintOfType(part) ?? part;
     if (isLoose(type) || !(type.flags & (TypeFlags.Object | TypeFlags.Intersection)) || checker.isArrayLikeType(type))

@@ -6,7 +6,7 @@ import { rethrowsResult, withEnclosingLoops } from "../../analysis/failures/resu
 import { isPromiseCall, thrownBy, type ThrowSite } from "../../analysis/failures/throw-sites.js";
 import { hostFunctionOf } from "../../analysis/runtime-imports.js";
 import { catchersOf } from "../../analysis/syntax/flow.js";
-import { findOwn, isAsync, type FunctionNode, type TryCatch } from "../../analysis/syntax/nodes.js";
+import { findOwn, isAsync, isWrapper, type FunctionNode, type TryCatch } from "../../analysis/syntax/nodes.js";
 import { thrownTypesOf, type Lineage } from "../../analysis/types/error-types.js";
 import { groupBy } from "../../project/collections.js";
 import {
@@ -182,8 +182,9 @@ function unwrapClash(
 
 /** In `Promise.all([a(), b()])` and its like, a tie goes to the first, so all must gain the same delay or none. */
 function isOutraced(calls: Draft["calls"], { call, callee, kind }: CallPlan): boolean {
-  const { parent: list } = call;
-  if (!isAsync(callee) || !ts.isArrayLiteralExpression(list)) return false;
+  const isChoice = (node: ts.Node): boolean => isWrapper(node) || ts.isConditionalExpression(node) || ts.isBinaryExpression(node);
+  const list = ts.findAncestor(call.parent, (node) => !isChoice(node));
+  if (!isAsync(callee) || !list || !ts.isArrayLiteralExpression(list)) return false;
   const isRace = ["all", "race", "any"].some((method) => isPromiseCall(list.parent, method));
   const isAlike = (other: CallPlan | undefined): boolean => other?.kind === kind && isAsync(other.callee);
   return isRace && !list.elements.every((element) => isAlike(calls.get(element)));

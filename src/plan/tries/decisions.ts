@@ -7,6 +7,7 @@ import { scopeObstacle, type Choices } from "../scope.js";
 import { delaysCode, keptWithOuter, tryObstacle } from "./obstacles.js";
 import { shapeOf } from "./shape.js";
 import { delayedHandler } from "./delayed-handler.js";
+import { onlyLogsAndRethrows } from "../../analysis/failures/handlers.js";
 
 type Decision = TryShape | Kept;
 
@@ -23,7 +24,7 @@ export function tryDecider(
   const obstacleOf = guarded((site: TryCatch) =>
     choices.only === "throw"
       ? keep("not-selected")
-      : (scopeObstacle(project, choices, site) ?? tryObstacle(project, site)),
+      : (scopeObstacle(project, choices, site) ?? tryObstacle(project, site) ?? gainObstacle(site)),
   );
   const bestShapeOf = guarded((site: TryCatch) => shapeOf(project, site, false));
   const plainShapeOf = guarded((site: TryCatch) => shapeOf(project, site, true));
@@ -48,4 +49,9 @@ export function tryDecider(
     }
     return decisions;
   };
+}
+
+/** A block of one statement may be a call whose Err goes on, so it is converted all the same. */
+function gainObstacle(site: TryCatch): Kept | undefined {
+  return site.tryBlock.statements.length > 1 && onlyLogsAndRethrows(site) ? keep("log-and-rethrow") : undefined;
 }

@@ -56,10 +56,14 @@ function addChecks(
 ): void {
   const { layout } = context;
   const last = uses.at(-1) as Placed;
-  const check = ({ name, declaration }: HeldResult): string => {
+  const isGone = held.get(last)?.isWhole;
+  // A comment beside a statement that is gone stays beside its call.
+  const [remark = ""] = (isGone && endOf(statement as ts.Statement) === statement.end && ts.isBlock(statement.parent) && /^[ \t]*\/\/.*/.exec(context.file.text.slice(statement.end, statement.parent.end))) || [];
+  const check = (result: HeldResult): string => {
+    const { name } = result;
     const exit = layout.statement(`return ${passedOn(context, name, "Err")}`);
     const test = `if (${name}.isErr()) `;
-    return lines(declaration(), test + (layout.fits(test + exit, statement) ? exit : layout.block(exit)));
+    return lines(result.declaration() + (result === held.get(last) ? remark : ""), test + (layout.fits(test + exit, statement) ? exit : layout.block(exit)));
   };
   const arms: Arms = {
     hasArmIn: (node) => uses.some(({ arm }) => arm && arm.pos >= node.pos && arm.end <= node.end),
@@ -85,7 +89,7 @@ function addChecks(
   const isSplit = uses.some(({ arm }) => arm);
   // Only the head of a compound statement is replaced, so that its body keeps edits of its own.
   const isCompound = ts.isIfStatement(statement) || ts.isSwitchStatement(statement) || ts.isForOfStatement(statement);
-  const end = isCompound && !isSplit ? statement.expression.end : endOf(statement);
+  const end = isCompound && !isSplit ? statement.expression.end : endOf(statement) + remark.length;
   layout.needScope(statement, last.callee);
   layout.dropGuard(statement, last.callee);
   layout.replaceStatement(
@@ -96,7 +100,7 @@ function addChecks(
       const rest = isSplit
         ? splitStatement(context, statement, arms)
         : layout.contents({ pos: statement.getStart(), end }, statement);
-      return lines(arms.checksOf(undefined), !held.get(last)?.isWhole && rest);
+      return lines(arms.checksOf(undefined), !isGone && rest);
     },
     end,
   );

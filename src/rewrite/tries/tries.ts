@@ -181,6 +181,7 @@ function declareResult({ layout, names }: FileContext, plan: TryPlan): string {
     [receiverOf(plan), ...nounsOfCall(sole)],
     [
       ...body.flatMap((part) => findOwn(part, ts.isAwaitExpression)).flatMap((each) => nounsOfCall(each).slice(0, 1)),
+      ...body.flatMap((part) => findOwn(part, ts.isCallExpression)).flatMap((each) => nounsOfCall(each).slice(0, 1)),
       nounOf(functionName(functionOf(statement) ?? statement) ?? ""),
     ],
   );
