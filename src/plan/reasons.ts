@@ -158,7 +158,7 @@ export const REASONS = {
     advice: "Await the call by itself, if it need not run beside the others.",
   },
   "no-caller": {
-    why: "Nothing in sight calls the function, and a caller that ignored its Err would get no type error.",
+    why: "Nothing in sight calls the function, and it gives no value, so a caller out of sight would ignore its Err unnoticed.",
     advice: USE_PUBLIC,
   },
   overloaded: { why: "The function has overloads.", advice: "Split it into one function per signature." },

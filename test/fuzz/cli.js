@@ -20,6 +20,7 @@ const options = new Command("npm run fuzz --")
   .addOption(new Option("--style <style>", "which programs to generate").choices(Object.keys(STYLES)))
   .option("--quick", "check little but behaviour in four rounds of five")
   .option("--show <n>", "how many failures of each kind to shrink and print", wholeNumber, 1)
+  .option("--no-shrink", "print failures as they were generated")
   .option("--bail", "stop after the first project with a failure")
   .option("--engine <file>", "another build's dist/src/index.js")
   .parse()
@@ -45,7 +46,7 @@ console.log([...tally.lines(), ...tally.shortfalls()].join("\n"));
 for (const kind of new Set(tally.failures.map(({ fault }) => fault.kind))) {
   const failures = tally.failures.filter(({ fault }) => fault.kind === kind).sort((a, b) => sizeOf(a) - sizeOf(b));
   console.log(`\n${failures.length} failed on ${kind}`);
-  for (const failure of failures.slice(0, options.show)) printFailure(await shrink(failure, settings));
+  for (const failure of failures.slice(0, options.show)) printFailure(options.shrink ? await shrink(failure, settings) : failure);
 }
 process.exitCode = tally.failures.length > 0 || tally.shortfalls().length > 0 ? 1 : 0;
 

@@ -23,6 +23,10 @@ const RULES = [
   { name: "delaysCode", answer: false },
   // A function that runs off its end returns Ok.
   { name: "runsOffItsEnd", answer: false },
+  // A handler keeps its wrapper where one of its classes can also arrive as an exception.
+  { name: "comesOnlyAsErr", answer: true, style: "applications" },
+  // A handler that ran in its caller's turn still does.
+  { name: "delayedHandler", answer: undefined, style: "applications" },
   // Comments move with their code.
   { name: "commentsIn", answer: [], kind: "comments" },
 ];

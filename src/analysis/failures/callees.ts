@@ -9,8 +9,12 @@ import { typeOf } from "../types/values.js";
 
 /** The function of the project that the types take a call to reach. */
 export function likelyCalleeOf(project: Project, call: ts.CallExpression | ts.NewExpression): FunctionNode | undefined {
-  const type = typeOf(project, call.expression).getNonNullableType();
-  const [signature] = ts.isNewExpression(call) ? type.getConstructSignatures() : type.getCallSignatures();
+  return likelyFunctionOf(project, call.expression, ts.isNewExpression(call));
+}
+
+export function likelyFunctionOf(project: Project, value: ts.Expression, isConstructor = false): FunctionNode | undefined {
+  const type = typeOf(project, value).getNonNullableType();
+  const [signature] = isConstructor ? type.getConstructSignatures() : type.getCallSignatures();
   const declared = signature?.declaration;
   const overloads = declared && !isFunction(declared) ? (type.symbol?.declarations ?? []) : [];
   return [declared, ...overloads].find(

@@ -1,20 +1,29 @@
 // The failures that code raises on purpose before it has awaited anything.
 import { ts } from "#ts-morph";
-import { memoizeWeakly } from "../../project/collections.js";
+import { memoize, memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { isAfterAwait } from "../syntax/awaits.js";
 import { catchersOf } from "../syntax/flow.js";
-import { contains, findOwn, isAsync, type FunctionNode, type TryCatch } from "../syntax/nodes.js";
-import { likelyCalleeOf } from "./callees.js";
+import { calleeName, contains, findOwn, isAsync, isFunction, type FunctionNode, type TryCatch } from "../syntax/nodes.js";
+import { likelyCalleeOf, likelyFunctionOf } from "./callees.js";
 import { isUnwrap } from "./result-code.js";
+import { mentionsOf } from "../references/names.js";
 
-type Step = ts.ThrowStatement | ts.CallExpression | ts.NewExpression;
+type Step = ts.ThrowStatement | ts.CallExpression | ts.NewExpression | ts.PropertyAccessExpression;
+
+const accessorsIn = memoizeWeakly((project: Project) =>
+  memoize((name: string) =>
+    mentionsOf(project, name).flatMap(({ parent }) => (ts.isAccessor(parent) && isFunction(parent) ? [parent] : [])),
+  ),
+);
 
 /** Those whose exception no handler inside `root` receives. */
-function stepsLeaving(root: ts.Node): Step[] {
-  return findOwn(root, (node): node is Step => ts.isThrowStatement(node) || ts.isCallOrNewExpression(node)).filter(
-    (step) => !catchersOf(step).some((catcher) => contains(root, catcher)),
-  );
+function stepsLeaving(project: Project, root: ts.Node): Step[] {
+  const isStep = (node: ts.Node): node is Step =>
+    ts.isThrowStatement(node) ||
+    ts.isCallOrNewExpression(node) ||
+    (ts.isPropertyAccessExpression(node) && accessorsIn(project)(node.name.text).length > 0);
+  return findOwn(root, isStep).filter((step) => !catchersOf(step).some((catcher) => contains(root, catcher)));
 }
 
 /** `then(unwrap)` fails only later. */
@@ -22,9 +31,18 @@ function throwsByItself(step: Step): boolean {
   return ts.isThrowStatement(step) || (isUnwrap(step) && !step.expression.getText().endsWith("then"));
 }
 
-function syncCalleeOf(project: Project, step: Step): FunctionNode[] {
-  const callee = ts.isThrowStatement(step) ? undefined : likelyCalleeOf(project, step);
-  return callee && !isAsync(callee) && !callee.asteriskToken ? [callee] : [];
+/** The functions of the project that a step may run at once: its callee or accessor, and what it hands to a library. */
+function runAtOnce(project: Project, step: Step): FunctionNode[] {
+  if (ts.isThrowStatement(step)) return [];
+  if (ts.isPropertyAccessExpression(step)) {
+    const declarations = project.checkerOf(step).getSymbolAtLocation(step.name)?.declarations ?? [];
+    return declarations.filter((each): each is FunctionNode & ts.AccessorDeclaration => ts.isAccessor(each) && isFunction(each));
+  }
+  const isDeferring = /^(then|catch|finally|on|once|Promise|set(Timeout|Interval|Immediate))$/.test(calleeName(step) ?? "");
+  const callbacks = isDeferring ? [] : (step.arguments ?? []).filter((each) => isFunction(each) || ts.isIdentifier(each));
+  return [likelyCalleeOf(project, step), ...callbacks.map((each) => likelyFunctionOf(project, each))].filter(
+    (fn): fn is FunctionNode => !!fn && !isAsync(fn) && !fn.asteriskToken,
+  );
 }
 
 const answersIn = memoizeWeakly<Project, Map<FunctionNode, boolean>>(() => new Map());
@@ -35,9 +53,9 @@ function namesFailure(project: Project, start: FunctionNode): boolean {
   // The set grows while it is walked.
   for (const fn of reached) {
     if (answers.get(fn) === false) continue;
-    const steps = answers.get(fn) ? undefined : stepsLeaving(fn.body);
+    const steps = answers.get(fn) ? undefined : stepsLeaving(project, fn.body);
     if (!steps || steps.some(throwsByItself)) return !!answers.set(start, true);
-    for (const callee of steps.flatMap((step) => syncCalleeOf(project, step))) reached.add(callee);
+    for (const callee of steps.flatMap((step) => runAtOnce(project, step))) reached.add(callee);
   }
   for (const fn of reached) answers.set(fn, false);
   return false;
@@ -49,9 +67,9 @@ export function earlyFailureIn(
   block: ts.Block,
   stays: (inner: TryCatch) => boolean,
 ): ts.Node | undefined {
-  return stepsLeaving(block).find(
+  return stepsLeaving(project, block).find(
     (step) =>
       !isAfterAwait(step, block, stays) &&
-      (throwsByItself(step) || syncCalleeOf(project, step).some((callee) => namesFailure(project, callee))),
+      (throwsByItself(step) || runAtOnce(project, step).some((callee) => namesFailure(project, callee))),
   );
 }

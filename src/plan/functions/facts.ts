@@ -78,8 +78,7 @@ export function gatherFacts(project: Project, choices: Choices): Facts {
   const callsOf = guarded((fn: FunctionNode): readonly Call[] | Kept => {
     const calls = callersOrObstacle(project, choices, fn);
     if ("reason" in calls) return calls;
-    const isUnchecked = returnsNothing(fn) || !isTypeScript(fn);
-    if (calls.length === 0 && isUnchecked && !choices.public) return keep("no-caller");
+    if (calls.length === 0 && returnsNothing(fn) && !choices.public) return keep("no-caller");
     return truthObstacle(fn) ?? calls.map((call) => describeCall(project, call, fn));
   });
 
