@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 const ALL = "test/**/*.test.{ts,js}";
 /** These start many compilers or processes. */
 const SLOW = [
-  "test/fixtures.test.js",
+  "test/{fixtures,readme}.test.js",
   "test/{check,components,fuzz,package,toolchains,rewrite,analysis/references,cli/command,eslint,report/page}/**/*.test.{ts,js}",
   "test/runtime/{build,docs,types}.test.{ts,js}",
 ];

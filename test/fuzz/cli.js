@@ -46,7 +46,8 @@ console.log([...tally.lines(), ...tally.shortfalls()].join("\n"));
 for (const kind of new Set(tally.failures.map(({ fault }) => fault.kind))) {
   const failures = tally.failures.filter(({ fault }) => fault.kind === kind).sort((a, b) => sizeOf(a) - sizeOf(b));
   console.log(`\n${failures.length} failed on ${kind}`);
-  for (const failure of failures.slice(0, options.show)) printFailure(options.shrink ? await shrink(failure, settings) : failure);
+  for (const failure of failures.slice(0, options.show))
+    printFailure(options.shrink ? await shrink(failure, settings) : failure);
 }
 process.exitCode = tally.failures.length > 0 || tally.shortfalls().length > 0 ? 1 : 0;
 

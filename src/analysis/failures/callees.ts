@@ -12,7 +12,11 @@ export function likelyCalleeOf(project: Project, call: ts.CallExpression | ts.Ne
   return likelyFunctionOf(project, call.expression, ts.isNewExpression(call));
 }
 
-export function likelyFunctionOf(project: Project, value: ts.Expression, isConstructor = false): FunctionNode | undefined {
+export function likelyFunctionOf(
+  project: Project,
+  value: ts.Expression,
+  isConstructor = false,
+): FunctionNode | undefined {
   const type = typeOf(project, value).getNonNullableType();
   const [signature] = isConstructor ? type.getConstructSignatures() : type.getCallSignatures();
   const declared = signature?.declaration;

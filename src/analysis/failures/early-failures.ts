@@ -4,7 +4,15 @@ import { memoize, memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { isAfterAwait } from "../syntax/awaits.js";
 import { catchersOf } from "../syntax/flow.js";
-import { calleeName, contains, findOwn, isAsync, isFunction, type FunctionNode, type TryCatch } from "../syntax/nodes.js";
+import {
+  calleeName,
+  contains,
+  findOwn,
+  isAsync,
+  isFunction,
+  type FunctionNode,
+  type TryCatch,
+} from "../syntax/nodes.js";
 import { likelyCalleeOf, likelyFunctionOf } from "./callees.js";
 import { isUnwrap } from "./result-code.js";
 import { mentionsOf } from "../references/names.js";
@@ -36,10 +44,16 @@ function runAtOnce(project: Project, step: Step): FunctionNode[] {
   if (ts.isThrowStatement(step)) return [];
   if (ts.isPropertyAccessExpression(step)) {
     const declarations = project.checkerOf(step).getSymbolAtLocation(step.name)?.declarations ?? [];
-    return declarations.filter((each): each is FunctionNode & ts.AccessorDeclaration => ts.isAccessor(each) && isFunction(each));
+    return declarations.filter(
+      (each): each is FunctionNode & ts.AccessorDeclaration => ts.isAccessor(each) && isFunction(each),
+    );
   }
-  const isDeferring = /^(then|catch|finally|on|once|Promise|set(Timeout|Interval|Immediate))$/.test(calleeName(step) ?? "");
-  const callbacks = isDeferring ? [] : (step.arguments ?? []).filter((each) => isFunction(each) || ts.isIdentifier(each));
+  const isDeferring = /^(then|catch|finally|on|once|Promise|set(Timeout|Interval|Immediate))$/.test(
+    calleeName(step) ?? "",
+  );
+  const callbacks = isDeferring
+    ? []
+    : (step.arguments ?? []).filter((each) => isFunction(each) || ts.isIdentifier(each));
   return [likelyCalleeOf(project, step), ...callbacks.map((each) => likelyFunctionOf(project, each))].filter(
     (fn): fn is FunctionNode => !!fn && !isAsync(fn) && !fn.asteriskToken,
   );

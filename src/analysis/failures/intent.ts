@@ -11,7 +11,8 @@ const BUG_CLASS =
   /Invariant|Assert(ion)?(Fail\w*|Error|Exception)$|Unreachable(Case|Code)?(Error|Exception)?$|NotImplemented|Unimplemented|^Bug|^Panic/;
 /** Where a host or a service is unreachable, that is a failure. */
 const REMOTE = /Host|Server|Network|Service|Node|Peer|Broker|Database/;
-const NEVER_HAPPENS = /\b(should|must|can|could|shall)( ?not|n't|'t| never) (ever )?(happen|occur|get here|reach (here|this)|be (reached|reachable|possible))/i;
+const NEVER_HAPPENS =
+  /\b(should|must|can|could|shall)( ?not|n't|'t| never) (ever )?(happen|occur|get here|reach (here|this)|be (reached|reachable|possible))/i;
 const BUG_WORDS = [
   NEVER_HAPPENS,
   /^\W*unreachable\W*$|\bunreachable (code|case|state|branch)|^\W*unreachable:/i,
@@ -32,7 +33,10 @@ export function marksBug(project: Project, site: ThrowSite, bugs: readonly strin
     .map((node) => (node as ts.LiteralLikeNode).text)
     .join(" ")
     .replace(/\s+/g, " ");
-  const remark = site.getFullText().slice(0, site.getLeadingTriviaWidth()).replace(/[\s/*]+/g, " ");
+  const remark = site
+    .getFullText()
+    .slice(0, site.getLeadingTriviaWidth())
+    .replace(/[\s/*]+/g, " ");
   return BUG_WORDS.some((words) => words.test(message)) || NEVER_HAPPENS.test(remark);
 }
 

@@ -39,13 +39,26 @@ export function usesOfFunction(project: Project, fn: FunctionNode, isPublic: boo
 }
 
 /** Leaves out the `members` that hold the function, whose calls are found by their name. */
-export function usesBesides(project: Project, fn: FunctionNode, isPublic: boolean, members: ReadonlySet<ts.Node>): Uses {
+export function usesBesides(
+  project: Project,
+  fn: FunctionNode,
+  isPublic: boolean,
+  members: ReadonlySet<ts.Node>,
+): Uses {
   return callsFound(project, isAsync(fn), (accepts) => new Follower(project, isPublic, accepts, members).start(fn));
 }
 
 /** For a variable that takes a function out of one of the `members`, whose type a pattern's annotation leaves as it is. */
-export function usesOfBinding(project: Project, name: ts.Identifier, isPublic: boolean, members: ReadonlySet<ts.Node>, isAsync: boolean): Uses {
-  return callsFound(project, isAsync, (accepts) => new Follower(project, isPublic, accepts, members).variable(name, [], true));
+export function usesOfBinding(
+  project: Project,
+  name: ts.Identifier,
+  isPublic: boolean,
+  members: ReadonlySet<ts.Node>,
+  isAsync: boolean,
+): Uses {
+  return callsFound(project, isAsync, (accepts) =>
+    new Follower(project, isPublic, accepts, members).variable(name, [], true),
+  );
 }
 
 function callsFound(project: Project, isAsync: boolean, follow: (accepts: (use: ts.Node) => boolean) => Found): Uses {

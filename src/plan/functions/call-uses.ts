@@ -3,7 +3,7 @@ import { ts } from "#ts-morph";
 import { isArrayMap, promiseAllTaking } from "../../analysis/references/list-calls.js";
 import { wrapperTaking } from "../../analysis/runtime-imports.js";
 import { isIgnored } from "../../analysis/syntax/comments.js";
-import { returnsNothing } from "../../analysis/syntax/flow.js";
+import { catchersOf, returnsNothing } from "../../analysis/syntax/flow.js";
 import {
   awaitOf,
   callOf,
@@ -119,7 +119,7 @@ function recoveryOf(project: Project, call: ts.CallExpression): ts.CallExpressio
     recovery.parent.getText().replace(handler.getText(), "").replace(call.getText(), ""),
   );
   // As the whole of a try block, the statement would lose the `await` that the new code needs.
-  const isInTry = exitObstacle(project, call)?.reason === "caught-locally";
+  const isInTry = catchersOf(call).length > 0 || !!wrapperTaking(project, functionOf(call) ?? call);
   return startsQuietly && !isInTry && !hasComment && !values.some((value) => mayBeThenable(project, value))
     ? recovery
     : undefined;

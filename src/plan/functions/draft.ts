@@ -182,7 +182,8 @@ function unwrapClash(
 
 /** In `Promise.all([a(), b()])` and its like, a tie goes to the first, so all must gain the same delay or none. */
 function isOutraced(calls: Draft["calls"], { call, callee, kind }: CallPlan): boolean {
-  const isChoice = (node: ts.Node): boolean => isWrapper(node) || ts.isConditionalExpression(node) || ts.isBinaryExpression(node);
+  const isChoice = (node: ts.Node): boolean =>
+    isWrapper(node) || ts.isConditionalExpression(node) || ts.isBinaryExpression(node);
   const list = ts.findAncestor(call.parent, (node) => !isChoice(node));
   if (!isAsync(callee) || !list || !ts.isArrayLiteralExpression(list)) return false;
   const isRace = ["all", "race", "any"].some((method) => isPromiseCall(list.parent, method));

@@ -75,7 +75,13 @@ export function settingOf(
       const use = concessions.unwrapped.has(call) ? undefined : passingUse(project, described, isHoisted);
       if (!use || !caller || !facts.returnsResult(caller)) return use;
       const canWiden = facts.wideningOf(caller)?.every(({ fn }) => !concessions.kept.has(fn));
-      return canWiden && use.kind === "early-return" && !use.arm && ts.isStatement(use.statement) ? use : undefined;
+      // Only where the call plainly stands first: an earlier run's rewrite must not open a place that it found closed.
+      const isPlain =
+        use.kind === "early-return" &&
+        !use.arm &&
+        ts.isStatement(use.statement) &&
+        !ts.isIfStatement(use.statement.parent);
+      return canWiden && isPlain ? use : undefined;
     },
     endingOf: (described, mayInline = true) => {
       const use = plainEndingOf(described);

@@ -58,12 +58,20 @@ function addChecks(
   const last = uses.at(-1) as Placed;
   const isGone = held.get(last)?.isWhole;
   // A comment beside a statement that is gone stays beside its call.
-  const [remark = ""] = (isGone && endOf(statement as ts.Statement) === statement.end && ts.isBlock(statement.parent) && /^[ \t]*\/\/.*/.exec(context.file.text.slice(statement.end, statement.parent.end))) || [];
+  const [remark = ""] =
+    (isGone &&
+      endOf(statement as ts.Statement) === statement.end &&
+      ts.isBlock(statement.parent) &&
+      /^[ \t]*\/\/.*/.exec(context.file.text.slice(statement.end, statement.parent.end))) ||
+    [];
   const check = (result: HeldResult): string => {
     const { name } = result;
     const exit = layout.statement(`return ${passedOn(context, name, "Err")}`);
     const test = `if (${name}.isErr()) `;
-    return lines(result.declaration() + (result === held.get(last) ? remark : ""), test + (layout.fits(test + exit, statement) ? exit : layout.block(exit)));
+    return lines(
+      result.declaration() + (result === held.get(last) ? remark : ""),
+      test + (layout.fits(test + exit, statement) ? exit : layout.block(exit)),
+    );
   };
   const arms: Arms = {
     hasArmIn: (node) => uses.some(({ arm }) => arm && arm.pos >= node.pos && arm.end <= node.end),
