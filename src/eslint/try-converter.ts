@@ -89,7 +89,10 @@ function withTexts(oldProgram: ts.Program, texts: ReadonlyMap<string, string>): 
     getSourceFile: (path, settings) => {
       const text = texts.get(path);
       if (text !== undefined) return ts.createSourceFile(path, text, settings);
-      return oldProgram.getSourceFile(path) ?? disk.getSourceFile(path, settings);
+      // The second copy of a package stands in a program as a redirect to the first, which a host must not give out.
+      const known: (ts.SourceFile & { redirectInfo?: { unredirected: ts.SourceFile } }) | undefined =
+        oldProgram.getSourceFile(path);
+      return known?.redirectInfo?.unredirected ?? known ?? disk.getSourceFile(path, settings);
     },
   };
   const rootNames = [...new Set([...oldProgram.getRootFileNames(), ...texts.keys()])];

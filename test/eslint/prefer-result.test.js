@@ -25,6 +25,15 @@ testRule(
   lintedProject({
     "result-migrate.config.json": { ignore: ["legacy.ts"] },
     "src/legacy.ts": "",
+    // One package, installed twice.
+    ...Object.fromEntries(
+      ["node_modules/twice", "src/inner/node_modules/twice"].flatMap((folder) => [
+        [`${folder}/package.json`, { name: "twice", version: "1.0.0" }],
+        [`${folder}/index.d.ts`, "export {};\n"],
+      ]),
+    ),
+    "src/outer.ts": `import "twice";\n`,
+    "src/inner/inner.ts": `import "twice";\n`,
     "src/parse.test.ts": "",
   }),
 );
