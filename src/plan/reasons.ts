@@ -141,7 +141,7 @@ export const REASONS = {
     advice: "Rename it, and run again.",
   },
   "only-unwrapped": {
-    why: "Its callers would only unwrap the Result, in so many places that it would add more noise than it removes.",
+    why: "Its callers would only unwrap the Result, which would add more noise than it removes.",
     advice: "Handle its error at a call with a try/catch, and run again.",
   },
   boundary: {

@@ -54,9 +54,21 @@ function runAtOnce(project: Project, step: Step): FunctionNode[] {
   const callbacks = isDeferring
     ? []
     : (step.arguments ?? []).filter((each) => isFunction(each) || ts.isIdentifier(each));
-  return [likelyCalleeOf(project, step), ...callbacks.map((each) => likelyFunctionOf(project, each))].filter(
+  return [likelyCalleeOf(project, step), ...implementationsOf(project, step), ...callbacks.map((each) => likelyFunctionOf(project, each))].filter(
     (fn): fn is FunctionNode => !!fn && !isAsync(fn) && !fn.asteriskToken,
   );
+}
+
+/** For a call through an interface or an abstract method of the project: every member of that name. */
+function implementationsOf(project: Project, { expression }: ts.CallExpression | ts.NewExpression): FunctionNode[] {
+  if (!ts.isPropertyAccessExpression(expression)) return [];
+  const declared = project.checkerOf(expression).getSymbolAtLocation(expression.name)?.valueDeclaration;
+  if (!declared || isFunction(declared) || !project.sourceOf(declared)) return [];
+  return mentionsOf(project, expression.name.text).flatMap(({ parent }) => {
+    const isHolder = ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent);
+    const member = isHolder ? parent.initializer : ts.isMethodDeclaration(parent) ? parent : undefined;
+    return member && isFunction(member) ? [member] : [];
+  });
 }
 
 const answersIn = memoizeWeakly<Project, Map<FunctionNode, boolean>>(() => new Map());

@@ -11,23 +11,38 @@ export interface Propagation extends Draft {
   reasonFor(fn: FunctionNode): Kept;
 }
 
-const MAX_PASSES = 4;
+const MAX_PASSES = 8;
+/** More than any function's throws are worth. */
+const LOST_WIN = 1e6;
+
+/** What one pass knows of those before it, and what it decides. Each family stands by its first member. */
+interface Pass {
+  readonly chosen: ReadonlySet<FunctionNode>;
+  /** How often each has won a clash and was then left all the same. */
+  readonly idleWins: ReadonlyMap<FunctionNode, number>;
+  readonly ruledOut: Map<FunctionNode, Kept>;
+  readonly winners: Set<FunctionNode>;
+}
 
 /**
- * A function may be ruled out for the sake of another that is later left as well. So the choice is made again on top of
- * what was chosen, as a second run would make it, until that adds nothing.
+ * A function may be ruled out for the sake of another that is later left as well, and a second run would convert it. So
+ * the choice is made again on top of what was chosen, and such clashes go the other way.
  */
 export function propagate(setting: Setting): Propagation {
   const candidates = candidatesIn(setting);
+  const idleWins = new Map<FunctionNode, number>();
   let chosen: ReadonlySet<FunctionNode> = new Set();
-  for (let pass = 1; ; pass++) {
-    const ruledOut = new Map<FunctionNode, Kept>();
-    const { draft, leaders } = choose(setting, candidates, chosen, ruledOut);
-    if (ruledOut.size === 0 || pass === MAX_PASSES || (pass > 1 && leaders.size <= chosen.size)) {
+  for (let count = 1; ; count++) {
+    const pass: Pass = { chosen, idleWins, ruledOut: new Map(), winners: new Set() };
+    const { draft, leaders } = choose(setting, candidates, pass);
+    const idle = [...pass.winners].filter((fn) => !leaders.has(fn));
+    const isSettled = pass.ruledOut.size === 0 || (idle.length === 0 && count > 1 && leaders.size <= chosen.size);
+    if (isSettled || count === MAX_PASSES) {
       const reasonFor = (fn: FunctionNode): Kept =>
-        setting.obstacleOf(fn) ?? ruledOut.get(setting.leaderOf(fn)) ?? keep("only-unwrapped");
+        setting.obstacleOf(fn) ?? pass.ruledOut.get(setting.leaderOf(fn)) ?? keep("only-unwrapped");
       return { ...draft, reasonFor };
     }
+    for (const fn of idle) idleWins.set(fn, (idleWins.get(fn) ?? 0) + 1);
     chosen = leaders;
   }
 }
@@ -36,9 +51,9 @@ export function propagate(setting: Setting): Propagation {
 function choose(
   setting: Setting,
   candidates: ReadonlySet<FunctionNode>,
-  chosen: ReadonlySet<FunctionNode>,
-  ruledOut: Map<FunctionNode, Kept>,
+  pass: Pass,
 ): { draft: Draft; leaders: ReadonlySet<FunctionNode> } {
+  const { chosen, ruledOut } = pass;
   for (;;) {
     let leaders = weigh(setting, candidates, (fn) => (ruledOut.has(fn) ? false : chosen.has(fn) || undefined));
     let draft = draftOf(setting, leaders);
@@ -55,7 +70,7 @@ function choose(
     if (misjudged.length > 0) continue;
     if (draft.clashes.length + draft.outraced.length === 0) return { draft, leaders };
     for (const { callee } of draft.outraced) ruledOut.set(setting.leaderOf(callee), keep("race"));
-    for (const clash of draft.clashes) settleClash(setting, clash, leaders, chosen, ruledOut);
+    for (const clash of draft.clashes) settleClash(setting, clash, leaders, pass);
   }
 }
 
@@ -64,18 +79,22 @@ function settleClash(
   { facts, throwers, leaderOf }: Setting,
   { fn, callee, at }: Clash,
   leaders: ReadonlySet<FunctionNode>,
-  chosen: ReadonlySet<FunctionNode>,
-  ruledOut: Map<FunctionNode, Kept>,
+  { chosen, idleWins, ruledOut, winners }: Pass,
 ): void {
   const [outer, inner] = [leaderOf(fn), callee && leaderOf(callee)];
   if (ruledOut.has(outer) || (inner && ruledOut.has(inner))) return;
   const worthOf = (leader: FunctionNode): number =>
     chosen.has(leader) || !leaders.has(leader)
       ? Infinity
-      : facts.familyOf(leader).reduce((sum, member) => sum + (throwers.get(member)?.length ?? 0), 0);
+      : facts.familyOf(leader).reduce((sum, member) => sum + (throwers.get(member)?.length ?? 0), 0) -
+        LOST_WIN * (idleWins.get(leader) ?? 0);
   const place = facts.project.placeOf(at);
   if (inner && (!leaders.has(outer) || worthOf(inner) < worthOf(outer))) {
     const message = `Its failure would be thrown again at ${place}, in a function that returns a Result.`;
     ruledOut.set(inner, keep("hidden-failure", message));
-  } else ruledOut.set(outer, keep("hidden-failure", `${subjectOf(fn)} would still throw a named failure at ${place}.`));
+    if (leaders.has(outer)) winners.add(outer);
+  } else {
+    ruledOut.set(outer, keep("hidden-failure", `${subjectOf(fn)} would still throw a named failure at ${place}.`));
+    if (inner && inner !== outer) winners.add(inner);
+  }
 }

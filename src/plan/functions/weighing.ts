@@ -14,7 +14,7 @@ const UNWRAP = 100;
 const UNWRAP_IN_TEST = 5;
 /** `.then(unwrap)` also costs a microtask. */
 const DELAY = 10;
-const THROW = 2 * UNWRAP;
+const THROW = 3 * UNWRAP;
 /** A few unwraps are no burden where all of them fit on a page. */
 const THROW_IN_SMALL_PROGRAM = 10 * UNWRAP;
 const SMALL_FILE_LINES = 80;
