@@ -31,6 +31,13 @@ function isRuntimeSpecifier(project: Project, specifier: ts.StringLiteralLike): 
   return runtimeNameOf(project.sourceAt(path)?.text ?? "") !== undefined;
 }
 
+/** Whether a call makes a Result of the runtime's or of neverthrow's, whose `unwrap` we know. */
+export function makesKnownResult(project: Project, call: ts.CallExpression): boolean {
+  const imported = importedNameOf(call.expression);
+  if (!imported || !/^(Ok|Err|ok|err)$/.test(imported.name)) return false;
+  return imported.specifier.text === "neverthrow" || isRuntimeSpecifier(project, imported.specifier);
+}
+
 /** The `safe(…)` or `until(…)` that has `fn` as its argument. */
 export function wrapperTaking(project: Project, fn: ts.Node): { call: ts.CallExpression; name: string } | undefined {
   const call = callTaking(fn);

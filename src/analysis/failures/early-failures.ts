@@ -54,9 +54,11 @@ function runAtOnce(project: Project, step: Step): FunctionNode[] {
   const callbacks = isDeferring
     ? []
     : (step.arguments ?? []).filter((each) => isFunction(each) || ts.isIdentifier(each));
-  return [likelyCalleeOf(project, step), ...implementationsOf(project, step), ...callbacks.map((each) => likelyFunctionOf(project, each))].filter(
-    (fn): fn is FunctionNode => !!fn && !isAsync(fn) && !fn.asteriskToken,
-  );
+  return [
+    likelyCalleeOf(project, step),
+    ...implementationsOf(project, step),
+    ...callbacks.map((each) => likelyFunctionOf(project, each)),
+  ].filter((fn): fn is FunctionNode => !!fn && !isAsync(fn));
 }
 
 /** For a call through an interface or an abstract method of the project: every member of that name. */
@@ -79,7 +81,9 @@ function namesFailure(project: Project, start: FunctionNode): boolean {
   // The set grows while it is walked.
   for (const fn of reached) {
     if (answers.get(fn) === false) continue;
-    const steps = answers.get(fn) ? undefined : stepsLeaving(project, fn.body);
+    const steps = answers.get(fn)
+      ? undefined
+      : [...fn.parameters, fn.body].flatMap((part) => stepsLeaving(project, part));
     if (!steps || steps.some(throwsByItself)) return !!answers.set(start, true);
     for (const callee of steps.flatMap((step) => runAtOnce(project, step))) reached.add(callee);
   }

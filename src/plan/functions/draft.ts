@@ -165,7 +165,9 @@ function unwrapClash(
   if (!caller || passesErrOn(use) || facts.project.sourceOf(call)?.isTest) return undefined;
   const host = hostFunctionOf(facts.project, gathering ?? call);
   if (host && host !== caller)
-    return facts.returnsResult(host) && rethrowsResult(host) ? { fn: host, callee, at: call } : undefined;
+    return (converted.has(host) || facts.returnsResult(host)) && rethrowsResult(host)
+      ? { fn: host, callee, at: call }
+      : undefined;
   const isWrapped = catchersOf(gathering ?? call).some((statement) => {
     const decision = decisions.get(statement);
     return decision && !("reason" in decision) && !typed.has(statement);

@@ -25,6 +25,7 @@ import { scopeObstacle, type Choices } from "../scope.js";
 import { describeCall } from "./call-uses.js";
 import { inPlanningOrder, kinOf } from "./families.js";
 import { callersOrObstacle, exitObstacle, familyAround, makesResult, subjectOf } from "./obstacles.js";
+import { makesKnownResult } from "../../analysis/runtime-imports.js";
 
 export interface Facts {
   readonly project: Project;
@@ -95,7 +96,7 @@ export function gatherFacts(project: Project, choices: Choices): Facts {
   const returnsResult = memoize(
     (fn: FunctionNode) =>
       findOwn(fn.body, ts.isReturnStatement).some(({ expression }) => expression && makesResult(expression)) ||
-      (ts.isBlock(fn.body) ? false : makesResult(fn.body)) ||
+      (ts.isBlock(fn.body) ? findOwn(fn.body, ts.isIfStatement).some(earlyReturnIn) : makesResult(fn.body)) ||
       (fn.type ? /Result/.test(fn.type.getText()) && isResultType(outcomeTypeOf(project, fn)) : false),
   );
 
@@ -107,7 +108,8 @@ export function gatherFacts(project: Project, choices: Choices): Facts {
     const looksInside = (call: ts.CallExpression): boolean =>
       /^(is(Ok|Err)|then|flatten|safe|until|mapErr|unwrap\w*)$/.test(calleeName(call) ?? "") &&
       earlyReturnIn(call.parent) === undefined;
-    const makesOurs = /\b(Ok|Err|ok|err)\(/.test(fn.body.getText()) && isTypeScript(fn);
+    const makesOurs =
+      isTypeScript(fn) && findOwn(fn.body, ts.isCallExpression).some((call) => makesKnownResult(project, call));
     return (
       mayEdit(fn) &&
       makesOurs &&

@@ -46,6 +46,8 @@ export function expressionFormOf(
     const isConverted = resultFunctionAt(context.plan, statement)?.throws.includes(handler);
     return isConverted ? { method: "mapErr", value: handler.expression } : undefined;
   }
+  // `return Promise.reject(…)` has become an Err, and is no fallback.
+  if (resultFunctionAt(context.plan, statement)?.throws.some((site) => site === handler)) return undefined;
   const value = fallbackOf(plan, handler);
   // These take their name from the variable that they are assigned to.
   if (!value || ts.isFunctionLike(withoutWrappers(value)) || ts.isClassExpression(withoutWrappers(value)))
