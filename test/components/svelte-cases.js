@@ -39,7 +39,7 @@ export const SVELTE_CASES = [
       "half.ts": HALF,
     },
     sites: [{ ...CONVERTED, line: 11, column: 5 }, CONVERTED],
-    has: ['"ts">\n  import { ', 'from "../result";\n  import { half }'],
+    has: ['"ts">\n  import type { Result } ', 'from "../result";\n  import { half }'],
     shows: "It's half: RangeError: 3 is odd",
   },
   using("an expression", "{'}' + half(3)}", "throws 3 is odd"),

@@ -3,10 +3,13 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { CHECKOUT, readTree, writeTempProject, writeTree } from "../support/file-tree.js";
 
+/** The ESLint plugin's bundle has a second copy of the analysis, which the command does not run. */
+const isModule = (path) => path.endsWith(".js") && !path.includes("/eslint/");
+
 /** Calls `use` with the `migrate` of a copy of the build in which the function `name` always gives `answer`. */
 export async function withMutant({ name, answer }, use) {
   const head = new RegExp(`^(export )?function ${name}\\(.*\\) \\{$`, "m");
-  const holders = [...readTree(CHECKOUT, "dist/src")].filter(([path, text]) => path.endsWith(".js") && head.test(text));
+  const holders = [...readTree(CHECKOUT, "dist/src")].filter(([path, text]) => isModule(path) && head.test(text));
   if (holders.length !== 1) throw new Error(`The build has ${holders.length} functions called ${name}.`);
   const [[path, text]] = holders;
 

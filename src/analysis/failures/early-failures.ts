@@ -10,6 +10,7 @@ import {
   findOwn,
   isAsync,
   isFunction,
+  keyText,
   type FunctionNode,
   type TryCatch,
 } from "../syntax/nodes.js";
@@ -17,7 +18,7 @@ import { likelyCalleeOf, likelyFunctionOf } from "./callees.js";
 import { isUnwrap } from "./result-code.js";
 import { mentionsOf } from "../references/names.js";
 
-type Step = ts.ThrowStatement | ts.CallExpression | ts.NewExpression | ts.PropertyAccessExpression;
+type Step = ts.ThrowStatement | ts.CallExpression | ts.NewExpression | ts.PropertyAccessExpression | ts.BindingElement;
 
 const accessorsIn = memoizeWeakly((project: Project) =>
   memoize((name: string) =>
@@ -25,11 +26,16 @@ const accessorsIn = memoizeWeakly((project: Project) =>
   ),
 );
 
+function accessorsOf(project: Project, { parent, propertyName, name }: ts.BindingElement): FunctionNode[] {
+  return ts.isObjectBindingPattern(parent) ? accessorsIn(project)(keyText(propertyName ?? name) ?? "") : [];
+}
+
 /** Those whose exception no handler inside `root` receives. */
 function stepsLeaving(project: Project, root: ts.Node): Step[] {
   const isStep = (node: ts.Node): node is Step =>
     ts.isThrowStatement(node) ||
     ts.isCallOrNewExpression(node) ||
+    (ts.isBindingElement(node) && accessorsOf(project, node).length > 0) ||
     (ts.isPropertyAccessExpression(node) && accessorsIn(project)(node.name.text).length > 0);
   return findOwn(root, isStep).filter((step) => !catchersOf(step).some((catcher) => contains(root, catcher)));
 }
@@ -42,6 +48,7 @@ function throwsByItself(step: Step): boolean {
 /** The functions of the project that a step may run at once: its callee or accessor, and what it hands to a library. */
 function runAtOnce(project: Project, step: Step): FunctionNode[] {
   if (ts.isThrowStatement(step)) return [];
+  if (ts.isBindingElement(step)) return accessorsOf(project, step);
   if (ts.isPropertyAccessExpression(step)) {
     const declarations = project.checkerOf(step).getSymbolAtLocation(step.name)?.declarations ?? [];
     return declarations.filter(
