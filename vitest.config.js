@@ -13,6 +13,8 @@ const limits = { testTimeout: 600_000, hookTimeout: 600_000 };
 
 export default defineConfig({
   test: {
+    // The default leaves a core idle, which on a machine of two doubles the time.
+    maxWorkers: "100%",
     globalSetup: "test/support/build.js",
     projects: [
       { test: { name: "quick", include: [ALL], exclude: SLOW, ...limits } },
