@@ -46,6 +46,8 @@ function remediesFor(it: Case): Remedy[] {
   );
   const typed = classified && plan.tries.get(classified.attempt);
   if (typed) return [forTry(it, typed)];
+  const recovered = [...plan.calls.values()].find((use) => use.kind === "recovered" && around.includes(use.recovery));
+  if (recovered) return [forCall(it, recovered)];
   const scope = around.find((node) => isFunction(node) && origin.end <= node.end) ?? file;
   const index = indexOf(file);
   const tries = within(index.tries, scope).flatMap((node) => plan.tries.get(node) ?? []);

@@ -16,6 +16,9 @@ import { syntaxErrorsIn, trace, widening, withoutOld, type NewError } from "./ne
 import { TypeWatch } from "./type-watch.js";
 import { editedRange, editedUnits, unitAt, withCallers } from "./units.js";
 
+/** It is reported at a declaration, but only once a use has been checked, which may be anywhere in the file. */
+const IMPLICIT_ANY_AT_A_USE = 7034;
+
 /** One rewrite, as it is shown to the compiler. */
 interface Round {
   readonly overlay: ReadonlyMap<string, string>;
@@ -111,7 +114,7 @@ export class TypeCheck {
         return file ? [trace(file, textOf(round, file), round.editsOf(file)?.replacements ?? [], error)] : [];
       });
       const errorsByUnit = groupBy(errors, ({ file, origin }) => unitAt(file, origin.pos));
-      await this.loadOldErrors(config, [...errorsByUnit.keys()]);
+      await this.loadOldErrors(config, errorsByUnit);
       for (const [unit, own] of errorsByUnit) {
         const fresh = withoutOld(own, this.oldErrors.get(unit) ?? []);
         if (fresh.length > 0) {
@@ -124,10 +127,12 @@ export class TypeCheck {
     return found;
   }
 
-  private async loadOldErrors(config: Config, units: readonly ts.Node[]): Promise<void> {
-    const missing = units.filter((unit) => !this.oldErrors.has(unit));
+  private async loadOldErrors(config: Config, byUnit: ReadonlyMap<ts.Node, readonly NewError[]>): Promise<void> {
+    const missing = [...byUnit.keys()].filter((unit) => !this.oldErrors.has(unit));
     if (missing.length === 0) return;
-    const findings = await this.compiler.ask(config, { ranges: rangesByPath(missing, (unit) => unit) });
+    const extentOf = (unit: ts.Node): Range =>
+      byUnit.get(unit)?.some(({ code }) => code === IMPLICIT_ANY_AT_A_USE) ? unit.getSourceFile() : unit;
+    const findings = await this.compiler.ask(config, { ranges: rangesByPath(missing, extentOf) });
     const errors = groupBy(findings.errors, ({ path }) => path);
     for (const unit of missing) {
       const inFile = errors.get(unit.getSourceFile().fileName) ?? [];

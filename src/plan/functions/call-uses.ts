@@ -1,5 +1,6 @@
 // Decides what becomes of a call whose callee now returns a Result.
 import { ts } from "#ts-morph";
+import { isPromiseCall } from "../../analysis/failures/throw-sites.js";
 import { isArrayMap, promiseAllTaking } from "../../analysis/references/list-calls.js";
 import { wrapperTaking } from "../../analysis/runtime-imports.js";
 import { isIgnored } from "../../analysis/syntax/comments.js";
@@ -72,7 +73,13 @@ export function passingUse(
     const wasAdopted = (): boolean => isAsync(caller) && mayBeThenable(project, outcome);
     if (isReturned && !wasAdopted()) return forward;
     const isLastStep = ts.isExpressionStatement(outer.parent) && statementsOf(caller.body)?.at(-1) === outer.parent;
-    if (isLastStep && outcome === described.outcome && returnsNothing(caller) && returnsNothing(callee)) return forward;
+    // A `map` gives a list, even of nothing.
+    const givesNothing =
+      outcome === described.outcome &&
+      returnsNothing(callee) &&
+      !isArrayMap(project, call) &&
+      !isPromiseCall(call, "all");
+    if (isLastStep && givesNothing && returnsNothing(caller)) return forward;
     if (place) return { ...described, ...place, kind: "early-return", outcome };
     const choice = choiceAround(outcome);
     return choice && useAt(choice);
