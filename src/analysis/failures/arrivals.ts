@@ -20,6 +20,7 @@ import {
   type TryCatch,
 } from "../syntax/nodes.js";
 import { isGlobal, referencesTo } from "../syntax/scopes.js";
+import { failsAtOnce } from "./early-failures.js";
 import { offspringOf, type ErrorClass } from "./error-classes.js";
 import { delegateOf, handlerOf, isLogging, mayReach, type ClassTest, type Handler } from "./handlers.js";
 import { isPromiseCall } from "./throw-sites.js";
@@ -128,7 +129,7 @@ function onlyLooksAt(project: Project, use: ts.Identifier): boolean {
     return !!taker && ts.isNewExpression(taker) && !readsCause(project);
   }
   const call = callTaking(use);
-  return !!call && (isGlobal(call.expression, "String") || isLogging(call));
+  return !!call && (isGlobal(call.expression, "String") || (isLogging(call) && !failsAtOnce(project, call)));
 }
 
 const readsCause = memoizeWeakly((project: Project): boolean =>
