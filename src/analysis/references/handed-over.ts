@@ -21,6 +21,7 @@ import { classesOf, familyOf, type ClassNode } from "./classes.js";
 import { firstOf, type Escape } from "./escape.js";
 import { isPlainlyProvided, providerEscape } from "./injection/providers.js";
 import { mentionsOf } from "./names.js";
+import { reflectedEscape } from "./reflected.js";
 
 /** Callees that look at or store what they are given, and call none of its methods. */
 const ONLY_LOOKS =
@@ -52,7 +53,8 @@ const handlings = memoizeWeakly((project: Project) =>
       escape:
         providerEscape(project, family, mentions) ??
         firstOf(names, typeEscape) ??
-        firstOf(values, (value) => valueEscape(project, value, seen)),
+        firstOf(values, (value) => valueEscape(project, value, seen)) ??
+        reflectedEscape(project, owner),
       copiedAt: values.find(isCopied),
       isImitable: names.some((name) => invitesImitation(project, name)),
     };

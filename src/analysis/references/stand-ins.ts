@@ -1,6 +1,15 @@
 // Types are structural, so a call may reach a method of a class that its type does not name.
 import { ts } from "#ts-morph";
-import { isAccess, isFunction, isTypeScript, keyText, withoutWrappers } from "../syntax/nodes.js";
+import {
+  isAccess,
+  isFunction,
+  isTypeScript,
+  isWritten,
+  keyText,
+  withoutWrappers,
+  withWrappers,
+} from "../syntax/nodes.js";
+import { variableOf } from "../syntax/scopes.js";
 import { isLoose, partsOf } from "../types/values.js";
 import { declaredSignaturesOf, sideOf, type Member, type Method } from "./classes.js";
 import type { Escape } from "./escape.js";
@@ -21,9 +30,12 @@ export function standInEscape(
   const expected = checker.getContextualType(literal)?.getNonNullableType().getProperty(name)?.declarations;
   if (expected && !expected.includes(member) && !expected.includes(at)) return undefined;
   const type = checker.getTypeAtLocation(value);
+  const asserted = checker.getTypeAtLocation(withWrappers(literal)).getProperty(name)?.declarations;
+  const isTakenForOurs = [expected, asserted].some((declarations) => declarations?.includes(member));
   const isCallable =
     isFunction(value) ||
     type.getCallSignatures().length > 0 ||
+    (isLoose(type) && isTakenForOurs) ||
     (type.flags & ts.TypeFlags.Any && (project.sourceOf(at)?.isTest || !isTypeScript(at)));
   return isCallable
     ? { reason: "polymorphic", detail: "has the name of a member of an object that may stand in for its class", at }
@@ -89,6 +101,13 @@ export function receiverEscape(method: Method, calls: readonly ts.CallExpression
     const detail = `is called on a value that may be ${typeNameOf(signature.parent)} instead`;
     return { reason: "polymorphic", detail, at: project.sourceOf(signature) && signature };
   }
+  const container = mentioned.map(containerNamedBy).find((at) => {
+    return at && passesForOurs(method, project.checkerOf(at).getTypeAtLocation(at));
+  });
+  if (container) {
+    const detail = `is called on a value that may be ${container.getText()} instead`;
+    return { reason: "polymorphic", detail, at: container };
+  }
   const module = filesMentioning(project, name)
     .flatMap((file) => moduleGraphOf(project).importsOf(file.fileName))
     .find((specifier) => {
@@ -99,6 +118,17 @@ export function receiverEscape(method: Method, calls: readonly ts.CallExpression
       return passesForOurs(method, project.checkerOf(bindings).getTypeAtLocation(bindings.name));
     });
   return module && { reason: "polymorphic", detail: "is called on a value that may be a module instead", at: module };
+}
+
+/** The name of the namespace that declares a member, or of the function that is assigned one. */
+function containerNamedBy(member: ts.Node): ts.Node | undefined {
+  if (ts.isPropertyAccessExpression(member)) {
+    const declaration = ts.isIdentifier(member.expression) ? variableOf(member.expression)?.name.parent : undefined;
+    const value = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : declaration;
+    return value && isFunction(value) && isWritten(member) ? member.expression : undefined;
+  }
+  const statement = ts.isVariableDeclaration(member) ? member.parent.parent : member;
+  return ts.isModuleBlock(statement.parent) ? statement.parent.parent.name : undefined;
 }
 
 /** Whether an instance can be given where the type is expected. */
