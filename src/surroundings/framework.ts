@@ -63,6 +63,8 @@ export interface Framework {
   readonly rewritesTopLevelAwait?: boolean;
   /** Functions that are global or imported from it, and that it accepts only in certain positions. */
   readonly macros?: RegExp;
+  /** Macros whose value is read through a getter, from the variables or the field that they initialise. */
+  readonly reactiveMacros?: readonly string[];
   /** Specifiers of modules whose exports are macros that read the names of the variables in their arguments. */
   readonly quotingModules?: RegExp;
   /** The names of calls and JSX attributes whose value it moves to another file, serialising the variables that it uses. */

@@ -191,4 +191,47 @@ export const SVELTE_CASES = [
     ],
     shows: "RangeError: 3 is odd",
   },
+  {
+    name: "a read of a rune or of a prop keeps its place",
+    files: {
+      "Page.svelte": `
+        <script lang="ts">
+          let count = $state(1);
+          const double = $derived(count * 2);
+          function bump(): number {
+            if (count > 5) throw new RangeError("full");
+            return ++count;
+          }
+          function orDouble(): number {
+            try {
+              return bump();
+            } catch {
+              return double;
+            }
+          }
+        </script>
+        {orDouble()}`,
+      "Legacy.svelte": `
+        <script lang="ts">
+          export let label = "", step: number;
+          async function next(n: number): Promise<number> {
+            if (n > 5) throw new RangeError("full");
+            return n + 1;
+          }
+          async function pair(): Promise<number[]> {
+            if (label === "") throw new TypeError("no label");
+            return [step, await next(1)];
+          }
+          async function show(): Promise<void> {
+            try {
+              await pair();
+            } catch {}
+          }
+        </script>
+        <button on:click={show}>{label}</button>`,
+    },
+    sites: [CONVERTED, { reason: "hidden-failure" }, CONVERTED, CONVERTED, CONVERTED],
+    has: ["unwrapOrElse(() => double)"],
+    shows: "2",
+  },
 ];

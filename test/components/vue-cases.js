@@ -355,4 +355,35 @@ export const VUE_CASES = [
       kept("named-elsewhere", "Page.vue"),
     ],
   },
+  {
+    name: "a destructured prop, or a variable that the template assigns, is read only after the failure",
+    files: {
+      "Page.vue": `
+        <script setup lang="ts">
+        const { fallback = 7 } = defineProps<{ fallback?: number }>();
+        let first = 1, second = 2;
+        async function parse(text: string): Promise<number> {
+          return JSON.parse(text);
+        }
+        async function orProp(): Promise<number> {
+          try {
+            return await parse("{");
+          } catch {
+            return fallback;
+          }
+        }
+        async function orSecond(): Promise<number> {
+          try {
+            return await parse("{");
+          } catch {
+            return second;
+          }
+        }
+        </script>
+        <template><p @click="second++" @focus="orProp" @blur="orSecond">{{ first }} {{ fallback }}</p></template>`,
+    },
+    sites: [CONVERTED, CONVERTED],
+    has: ["() => fallback", "() => second"],
+    shows: "1 7",
+  },
 ];

@@ -3,6 +3,7 @@ import { ts } from "#ts-morph";
 import { memoizeWeakly } from "../../project/collections.js";
 import { occurrencesOf } from "./file-index.js";
 import { boundaryOf, contains, isFunction, isVar, keyText, within, withoutWrappers } from "./nodes.js";
+import { isReactive } from "./reactive.js";
 import {
   declarationOf,
   isConst,
@@ -79,7 +80,8 @@ function isBuiltFrom(expression: ts.Expression, accepts: (variable: Variable) =>
   if (isPrimitiveLiteral(node)) return true;
   if (ts.isIdentifier(node)) {
     const variable = variableOf(node);
-    return variable !== undefined && accepts(variable) && !isAliased(variable) && isInitialised(variable, node);
+    if (!variable || isAliased(variable) || isReactive(declarationOf(variable))) return false;
+    return accepts(variable) && isInitialised(variable, node);
   }
   if (ts.isArrayLiteralExpression(node)) return node.elements.every((element) => isBuiltFrom(element, accepts));
   if (!ts.isObjectLiteralExpression(node)) return false;

@@ -3,7 +3,8 @@ import { ts } from "#ts-morph";
 import type { Project } from "../../project/project.js";
 import { assignableVariable, isInitialised, isPrimitiveLiteral } from "../syntax/inert.js";
 import { isAssignment, isShortCircuit, isUsing, isWrapper } from "../syntax/nodes.js";
-import { isGlobal, variableOf } from "../syntax/scopes.js";
+import { isReactive } from "../syntax/reactive.js";
+import { declarationOf, isGlobal, variableOf } from "../syntax/scopes.js";
 import { partsOf, typeOf } from "./values.js";
 
 const { SyntaxKind, TypeFlags } = ts;
@@ -72,7 +73,8 @@ export function cannotThrow(project: Project, root: ts.Node, known: (node: ts.No
     if (ts.isPropertyAssignment(node)) return !ts.isComputedPropertyName(node.name) && all(node.initializer);
     if (ts.isShorthandPropertyAssignment(node)) return all(node.name);
     const variable = ts.isIdentifier(node) ? variableOf(node) : undefined;
-    return variable ? isInitialised(variable, node) : ts.isExpression(node) && isPrimitiveLiteral(node);
+    if (variable) return isInitialised(variable, node) && !isReactive(declarationOf(variable));
+    return ts.isExpression(node) && isPrimitiveLiteral(node);
   };
 
   /** `class NotFound extends Error {}`, with at most constant fields. */

@@ -4,6 +4,7 @@ import { isStrictAbout, type Project } from "../../project/project.js";
 import { mentionsOf } from "../references/names.js";
 import { isConstant, isInitialised } from "../syntax/inert.js";
 import { boundaryOf, isAccess, isTypeScript, isWritten, keyText } from "../syntax/nodes.js";
+import { isReactive } from "../syntax/reactive.js";
 import { declarationOf, fixedValueOf, isGlobal, isImport, variableOf } from "../syntax/scopes.js";
 import { isLoose, partsOf, typeOf } from "./values.js";
 
@@ -29,7 +30,8 @@ export function isStableField(project: Project, node: ts.Expression): boolean {
   const [field, ...others] = declarationsOf(project, node);
   if (!field || others.length > 0 || !(ts.isParameter(field) || ts.isPropertyDeclaration(field))) return false;
   const flags = ts.getCombinedModifierFlags(field);
-  const isOwnValue = ts.isParameter(field) || (!ts.getDecorators(field) && !(flags & ts.ModifierFlags.Accessor));
+  const isOwnValue =
+    ts.isParameter(field) || !(ts.getDecorators(field) || flags & ts.ModifierFlags.Accessor || isReactive(field));
   return isOwnValue && (flags & ts.ModifierFlags.Readonly) !== 0 && !isReplaced(project, node.name.text);
 }
 

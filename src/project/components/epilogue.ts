@@ -4,6 +4,7 @@ import { posix } from "node:path";
 import { ts } from "#ts-morph";
 import type { Source } from "../codebase.js";
 import { installedFolder } from "../configs/dependencies.js";
+import { assignableIn } from "./assignable.js";
 import type { Component, Module } from "./component.js";
 import { attributeOf } from "./tags.js";
 import { templateWords, wordsIn, type Word } from "./template.js";
@@ -33,7 +34,11 @@ export function epilogueOf(
   const own = module.blocks.flatMap((block) => wordsIn(component.text, block));
   const ownNames = new Set(own.map(({ name }) => name));
   const tested = component.format === "vue" && module.isSeenByTemplate ? fromTests : [];
-  const found = [...mentionsIn(component, module, own), ...tested.filter(({ name }) => ownNames.has(name))];
+  const variables = module.blocks.flatMap(({ pos, end }) =>
+    assignableIn(component.text.slice(pos, end), module.language).map((each) => ({ ...each, pos: pos + each.pos })),
+  );
+  const props = variables.filter(({ isExported }) => isExported);
+  const found = [...mentionsIn(component, module, own, props), ...tested.filter(({ name }) => ownNames.has(name))];
   const mentions = new Map<string, Mention>();
   for (const mention of found) {
     const { name } = mention;
@@ -41,7 +46,7 @@ export function epilogueOf(
   }
 
   // A template may assign a variable too, and a parent assigns what a Svelte component exports.
-  const assignable = new Set(script.match(/\b(?:let|var)\s[^;\n=]*/g)?.flatMap((head) => head.split(/[^\w$]+/)));
+  const assignable = new Set(variables.map(({ name }) => name));
   const uses = [...mentions.keys()].map((name) => (assignable.has(name) ? `${name} = ${name}` : name));
   const declarations = module.language.startsWith("ts") ? declarationsFor(component, module, script, ownNames) : [];
   // It must not sway the vote on the file's style: a line that starts with a comment has no width.
@@ -53,7 +58,7 @@ export function epilogueOf(
   return { mentions, code: lines.map((line) => `// @ts-ignore\n/**/ ${line}\n`).join("") };
 }
 
-function mentionsIn(component: Component, module: Module, own: readonly Word[]): Mention[] {
+function mentionsIn(component: Component, module: Module, own: readonly Word[], props: readonly Word[]): Mention[] {
   const { path, text, format, markup, leftBlocks } = component;
   const as = (detail: string, words: readonly Word[]): Mention[] =>
     words.map(({ name, pos }) => ({ name, detail, path, line: () => component.placeAt(pos).line }));
@@ -69,8 +74,8 @@ function mentionsIn(component: Component, module: Module, own: readonly Word[]):
     .filter(({ name }) => format === "svelte" && name.startsWith("$") && !RUNE.test(name))
     .map(({ name, pos }) => ({ name: name.slice(1), pos }));
   const exported = module.blocks.flatMap(({ pos, end }) =>
-    [...text.slice(pos, end).matchAll(/\bexport\s*(?:\{[^{}]*|(?:let|var)\s[^;\n=:]*)/g)].flatMap(
-      ({ 0: head, index }) => wordsIn(text, { pos: pos + index, end: pos + index + head.length }),
+    [...text.slice(pos, end).matchAll(/\bexport\s*\{[^{}]*/g)].flatMap(({ 0: head, index }) =>
+      wordsIn(text, { pos: pos + index, end: pos + index + head.length }),
     ),
   );
   return [
@@ -78,7 +83,7 @@ function mentionsIn(component: Component, module: Module, own: readonly Word[]):
     ...as("is reached from a script that is not migrated", inSiblings),
     ...as("may be reached from a template in another file", isTemplateElsewhere ? own : []),
     ...as("belongs to a store that the component subscribes to", stores),
-    ...as("is exported by a component", format === "svelte" ? exported : []),
+    ...as("is exported by a component", format === "svelte" ? [...props, ...exported] : []),
   ];
 }
 

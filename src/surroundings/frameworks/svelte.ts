@@ -6,4 +6,5 @@ export default {
   compiledFiles: ["*.svelte", "*.svelte.*"],
   rewritesTopLevelAwait: true,
   macros: /^\$(state|derived|effect|props|bindable|inspect|host)$/,
+  reactiveMacros: ["$state", "$derived", "$props"],
 } satisfies Framework;

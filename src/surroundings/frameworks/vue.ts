@@ -1,4 +1,4 @@
-import type { Framework } from "../framework.js";
+import { words, type Framework } from "../framework.js";
 
 export default {
   name: "Vue",
@@ -8,4 +8,5 @@ export default {
   // Those of `<script setup>`, and of the reactivity transform. Its `$` is left out, for jQuery's sake.
   macros:
     /^(define(Props|Emits|Expose|Model|Options|Slots)|withDefaults|\$(ref|shallowRef|computed|customRef|toRef|\$))$/,
+  reactiveMacros: words("defineProps $ref $shallowRef $computed $customRef $toRef"),
 } satisfies Framework;
