@@ -91,7 +91,8 @@ export function forTry(it: Case, attempt: TryPlan): Remedy {
     return aid(attempt, 2, ["type-argument"]);
   const narrowing = narrow(it, attempt, () => true, false) ?? narrow(it, attempt, () => true, true);
   if (narrowing) return narrowing;
-  if (mayBeAboutValue && (sole || channel.kind === "assign") && !aids.has("plain")) return aid(attempt, 4, ["plain"]);
+  if (mayBeAboutValue && (sole || channel.kind === "assign" || channel.kind === "return") && !aids.has("plain"))
+    return aid(attempt, 4, ["plain"]);
   const named = within(indexOf(it.error.file).calls, statement)
     .flatMap((node) => it.plan.calls.get(node) ?? [])
     .find(({ callee }) => mentions(it.error.lines, functionName(callee)));

@@ -63,7 +63,8 @@ export function isLogging(node: ts.Node): boolean {
 export function onlyLogsAndRethrows(statement: TryCatch): boolean {
   const steps = [...statement.catchClause.block.statements];
   const last = steps.pop();
-  const isLog = (step: ts.Statement): boolean => ts.isExpressionStatement(step) && isLogging(step.expression);
+  const isLog = (step: ts.Statement): boolean =>
+    ts.isExpressionStatement(step) && (isLogging(step.expression) || /^(this\.)?(debug|log)\(/.test(step.getText()));
   return rethrowsOf(statement).some((site) => site === last) && steps.every(isLog);
 }
 

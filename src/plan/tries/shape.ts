@@ -67,7 +67,13 @@ export function shapeOf(project: Project, statement: TryCatch, plain: boolean): 
     split.channel.kind === "none" && split.skips.length === 0 && !isPlain
       ? assignmentIn(split.body.at(-1), block)
       : undefined;
-  const isHandedOut = assignment !== undefined && !isAdopted(assignment.right) && !isNamedByTarget(assignment.right);
+  // With nothing to do on failure, a branch for the last of several assignments would only add lines.
+  const isOneOfSeveral =
+    statement.catchClause.block.statements.length === 0 &&
+    split.tail.length === 0 &&
+    split.body.slice(0, -1).some((each) => assignmentIn(each, block));
+  const isHandedOut =
+    assignment !== undefined && !isOneOfSeveral && !isAdopted(assignment.right) && !isNamedByTarget(assignment.right);
   const shape = {
     ...split,
     statement,

@@ -21,6 +21,8 @@ export function importInsertion(project: Project, file: ts.SourceFile, text: str
   const statements = importingStatements(file, firstEdit);
   const loads = (statement: ts.Statement | undefined): ts.StringLiteralLike | undefined => {
     if (statement && ts.isImportDeclaration(statement)) return statement.moduleSpecifier as ts.StringLiteral;
+    if (statement && ts.isImportEqualsDeclaration(statement))
+      return specifiersIn(file).find(({ parent }) => parent === statement.moduleReference);
     const [only, ...more] =
       statement && ts.isVariableStatement(statement) ? statement.declarationList.declarations : [];
     return more.length > 0 ? undefined : specifiersIn(file).find(({ parent }) => parent === only?.initializer);
@@ -31,7 +33,8 @@ export function importInsertion(project: Project, file: ts.SourceFile, text: str
   let index = statements[0] === file.statements[0] ? directivesOf(file).length : 0;
   for (let next = loads(statements[index]); next && isPackage(next); next = loads(statements[index])) index++;
   const [previous, next] = [statements[index - 1], statements[index] ?? file.endOfFileToken];
-  const isAmongImports = ts.isImportDeclaration(next) || /^(const|let|var) [^=]*= require\(/.test(next.getText());
+  const isAmongImports =
+    ts.isImportDeclaration(next) || /^(const|let|var|import) [^=]*= require\(/.test(next.getText());
   if (previous && (endOf(previous) < previous.end || (!isAmongImports && loads(previous))))
     return insertionBelow(previous, text);
   const pos = startWithOwnComments(next, isAmongImports && index === 0);

@@ -35,7 +35,8 @@ export class Layout {
 
   /** The edited statements and comments in a range, which starts with or before `first`. */
   contents(range: Range, first: ts.Node | undefined): string {
-    return dedent(this.editor.text(range).trim(), this.indentAt(first?.getStart() ?? range.end));
+    const firstComment = range.pos + this.file.text.slice(range.pos, range.end).search(/\S|$/);
+    return dedent(this.editor.text(range).trim(), this.indentAt(first?.getStart() ?? firstComment));
   }
 
   block(...contents: readonly string[]): string {

@@ -24,9 +24,9 @@ export function expressionFormOf(
 ): ExpressionForm | undefined {
   const { statement, channel, sole, tail } = plan;
   const [handler, ...more] = statement.catchClause.block.statements;
-  // A block of several statements reads well before `.unwrapOr`, but not inside `(await …)`.
+  // A block of several statements reads well before `.unwrapOr`. No async closure does inside `(await …)`.
   if (
-    (!sole && (plan.isAsync || plan.call || plan.aids.has("plain"))) ||
+    (sole ? awaits(sole) : plan.isAsync || plan.call || plan.aids.has("plain")) ||
     !handler ||
     more.length > 0 ||
     !canBeCallback(context, statement.catchClause)
@@ -54,6 +54,19 @@ export function expressionFormOf(
     return undefined;
   if (!variable && isInert(value)) return { method: "unwrapOr", value };
   return sole && context.target.hasOwnMethods ? { method: "unwrapOrElse", value } : undefined;
+}
+
+/** What a handler that does nothing else returns in the place of the block's value, if it can be evaluated first. */
+export function returnedFallbackOf(
+  context: FileContext,
+  { statement, channel, tail, aids }: TryPlan,
+  variable: CatchVariable | undefined,
+): ts.Expression | undefined {
+  const [handler, ...more] = statement.catchClause.block.statements;
+  if (channel.kind !== "return" || variable || tail.length + more.length > 0 || aids.has("plain")) return undefined;
+  if (resultFunctionAt(context.plan, statement) || !canBeCallback(context, statement.catchClause)) return undefined;
+  const value = handler && ts.isReturnStatement(handler) ? handler.expression : undefined;
+  return value && isInert(value) ? value : undefined;
 }
 
 function fallbackOf({ channel }: TryPlan, handler: ts.Statement): ts.Expression | undefined {

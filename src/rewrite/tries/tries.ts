@@ -3,13 +3,11 @@ import { ts } from "#ts-morph";
 import { rethrowsOf } from "../../analysis/failures/handlers.js";
 import { commentsIn, isLineDirective, startWithMarks } from "../../analysis/syntax/comments.js";
 import { canComplete, jumpsOutOf } from "../../analysis/syntax/flow.js";
-import { findOwn, functionName, functionOf } from "../../analysis/syntax/nodes.js";
+import { findOwn } from "../../analysis/syntax/nodes.js";
 import type { Channel, TryPlan } from "../../plan/plan.js";
-import { returnedConstantOf } from "../../plan/tries/shape.js";
 import type { FileContext } from "../file-context.js";
 import { readOnce } from "../functions/held-result.js";
-import { nounOf, nounsOfCall } from "../nouns.js";
-import { isAdopted, okOfNothing, okOfPromise, passedOn, resultFunctionAt, tight } from "../spelling.js";
+import { asArgument, isAdopted, okOfNothing, okOfPromise, passedOn, resultFunctionAt, tight } from "../spelling.js";
 import { lines } from "../text/seams.js";
 import { attemptOf, endsItsLine, splitOf, withTrailingComment } from "./attempt.js";
 import {
@@ -22,11 +20,11 @@ import {
   type Branches,
 } from "./branches.js";
 import { catchVariableOf, handlerText, inlineError, type CatchVariable } from "./catch-variable.js";
-import { expressionFormOf, renderExpression, type ExpressionForm } from "./expressions.js";
+import { expressionFormOf, renderExpression, returnedFallbackOf, type ExpressionForm } from "./expressions.js";
 import { canShareScope } from "./handler-scope.js";
 import { asInlined } from "./inlined.js";
 import { assignmentHead, mergeableDeclaration, removeDeclaration } from "./merged-declaration.js";
-import { scopeAt } from "../names.js";
+import { declareResult } from "./result-name.js";
 
 /** Returns the declaration that it has merged into the new code, if any. */
 export function rewriteTry(context: FileContext, plan: TryPlan): ts.VariableDeclaration | undefined {
@@ -52,6 +50,7 @@ export function rewriteTry(context: FileContext, plan: TryPlan): ts.VariableDecl
             )
         : (asLoneAttempt(context, plan, variable) ??
           asPassedThrough(context, plan) ??
+          asFallback(context, plan, variable) ??
           asBranches(context, plan, variable, merged));
   layout.replaceStatement(statement, statement, () => {
     const { finallyBlock } = statement;
@@ -117,8 +116,9 @@ function asLoneAttempt(
     .map(({ pos, end }) => file.text.slice(pos, end))
     .join("\n");
   const attempt = (): string => withTrailingComment(context, plan, layout.statement(attemptOf(context, plan, "").text));
-  if (!remark || isLineDirective(remark)) return attempt;
-  return remark.includes("\n") || !endsItsLine(statement) ? undefined : () => `${attempt()} ${remark}`;
+  // A remark that is left out goes above the statement, where one of several lines reads best.
+  if (!remark || isLineDirective(remark) || remark.includes("\n")) return attempt;
+  return endsItsLine(statement) ? () => `${attempt()} ${remark}` : undefined;
 }
 
 // try { return admit(age); }                  const result = admit(age);
@@ -147,6 +147,24 @@ function asPassedThrough(context: FileContext, plan: TryPlan): (() => string) | 
     );
 }
 
+// try { await open(); return await read(); }      const result = await until(async () => { … });
+// catch { return null; }                       →  return result.unwrapOr(null);
+function asFallback(
+  context: FileContext,
+  plan: TryPlan,
+  variable: CatchVariable | undefined,
+): (() => string) | undefined {
+  const { layout } = context;
+  const value = returnedFallbackOf(context, plan, variable);
+  if (!value) return undefined;
+  const result = declareResult(context, plan);
+  return () =>
+    lines(
+      declarationOf(context, plan, result),
+      layout.statement(`return ${result}.unwrapOr(${asArgument(value, layout.fragment(value))})`),
+    );
+}
+
 /** The shapes are in `branches.ts`. */
 function asBranches(
   context: FileContext,
@@ -171,20 +189,6 @@ function asBranches(
     const shape = shapeOfBranches(context, plan, variable, success, failure);
     return lines(declaration, shape(branchesOf(context, plan, result, success, failure)));
   };
-}
-
-function declareResult({ layout, names }: FileContext, plan: TryPlan): string {
-  const { statement, sole, body } = plan;
-  if (!statement.finallyBlock) layout.needScope(statement, statement);
-  return names.declareIn(
-    scopeAt(statement),
-    [receiverOf(plan), ...nounsOfCall(sole)],
-    [
-      ...body.flatMap((part) => findOwn(part, ts.isAwaitExpression)).flatMap((each) => nounsOfCall(each).slice(0, 1)),
-      ...body.flatMap((part) => findOwn(part, ts.isCallExpression)).flatMap((each) => nounsOfCall(each).slice(0, 1)),
-      nounOf(functionName(functionOf(statement) ?? statement) ?? ""),
-    ],
-  );
 }
 
 function declarationOf(context: FileContext, plan: TryPlan, result: string): string {
@@ -249,12 +253,4 @@ function successOf(context: FileContext, plan: TryPlan, result: string, assignTo
   return layout.statement(
     `return ${channel.kind === "return" ? passedOn(context, result, "Ok") : `${context.imports.name("Ok")}(${value})`}`,
   );
-}
-
-/** What the block's value stands for. */
-function receiverOf({ channel, body, sole }: TryPlan): string | undefined {
-  if (channel.kind === "assign") return channel.assignment.left.getText().replace("this.", "");
-  if (channel.kind !== "signal") return sole && returnedConstantOf(body)?.name.getText();
-  const [jump] = channel.jumps;
-  return ts.isReturnStatement(jump) ? "done" : ts.isBreakStatement(jump) ? "stop" : "skip";
 }
