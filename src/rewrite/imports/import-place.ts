@@ -10,6 +10,7 @@ import type { Project } from "../../project/project.js";
 import type { Insertion } from "../text/editor.js";
 import { endOf, indent } from "../text/layout.js";
 import { importingStatements } from "../components.js";
+import { importSortedBefore } from "./import-order.js";
 
 export type NameList = ts.NamedImports | ts.ObjectBindingPattern;
 
@@ -32,6 +33,9 @@ export function importInsertion(project: Project, file: ts.SourceFile, text: str
 
   let index = statements[0] === file.statements[0] ? directivesOf(file).length : 0;
   for (let next = loads(statements[index]); next && isPackage(next); next = loads(statements[index])) index++;
+  const [, specifier = ""] = /^import [^\n]* from .([^\n]*?).;?$/.exec(text) ?? [];
+  const sortedBefore = importSortedBefore(project, statements.slice(index), specifier);
+  if (sortedBefore) return insertionBelow(sortedBefore, text);
   const [previous, next] = [statements[index - 1], statements[index] ?? file.endOfFileToken];
   const isAmongImports =
     ts.isImportDeclaration(next) || /^(const|let|var|import) [^=]*= require\(/.test(next.getText());

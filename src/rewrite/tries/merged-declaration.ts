@@ -7,28 +7,16 @@ import { referencesTo, variableOf, writesTo } from "../../analysis/syntax/scopes
 import type { TryPlan } from "../../plan/plan.js";
 import type { FileContext } from "../file-context.js";
 
-/** A `let name;` right above the statement, which nothing uses before the Ok branch assigns it. */
+/** A `let name;` close above the statement, which nothing uses before the Ok branch assigns it. */
 export function mergeableDeclaration({ statement, channel }: TryPlan): ts.VariableDeclaration | undefined {
-  const above = siblingOf(statement, -1);
-  if (
-    channel.kind !== "assign" ||
-    statement.finallyBlock ||
-    !above ||
-    !ts.isVariableStatement(above) ||
-    above.modifiers
-  )
-    return undefined;
+  if (channel.kind !== "assign" || statement.finallyBlock) return undefined;
   const target = channel.assignment.left;
-  const [declaration, ...others] = above.declarationList.declarations;
   const variable = ts.isIdentifier(target) ? variableOf(target) : undefined;
-  if (
-    !declaration ||
-    others.length > 0 ||
-    declaration.initializer ||
-    variable?.name !== declaration.name ||
-    isVar(above.declarationList)
-  )
-    return undefined;
+  const declaration = variable?.name.parent;
+  if (!variable || !declaration || !ts.isVariableDeclaration(declaration) || declaration.initializer) return undefined;
+  const above = declaration.parent.parent;
+  if (!ts.isVariableStatement(above) || above.modifiers || !isCloseAbove(above, statement)) return undefined;
+  if (above.declarationList.declarations.length > 1 || isVar(above.declarationList)) return undefined;
   const { text } = statement.getSourceFile();
   if (
     /\/[/*]/.test(above.getText()) ||
@@ -47,6 +35,20 @@ export function mergeableDeclaration({ statement, channel }: TryPlan): ts.Variab
   return referencesTo(variable).every((use) => isAssignedHere(use) || isLater(use)) && !ts.isCaseBlock(variable.scope)
     ? declaration
     : undefined;
+}
+
+const MAX_DISTANCE = 6;
+
+/** Right above it, or with only declarations and try statements in between and no comment that would be left behind. */
+function isCloseAbove(declaration: ts.Statement, statement: ts.Statement): boolean {
+  const { text } = statement.getSourceFile();
+  const hasComment = [declaration.pos, declaration.end].some((pos) => commentsAt(text, pos).length > 0);
+  let above = siblingOf(statement, -1);
+  for (let distance = 1; above && above !== declaration && distance < MAX_DISTANCE; distance++) {
+    if (hasComment || !(ts.isVariableStatement(above) || ts.isTryStatement(above))) return false;
+    above = siblingOf(above, -1);
+  }
+  return above === declaration;
 }
 
 export function removeDeclaration(
