@@ -8,6 +8,7 @@ import { isLoose, partsOf } from "../../types/values.js";
 import { firstOf, type Escape } from "../escape.js";
 import { isOnlyLookedAt, valueEscape } from "../handed-over.js";
 import { moduleGraphOf } from "../module-graph.js";
+import { filesMentioning } from "../names.js";
 import { Carriers, isInstance, ownPropertiesOf, typeArgumentsOf } from "./carriers.js";
 import { flowsIn, type Flow } from "./flows.js";
 
@@ -35,7 +36,10 @@ export function traceFamily(project: Project, name: string, slots: ReadonlySet<t
   const finderFor = memoize(
     (checker: ts.TypeChecker) => new LeakFinder(project, new Carriers(project, checker, name, slots), meetings),
   );
-  return firstOf(filesSeeing(project, slots), (file) => finderFor(project.checkerOf(file)).search(file)) ?? meetings;
+  // A leak is likeliest where the member is named, and ends the search.
+  const naming = new Set(filesMentioning(project, name));
+  const files = [...filesSeeing(project, slots)].sort((a, b) => Number(naming.has(b)) - Number(naming.has(a)));
+  return firstOf(files, (file) => finderFor(project.checkerOf(file)).search(file)) ?? meetings;
 }
 
 function filesSeeing(project: Project, slots: ReadonlySet<ts.Node>): Iterable<ts.SourceFile> {
