@@ -5,6 +5,7 @@ import { packageOf } from "../../project/files/discover.js";
 import type { Project } from "../../project/project.js";
 import { occurrencesOf, type NameNode } from "../syntax/file-index.js";
 import { callOf, contains, hasModifier, isAccess, isTypeScript, keyText } from "../syntax/nodes.js";
+import { partsOf } from "../types/values.js";
 import { protocolEscape } from "./back-doors.js";
 import {
   classesOf,
@@ -138,6 +139,13 @@ function outsideEscape({ project, member }: Method): Escape | undefined {
     : undefined;
 }
 
+/** One side of a union that has the member only by an index signature adds no declaration to its symbol. */
+function mayBeTable(checker: ts.TypeChecker, receiver: ts.Expression, name: string): boolean {
+  return partsOf(checker.getTypeAtLocation(receiver)).some(
+    (part) => !part.getProperty(name) && part.getStringIndexType() !== undefined,
+  );
+}
+
 function mentionEscape(method: Method, at: NameNode, calls: ts.CallExpression[]): Escape | undefined {
   const { project, member, name } = method;
   const { parent } = at;
@@ -149,7 +157,7 @@ function mentionEscape(method: Method, at: NameNode, calls: ts.CallExpression[])
     const symbol = checker().getSymbolAtLocation(at);
     if (isOurs(symbol)) {
       const call = callOf(parent);
-      if (symbol?.declarations?.length !== 1)
+      if (symbol?.declarations?.length !== 1 || mayBeTable(checker(), parent.expression, name))
         return { reason: "polymorphic", detail: "shares a call with another method", at };
       if (!call) return { reason: "used-as-value", detail: "is used as a value", at };
       return void calls.push(call);
