@@ -56,8 +56,10 @@ function rewriteChoice(
   const { editor } = layout;
   const ok = (text: string): string => `${imports.name("Ok")}(${text})`;
   if (ts.isConditionalExpression(choice)) {
-    for (const arm of [choice.whenTrue, choice.whenFalse])
-      if (!results.has(withoutParentheses(arm))) editor.wrap(arm, owner, ok);
+    for (const arm of [choice.whenTrue, choice.whenFalse].filter((each) => !results.has(withoutParentheses(each)))) {
+      editor.wrap(arm, owner, ok);
+      editor.insist();
+    }
     return;
   }
   const { left, right } = choice as ts.BinaryExpression;

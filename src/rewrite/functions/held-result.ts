@@ -79,7 +79,7 @@ export function readOnce(
   if (!isPlainRead || ts.findAncestor(read, (node) => node === variable?.scope || forgets(node)) !== variable?.scope)
     return false;
   const key = ts.isShorthandPropertyAssignment(parent) ? `${read.text}: ` : "";
-  layout.editor.replace(rangeOf(read), owner, () => `${key}${read.text}.value`);
+  layout.editor.rename(read, owner, `${key}${read.text}.value`);
   layout.editor.insist();
   return true;
 }

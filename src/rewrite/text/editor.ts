@@ -75,6 +75,11 @@ export class Editor {
     this.edits.push({ ...range, order: this.edits.length, owner, render });
   }
 
+  /** Gives a name other text. It holds no other edit, so every edit of the same range goes around it. */
+  rename(name: ts.Identifier, owner: ts.Node, text: string): void {
+    this.edits.push({ ...rangeOf(name), order: -1, owner, render: () => text });
+  }
+
   wrap(node: ts.Node, owner: ts.Node, render: (inner: string) => string): void {
     this.replace(rangeOf(node), owner, () => render(this.textOf(node)));
   }

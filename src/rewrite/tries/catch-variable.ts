@@ -5,7 +5,6 @@ import { boundNames, lexicalNames, referencesTo, variableOf, writesTo } from "..
 import { acceptsUnknown } from "../../analysis/types/closure-types.js";
 import { hasNoWrapper, type TryPlan } from "../../plan/plan.js";
 import { isStrictAbout, isTypeChecked } from "../../project/project.js";
-import { rangeOf } from "../text/editor.js";
 import type { FileContext } from "../file-context.js";
 import { passedOn, resultFunctionAt } from "../spelling.js";
 import { insideOf } from "../text/layout.js";
@@ -62,7 +61,7 @@ export function inlineError(context: FileContext, owner: ts.Node, use: ts.Identi
   const { layout, plan, absorbed } = context;
   const { parent } = use;
   const key = ts.isShorthandPropertyAssignment(parent) ? `${use.text}: ` : "";
-  layout.editor.replace(rangeOf(use), owner, () => `${key}${result}.error`);
+  layout.editor.rename(use, owner, `${key}${result}.error`);
   if (!ts.isThrowStatement(parent) || commentsIn(parent).length > 0) return;
   if (!resultFunctionAt(plan, parent)?.throws.includes(parent)) return;
   // The edit above still shows where an inner try/catch takes only the thrown value, for its `mapErr`.
