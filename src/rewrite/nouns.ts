@@ -42,7 +42,7 @@ const FILLER = /^(the|a|an|all|up|out|is|to|from|for|valid)$/i;
 const AFTER_THE_NOUN = /^(by|for|from|with|without|in|into|to|on|at|if|as|using|sync|async|later|and|or|has|is)$/i;
 const PHRASAL_VERB = /^((sign|log|check)(In|Up|Out)|(clean|set|look|start|back)Up|(shut|tear)Down)(?![a-z])/;
 /** They tell the shape of a value, and not what it is. */
-const SAYS_NOTHING = /^(One|Many|First|Array|Object|String|Value|Promise|Settled|(Strict)?Equal)$/;
+const SAYS_NOTHING = /^(One|Many|First|Array|Object|String|Value|Error|Promise|Settled|(Strict)?Equal)$/;
 
 /** `shelf` for `getOrCreateShelf`, `user` for `findUserById`, `parsed` for `parse`. */
 export function nounOf(name: string): string | undefined {

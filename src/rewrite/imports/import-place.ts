@@ -9,6 +9,7 @@ import { groupBy } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import type { Insertion } from "../text/editor.js";
 import { endOf, indent } from "../text/layout.js";
+import { styleOf } from "../text/style.js";
 import { importingStatements } from "../components.js";
 import { importSortedBefore } from "./import-order.js";
 
@@ -39,8 +40,10 @@ export function importInsertion(project: Project, file: ts.SourceFile, text: str
   const [previous, next] = [statements[index - 1], statements[index] ?? file.endOfFileToken];
   const isAmongImports =
     ts.isImportDeclaration(next) || /^(const|let|var|import) [^=]*= require\(/.test(next.getText());
-  if (previous && (endOf(previous) < previous.end || (!isAmongImports && loads(previous))))
-    return insertionBelow(previous, text);
+  if (previous && (endOf(previous) < previous.end || (!isAmongImports && loads(previous)))) {
+    const startsGroup = specifier.startsWith(".") && styleOf(project.codebase, file).groupsImports;
+    return insertionBelow(previous, startsGroup ? `\n${text}` : text);
+  }
   const pos = startWithOwnComments(next, isAmongImports && index === 0);
   const guard = /^[([`]/.test(next.getText()) && !text.endsWith(";") ? ";" : "";
   return { pos, text: indent(text + guard + (isAmongImports ? "\n" : "\n\n"), marginOf(next)) };

@@ -16,6 +16,8 @@ export interface Style {
   /** A space or nothing, inside the braces of an import. */
   readonly bracePadding: string;
   readonly wrapsSoleParameter: boolean;
+  /** Whether a blank line parts the imports of packages from the relative ones. */
+  readonly groupsImports: boolean;
   readonly width: number;
 }
 
@@ -42,7 +44,7 @@ function sampleOf(codebase: Codebase, owner: Package | undefined): string {
   return sources.flatMap(({ text }, index) => (index % step === 0 ? text.slice(0, SAMPLE_LENGTH) : [])).join("\n");
 }
 
-type Habit = "singleQuotes" | "trailingCommas" | "memberCommas" | "paddings" | "wrappedParameters";
+type Habit = "singleQuotes" | "trailingCommas" | "memberCommas" | "paddings" | "wrappedParameters" | "importGroups";
 
 /** For each habit, how much more often a text follows it than not. */
 type Habits = Record<Habit, () => number> & { width(): number | undefined };
@@ -55,6 +57,9 @@ function habitsOf(text: string): Habits {
     memberCommas: lazy(() => count(/,\r?\n\s*\}/g) - count(/\w\r?\n\s*\}(,|\)| from| =)/g)),
     paddings: lazy(() => count(/(import|const) \{ /g) - count(/(import|const) \{\w/g)),
     wrappedParameters: lazy(() => count(/\(\w+\) =>/g) - count(/[(,=] ?\w+ =>/g)),
+    importGroups: lazy(
+      () => count(/from ["'][^.\n]*\n\s*\nimport .* from ["']\./g) - count(/from ["'][^.\n]*\nimport .* from ["']\./g),
+    ),
     width: lazy(() => limitOf(text)),
   };
 }
@@ -87,6 +92,7 @@ function readStyle(file: ts.SourceFile, usual: Habits): Style {
     memberComma: vote("memberCommas") > 0 ? "," : "",
     bracePadding: (paddings || usual.paddings()) >= 0 ? " " : "",
     wrapsSoleParameter: vote("wrappedParameters") >= 0,
+    groupsImports: vote("importGroups") > 0,
     width: Math.max(usual.width() ?? own.width() ?? 100, leastWidthOf(text)),
   };
 }

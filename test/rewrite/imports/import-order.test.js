@@ -41,6 +41,18 @@ test.each([
   expect(migrated.get(`src/${name}.js`).match(/(?<=from ")[^"]+/g)).toEqual(order.split(" "));
 });
 
+test("it starts a group of its own where the project parts packages from relative imports", async () => {
+  const { tree: grouped } = await migrateCopy(
+    treeOf({
+      "package.json": { private: true, type: "module" },
+      "src/alpha.js": NAME,
+      "src/usual.js": 'import fs from "node:fs";\n\nimport { name } from "./alpha.js";',
+      "src/main.js": parser("node:os"),
+    }),
+  );
+  expect(grouped.get("src/main.js")).toContain('"node:os";\n\nimport { safe } from "./result.js";\n\n');
+});
+
 test("code that a cycle runs early finds the runtime", async () => {
   const { printed } = await observe(migrated, ["src/cycle.js"]);
   expect(printed.get("src/cycle.js")).toEqual(["1 unset"]);
