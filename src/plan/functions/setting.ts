@@ -84,8 +84,10 @@ export function settingOf(
       return canWiden && isPlain ? use : undefined;
     },
     endingOf: (described, mayInline = true) => {
+      // A block whose handler has moved to another call has no wrapper to flatten.
+      if (!mayInline) return endingUse(project, described, undefined, concessions.unwrapped.has(described.call));
       const use = plainEndingOf(described);
-      return (use.kind === "unwrap" && mayInline && !wrapped.has(described.call) && catchingOf(described)) || use;
+      return (use.kind === "unwrap" && !wrapped.has(described.call) && catchingOf(described)) || use;
     },
   };
 }
