@@ -4,10 +4,18 @@ import { exceptionArrivals, type Channels } from "../../analysis/failures/arriva
 import { allCallsOf } from "../../analysis/failures/callees.js";
 import type { ErrorClass } from "../../analysis/failures/error-classes.js";
 import { selectionOf } from "../../analysis/failures/handlers.js";
-import { functionOf, type FunctionNode, type TryCatch } from "../../analysis/syntax/nodes.js";
+import {
+  functionOf,
+  isAsync,
+  withoutParentheses,
+  type FunctionNode,
+  type TryCatch,
+} from "../../analysis/syntax/nodes.js";
 import { cannotThrow } from "../../analysis/types/cannot-throw.js";
 import type { Lineage } from "../../analysis/types/error-types.js";
+import { mayBeThenable } from "../../analysis/types/values.js";
 import { passesErrOn, type CallPlan, type Plan } from "../plan.js";
+import { isArrowBody } from "./arms.js";
 import type { Setting } from "./setting.js";
 
 const MAX_DEPTH = 20;
@@ -32,12 +40,25 @@ export function totalCallTest(
     depth--;
     return answers.get(fn) ?? false;
   };
+  // A converted async call is judged by its callee.
+  const mayReject = (value: ts.Expression): boolean => {
+    const use = calls.get(withoutParentheses(value));
+    return !(use && isAsync(use.callee)) && mayBeThenable(project, value);
+  };
   const known = (node: ts.Node): boolean | undefined => {
+    if (isWaitedFor(node) && mayReject(node)) return false;
     if (ts.isThrowStatement(node)) return throwers.get(functionOf(node) as FunctionNode)?.includes(node) ?? false;
     const use = calls.get(node);
     return use && (passesErrOn(use) || use.kind === "handled") && facts.familyOf(use.callee).every(isTotal);
   };
   return (call) => cannotThrow(project, call, known);
+}
+
+/** The operand of an `await`, or what an async function returns. */
+function isWaitedFor(node: ts.Node): node is ts.Expression {
+  const { parent } = node;
+  const isReturned = ts.isReturnStatement(parent) || isArrowBody(node);
+  return ts.isAwaitExpression(parent) || (isReturned && isAsync(functionOf(node) ?? node));
 }
 
 /**
