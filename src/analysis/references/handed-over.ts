@@ -45,6 +45,7 @@ const handlings = memoizeWeakly((project: Project) =>
     const isInjected = names.length < mentions.length || family.some((node) => ts.getDecorators(node)?.length);
     const values = [
       ...family.flatMap((node) => findAll(node, isThis)),
+      ...basesOf(project, owner).flatMap((node) => findAll(node, isThis).filter((value) => !isOnlySetUp(value))),
       ...valuesOf(names),
       ...(isInjected ? mentions.flatMap(injectedValuesAt) : []),
     ];
@@ -74,6 +75,19 @@ function isThis(node: ts.Node): boolean {
     node.kind === ts.SyntaxKind.ThisKeyword ||
     (ts.isPropertyAccessExpression(node) && isThis(node.expression) && node.name.text === "constructor")
   );
+}
+
+function basesOf(project: Project, owner: ClassNode): ClassNode[] {
+  if (!owner.heritageClauses) return [];
+  const checker = project.checkerOf(owner);
+  return classesOf(checker, checker.getTypeAtLocation(owner)).filter(
+    (node) => node !== owner && project.sourceOf(node),
+  );
+}
+
+/** `Object.assign(this, fields)` and its like, which many a base class does for all its subclasses. */
+function isOnlySetUp(value: ts.Node): boolean {
+  return /^Object\.(?!getPrototypeOf$)\w+$/.test(callTaking(value)?.expression.getText() ?? "");
 }
 
 /** The mentions of a class's name, but for those of another file's class. */

@@ -342,6 +342,31 @@ const CASES = [
     sites: [CONVERTED],
     prints: ["own"],
   },
+  {
+    name: "a base class that hands its instance to a wrapper",
+    folder: "traced-base",
+    files: {
+      "main.ts": `
+        function trace(service: any, name: string) {
+          const run = service[name].bind(service);
+          service[name] = (id: number) => console.log(run(id));
+        }
+        abstract class Service {
+          constructor() {
+            for (const name of Object.getOwnPropertyNames(new.target.prototype).slice(1)) trace(this, name);
+          }
+        }
+        export class Billing extends Service {
+          chargeOnce(id: number): number {
+            if (!id) throw new Error("no id");
+            return id;
+          }
+        }
+        new Billing().chargeOnce(1);`,
+    },
+    sites: [kept("dynamic-call", "may be called by a computed name")],
+    prints: ["1"],
+  },
 ];
 
 testCases(CASES, { "tsconfig.json": { compilerOptions: STRICT } });
