@@ -1,6 +1,6 @@
 // Where a class or its instances go that the types no longer tell which methods are called.
 import { ts } from "#ts-morph";
-import { memoize, memoizeWeakly } from "../../project/collections.js";
+import { lazy, memoize, memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { occurrencesOf } from "../syntax/file-index.js";
 import {
@@ -19,6 +19,7 @@ import { isReference, referencesTo, variableOf } from "../syntax/scopes.js";
 import { isLoose, typeOf } from "../types/values.js";
 import { classesOf, familyOf, type ClassNode } from "./classes.js";
 import { firstOf, type Escape } from "./escape.js";
+import { isStoredByDecorator } from "./injection/decorators.js";
 import { isPlainlyProvided, providerEscape } from "./injection/providers.js";
 import { mentionsOf } from "./names.js";
 import { reflectedEscape } from "./reflected.js";
@@ -35,6 +36,8 @@ interface Handling {
   readonly copiedAt: ts.Node | undefined;
   /** Another object may be given its type, whatever members either has: as a token, by a cast or a mapped type. */
   readonly isImitable: boolean;
+  /** It or an instance is put where it has no type, and may be taken out as any other. */
+  losesItsType(): boolean;
 }
 
 const handlings = memoizeWeakly((project: Project) =>
@@ -58,6 +61,11 @@ const handlings = memoizeWeakly((project: Project) =>
         reflectedEscape(project, owner),
       copiedAt: values.find(isCopied),
       isImitable: names.some((name) => invitesImitation(project, name)),
+      losesItsType: lazy(
+        () =>
+          family.some((node) => isStoredByDecorator(project, node)) ||
+          valuesOf(names).some((value) => isGivenNoType(project, value)),
+      ),
     };
   }),
 );
@@ -155,6 +163,17 @@ function invitesImitation(project: Project, name: ts.Identifier): boolean {
   }
   const { typeName, expression } = holder as Partial<ts.TypeReferenceNode & ts.ExpressionWithTypeArguments>;
   return RESHAPING_TYPES.test(keyText(typeName ?? expression) ?? "");
+}
+
+function isGivenNoType(project: Project, value: ts.Node): boolean {
+  const outer = withWrappers(value) as ts.Expression;
+  if (/^(console|JSON|expect|assert)\b/.test(callTaking(outer)?.expression.getText() ?? "")) return false;
+  if (ts.isNewExpression(outer.parent) && outer.parent.expression === outer) return false;
+  const expected = project.checkerOf(value).getContextualType(outer);
+  return (
+    !!expected &&
+    (isLoose(expected) || !!(expected.flags & ts.TypeFlags.NonPrimitive) || expected.symbol?.name === "Function")
+  );
 }
 
 function isCopied(value: ts.Node): boolean {

@@ -10,8 +10,8 @@ import {
   withWrappers,
 } from "../syntax/nodes.js";
 import { variableOf } from "../syntax/scopes.js";
-import { isLoose, partsOf } from "../types/values.js";
-import { declaredSignaturesOf, sideOf, type Member, type Method } from "./classes.js";
+import { isLoose, partsOf, typeOf } from "../types/values.js";
+import { classesOf, declaredSignaturesOf, sideOf, type Member, type Method } from "./classes.js";
 import type { Escape } from "./escape.js";
 import { handlingOf } from "./handed-over.js";
 import { moduleGraphOf } from "./module-graph.js";
@@ -50,12 +50,25 @@ export function signatureEscape(method: Method, at: ts.Node, checker: ts.TypeChe
   const isClass = ts.isClassLike(holder);
   const other = isClass ? sideOf(project, holder, at as Member) : checker.getTypeAtLocation(holder);
   const isFitted = isClass && (isUnchecked(method, holder) || passesForOurs(method, other));
-  if (!fitsType(method, other) && !isFitted) return undefined;
+  if (!fitsType(method, other) && !isFitted && !mayBeTakenFor(method, at)) return undefined;
   return {
     reason: "polymorphic",
     detail: `could be called through ${typeNameOf(holder)}`,
     at: project.sourceOf(at) && at,
   };
+}
+
+/** A cast, or a registry with no types, can give an instance an interface that its class does not fit. */
+export function mayBeTakenFor({ project, member }: Method, other: ts.Node): boolean {
+  if (!ts.isTypeElement(other) || !project.sourceOf(other) || !mayHoldFunction(project.checkerOf(other), other))
+    return false;
+  const holder = other.parent;
+  const { name } = (ts.isTypeAliasDeclaration(holder.parent) ? holder.parent : holder) as ts.NamedDeclaration;
+  const written = name ? mentionsOf(project, name.getText()).map(({ parent }) => parent) : [holder];
+  const castsOurs = ({ parent }: ts.Node): boolean =>
+    ts.isAssertionExpression(parent) &&
+    classesOf(project.checkerOf(parent), typeOf(project, withoutWrappers(parent))).includes(member.parent);
+  return written.some(castsOurs) || handlingOf(project, member.parent).losesItsType();
 }
 
 /** `Partial<Hooks>` or `Omit<Hooks, …>` asks less of an instance than the type that declares the member. */

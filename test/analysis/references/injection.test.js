@@ -168,6 +168,14 @@ test("the option `decorators` vouches for a decorator", async () => {
   expect(await sitesOf(files, { decorators: ["Service"] })).toMatchObject([CONVERTED]);
 });
 
+test("a class that its decorator stores may come out as an interface that it does not fit", async () => {
+  const head = "const known: any[] = []; function Known(target: Function) { known.push(target); }";
+  const files = {
+    "src/service.ts": sourceOf(0, head, "@Known", "export interface Task { id: string; work0(): void }"),
+  };
+  expect(await sitesOf(files)).toMatchObject([kept("polymorphic", "could be called through Task")]);
+});
+
 test.each([
   ["a test module that mocks whatever is missing", "declare const builder: any; builder.useMocker(() => ({}));"],
   [

@@ -367,6 +367,45 @@ const CASES = [
     sites: [kept("dynamic-call", "may be called by a computed name")],
     prints: ["1"],
   },
+  {
+    name: "an instance that is cast to an interface which it does not fit",
+    folder: "cast-to-interface",
+    files: {
+      "main.ts": `
+        class Smtp {
+          postMail(id: number): number {
+            if (!id) throw new Error("no id");
+            return id;
+          }
+        }
+        interface Mailer { postMail(id: number): number; close(): void }
+        const use = (smtp: Smtp) => (smtp as Mailer).postMail(1);
+        console.log(new Smtp().postMail(2), use(new Smtp()));
+        export {};`,
+    },
+    sites: [kept("polymorphic", "could be called through Mailer")],
+    prints: ["2 1"],
+  },
+  {
+    name: "a class that comes out of an untyped table as an async interface",
+    folder: "untyped-table",
+    files: {
+      "main.ts": `
+        class Deploy {
+          runCommand(id: number): number {
+            if (!id) throw new Error("no id");
+            return id;
+          }
+        }
+        interface Command { runCommand(id: number): Promise<number> }
+        const commands: Record<string, any> = { deploy: Deploy };
+        const command: Command = new commands.deploy();
+        console.log(new Deploy().runCommand(2), command.runCommand(1));
+        export {};`,
+    },
+    sites: [kept("polymorphic", "could be called through Command")],
+    prints: ["2 1"],
+  },
 ];
 
 testCases(CASES, { "tsconfig.json": { compilerOptions: STRICT } });

@@ -23,7 +23,7 @@ import { nameEscape, onlyLooksAt, stringEscape, untoldAccessEscape } from "../me
 import { classEscape, handlingEscape, methodOf } from "../methods.js";
 import { isExported } from "../module-syntax.js";
 import { filesMentioning, mentionsOf } from "../names.js";
-import { isUnchecked, standInEscape, typeNameOf } from "../stand-ins.js";
+import { isUnchecked, mayBeTakenFor, standInEscape, typeNameOf } from "../stand-ins.js";
 import type { NameNode } from "../../syntax/file-index.js";
 import { linksOf } from "./kinship.js";
 import { traceFamily } from "./leaks.js";
@@ -200,8 +200,9 @@ class Search {
         return isOutOfSight || isImitable
           ? standInEscape(method, other as ts.ObjectLiteralElementLike, holder)
           : undefined;
-      if (!ts.isClassLike(holder) || !functionIn(other)) return undefined;
-      const mayStandIn = ts.isClassLike(slot.parent) ? isUnchecked(method, holder) : !isTypeScript(other);
+      const mayStandIn = ts.isClassLike(holder)
+        ? !!functionIn(other) && (ts.isClassLike(slot.parent) ? isUnchecked(method, holder) : !isTypeScript(other))
+        : ts.isClassLike(slot.parent) && mayBeTakenFor(method, other);
       return mayStandIn
         ? { reason: "polymorphic", detail: `could be called through ${typeNameOf(holder)}`, at: other }
         : undefined;

@@ -36,6 +36,13 @@ export function decoratorEscape(project: Project, owner: ClassNode, trusted: rea
   return at && { reason: "decorated", detail, at };
 }
 
+/** Whether a decorator of the project puts the class in a registry. */
+export function isStoredByDecorator(project: Project, owner: ClassNode): boolean {
+  const reader = new Reader(project, []);
+  for (const { expression } of ts.getDecorators(owner) ?? []) reader.registers(expression);
+  return reader.hasStored;
+}
+
 function nameOf(decorator: ts.Expression): string | undefined {
   const node = withoutWrappers(decorator);
   if (ts.isCallExpression(node)) return calleeName(node);
@@ -52,6 +59,7 @@ function usesOf({ name, dotDotDotToken }: ts.ParameterDeclaration): readonly ts.
 }
 
 class Reader {
+  hasStored = false;
   private depth = 0;
 
   constructor(
@@ -153,6 +161,7 @@ class Reader {
 
   /** Whether the code around a registry leaves the methods of the classes in it alone. */
   private isQuiet(registry: ts.Expression): boolean {
+    this.hasStored = true;
     const name = nameOf(registry);
     return name !== undefined && !reflectionAround(this.project, name);
   }
