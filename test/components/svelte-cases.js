@@ -234,4 +234,60 @@ export const SVELTE_CASES = [
     has: ["unwrapOrElse(() => double)"],
     shows: "2",
   },
+  {
+    name: "a derived value fails where it is read",
+    files: {
+      "Page.svelte": `
+        <script lang="ts">
+          class Missing extends Error {}
+          function find(key: string): string {
+            if (key === "") throw new Missing(key);
+            return key;
+          }
+          function select() {
+            const found = $derived(find(""));
+            return () => found;
+          }
+          const selected = select();
+          function title(): string {
+            try {
+              return find("a") + selected();
+            } catch (error) {
+              if (error instanceof Missing) return "none";
+              throw error;
+            }
+          }
+        </script>
+        {title()}`,
+    },
+    sites: [CONVERTED, CONVERTED, { reason: "unknown-error" }],
+    has: ["safe("],
+    shows: "none",
+  },
+  {
+    name: "the default of a prop is not taken for a module's top level",
+    files: {
+      "Page.svelte": `
+        <script lang="ts">
+          class Missing extends Error {}
+          function find(key: string): string {
+            if (key === "") throw new Missing(key);
+            return key;
+          }
+          let { label = find("b") } = $props();
+          function title(): string {
+            try {
+              return find("") + label;
+            } catch (error) {
+              if (error instanceof Missing) return "none";
+              throw error;
+            }
+          }
+        </script>
+        {title()}`,
+    },
+    sites: [CONVERTED, CONVERTED, { reason: "unknown-error" }],
+    has: ["safe("],
+    shows: "none",
+  },
 ];

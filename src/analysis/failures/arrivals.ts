@@ -20,6 +20,7 @@ import {
   type TryCatch,
 } from "../syntax/nodes.js";
 import { isGlobal, referencesTo } from "../syntax/scopes.js";
+import { macroAround } from "../tools/compilers.js";
 import { failsAtOnce } from "./early-failures.js";
 import { offspringOf, type ErrorClass } from "./error-classes.js";
 import { delegateOf, handlerOf, isLogging, mayReach, type ClassTest, type Handler } from "./handlers.js";
@@ -66,12 +67,15 @@ export function exceptionArrivals(
     const [catcher] = catchersOf(node);
     // A failed disposal wraps the error in another.
     if (isAfterUsing(node)) return false;
+    // A compiler may put off what a macro holds until some code reads its value.
+    if (macroAround(project, node)) return false;
     if (catcher) {
       arrivals.add(catcher);
       return channels.hasNoWrapper(catcher) ? !!thrownAt.add(catcher) : handle(catcher);
     }
     const fn = functionOf(node);
-    if (!fn) return ts.isSourceFile(boundaryOf(node)) && !loadsLate(project);
+    // The top level of a component runs inside whatever renders it.
+    if (!fn) return ts.isSourceFile(boundaryOf(node)) && !project.sourceOf(node)?.script && !loadsLate(project);
     return channels.callsOf(fn)?.every((call) => followCall(fn, call)) ?? false;
   };
   const followCall = (fn: FunctionNode, call: ts.CallExpression): boolean => {
