@@ -62,6 +62,15 @@ export function familyOf(project: Project, node: ClassNode): ClassNode[] {
   return [node, ...(subclassesByBase(project).get(node) ?? [])];
 }
 
+/** The classes of the project that it extends, at any remove. */
+export function basesOf(project: Project, owner: ClassNode): ClassNode[] {
+  if (!owner.heritageClauses) return [];
+  const checker = project.checkerOf(owner);
+  return classesOf(checker, checker.getTypeAtLocation(owner)).filter(
+    (node) => node !== owner && project.sourceOf(node),
+  );
+}
+
 /** The members of interfaces and type literals in a program's declaration files, by name. */
 export const declaredSignaturesOf = memoizeWeakly((program: ts.Program) => {
   const signatures = new Map<string, ts.Node[]>();

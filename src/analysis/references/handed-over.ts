@@ -17,7 +17,7 @@ import {
 } from "../syntax/nodes.js";
 import { isReference, referencesTo, variableOf } from "../syntax/scopes.js";
 import { isLoose, typeOf } from "../types/values.js";
-import { classesOf, familyOf, type ClassNode } from "./classes.js";
+import { basesOf, classesOf, familyOf, type ClassNode } from "./classes.js";
 import { firstOf, type Escape } from "./escape.js";
 import { isStoredByDecorator } from "./injection/decorators.js";
 import { isPlainlyProvided, providerEscape } from "./injection/providers.js";
@@ -82,14 +82,6 @@ function isThis(node: ts.Node): boolean {
   return (
     node.kind === ts.SyntaxKind.ThisKeyword ||
     (ts.isPropertyAccessExpression(node) && isThis(node.expression) && node.name.text === "constructor")
-  );
-}
-
-function basesOf(project: Project, owner: ClassNode): ClassNode[] {
-  if (!owner.heritageClauses) return [];
-  const checker = project.checkerOf(owner);
-  return classesOf(checker, checker.getTypeAtLocation(owner)).filter(
-    (node) => node !== owner && project.sourceOf(node),
   );
 }
 

@@ -8,6 +8,7 @@ import { callOf, contains, hasModifier, isAccess, isTypeScript, keyText } from "
 import { partsOf } from "../types/values.js";
 import { protocolEscape } from "./back-doors.js";
 import {
+  basesOf,
   classesOf,
   declaredSignaturesOf,
   familyOf,
@@ -91,7 +92,8 @@ export function classEscape(method: Method, trust: Trust): Escape | undefined {
     if (rival) return { reason: "polymorphic", detail: "is overridden", at: rival };
     return firstOf(node.heritageClauses?.flatMap((clause) => clause.types) ?? [], (at) => baseEscape(method, at));
   });
-  return protocolEscape(name) ?? inherited ?? named;
+  const fromBase = firstOf(basesOf(project, owner), (node) => decoratorEscape(project, node, trust.decorators ?? []));
+  return protocolEscape(name) ?? inherited ?? fromBase ?? named;
 }
 
 export function handlingEscape({ project, member, isPrivate }: Method): Escape | undefined {

@@ -168,6 +168,12 @@ test("the option `decorators` vouches for a decorator", async () => {
   expect(await sitesOf(files, { decorators: ["Service"] })).toMatchObject([CONVERTED]);
 });
 
+test("the decorator of a base class may wrap the methods of a subclass", async () => {
+  const head = "const Traced = (target: any): any => class extends target {}; @Traced class Base {}";
+  const files = { "src/service.ts": sourceOf(0, head, "").replace("class Service0", "$& extends Base") };
+  expect(await sitesOf(files)).toMatchObject([WRAPS]);
+});
+
 test("a class that its decorator stores may come out as an interface that it does not fit", async () => {
   const head = "const known: any[] = []; function Known(target: Function) { known.push(target); }";
   const files = {
