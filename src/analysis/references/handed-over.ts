@@ -21,6 +21,7 @@ import { basesOf, classesOf, familyOf, type ClassNode } from "./classes.js";
 import { firstOf, type Escape } from "./escape.js";
 import { isStoredByDecorator } from "./injection/decorators.js";
 import { isPlainlyProvided, providerEscape } from "./injection/providers.js";
+import { isGivenNoType, isInjectedAsAnother } from "./lost-types.js";
 import { mentionsOf } from "./names.js";
 import { reflectedEscape } from "./reflected.js";
 
@@ -64,6 +65,7 @@ const handlings = memoizeWeakly((project: Project) =>
       losesItsType: lazy(
         () =>
           family.some((node) => isStoredByDecorator(project, node)) ||
+          mentions.some((name) => isInjectedAsAnother(project, name)) ||
           valuesOf(names).some((value) => isGivenNoType(project, value)),
       ),
     };
@@ -155,17 +157,6 @@ function invitesImitation(project: Project, name: ts.Identifier): boolean {
   }
   const { typeName, expression } = holder as Partial<ts.TypeReferenceNode & ts.ExpressionWithTypeArguments>;
   return RESHAPING_TYPES.test(keyText(typeName ?? expression) ?? "");
-}
-
-function isGivenNoType(project: Project, value: ts.Node): boolean {
-  const outer = withWrappers(value) as ts.Expression;
-  if (/^(console|JSON|expect|assert)\b/.test(callTaking(outer)?.expression.getText() ?? "")) return false;
-  if (ts.isNewExpression(outer.parent) && outer.parent.expression === outer) return false;
-  const expected = project.checkerOf(value).getContextualType(outer);
-  return (
-    !!expected &&
-    (isLoose(expected) || !!(expected.flags & ts.TypeFlags.NonPrimitive) || expected.symbol?.name === "Function")
-  );
 }
 
 function isCopied(value: ts.Node): boolean {

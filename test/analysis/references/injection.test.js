@@ -168,6 +168,15 @@ test("the option `decorators` vouches for a decorator", async () => {
   expect(await sitesOf(files, { decorators: ["Service"] })).toMatchObject([CONVERTED]);
 });
 
+test.each([
+  ["injected", "export class Queue { constructor(@Inject($) readonly task: Task) {} }"],
+  ["passed through `any`", "export const task: Task = new $() as any;"],
+])("a class that is %s as an interface which it does not fit keeps throwing", async (_, tail) => {
+  const task = "interface Task { id: string; work0(): void }";
+  const files = { "src/service.ts": sourceOf(0, `${NEST} ${task}`, "@Injectable()", tail) };
+  expect(await sitesOf(files)).toMatchObject([kept("polymorphic", "could be called through Task")]);
+});
+
 test("the decorator of a base class may wrap the methods of a subclass", async () => {
   const head = "const Traced = (target: any): any => class extends target {}; @Traced class Base {}";
   const files = { "src/service.ts": sourceOf(0, head, "").replace("class Service0", "$& extends Base") };
