@@ -170,6 +170,7 @@ test("the option `decorators` vouches for a decorator", async () => {
 
 test.each([
   ["injected", "export class Queue { constructor(@Inject($) readonly task: Task) {} }"],
+  ["kept by a generic locator", "const all: unknown[] = []; function put<T>(it: T) { all.push(it); } put(new $());"],
   ["passed through `any`", "export const task: Task = new $() as any;"],
 ])("a class that is %s as an interface which it does not fit keeps throwing", async (_, tail) => {
   const task = "interface Task { id: string; work0(): void }";
