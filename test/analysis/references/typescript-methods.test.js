@@ -368,22 +368,22 @@ const CASES = [
     prints: ["1"],
   },
   {
-    name: "an instance that is cast to an interface which it does not fit",
+    name: "an instance that is cast to an interface which it does not fit takes that interface along",
     folder: "cast-to-interface",
     files: {
       "main.ts": `
-        class Smtp {
+        class Relay {
           postMail(id: number): number {
             if (!id) throw new Error("no id");
             return id;
           }
         }
-        interface Mailer { postMail(id: number): number; close(): void }
-        const use = (smtp: Smtp) => (smtp as Mailer).postMail(1);
-        console.log(new Smtp().postMail(2), use(new Smtp()));
+        interface Courier { postMail(id: number): number; close(): void }
+        const use = (courier: Courier) => courier.postMail(1);
+        console.log(new Relay().postMail(2), use(new Relay() as Courier));
         export {};`,
     },
-    sites: [kept("polymorphic", "could be called through Mailer")],
+    sites: [CONVERTED],
     prints: ["2 1"],
   },
   {
