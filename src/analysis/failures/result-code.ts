@@ -70,11 +70,18 @@ export function rethrowsResult(fn: FunctionNode): boolean {
   return findOwn(fn.body, ts.isThrowStatement).some(({ expression }) => isErrorOfResult(expression));
 }
 
+/** What a `.catch(…)` that throws the error on has become. */
+function isThrowingFallback(callback: FunctionNode): boolean {
+  const call = callTaking(callback);
+  const isFallback = !!call && /^(unwrapOrElse|match)$/.test(calleeName(call) ?? "");
+  return isFallback && findOwn(callback.body, ts.isThrowStatement).length > 0;
+}
+
 /** Whether `fn` turns an Err back into an exception, or throws on what one of its wrappers may have caught from one. */
 export function restoresFailure(project: Project, fn: FunctionNode): boolean {
   const unwraps = (each: FunctionNode): boolean =>
     findOwn(each.body, isUnwrap).length > 0 || findOwn(each.body, isFunction).filter(isArrayCallback).some(unwraps);
-  if (unwraps(fn)) return true;
+  if (unwraps(fn) || findOwn(fn.body, isFunction).some(isThrowingFallback)) return true;
   const rethrown = findOwn(fn.body, ts.isThrowStatement).filter(({ expression }) => isErrorOfResult(expression));
   if (rethrown.length === 0) return false;
   const closures = findOwn(fn.body, isFunction).filter((closure) => wrapperTaking(project, closure));

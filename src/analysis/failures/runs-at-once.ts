@@ -15,6 +15,7 @@ export type Step =
 /** A function, or a field with its initialiser. */
 export type Code = FunctionNode | ts.PropertyDeclaration;
 
+const CONVERSION = /^(valueOf|toString|toJSON)$/;
 const DEFERS_ITS_CALLBACK = /^(then|catch|finally|on|once|Promise|set(Timeout|Interval|Immediate))$/;
 
 const accessorsIn = memoizeWeakly((project: Project) =>
@@ -64,7 +65,7 @@ function calledBy(project: Project, call: ts.CallExpression | ts.NewExpression):
   ]);
 }
 
-/** The constructors and instance fields of a class and of its bases. */
+/** The constructors and instance fields of a class and of its bases, and the methods that convert an instance. */
 function constructionOf(project: Project, constructor: ts.Expression): Code[] {
   const members = classesOf(project.checkerOf(constructor), typeOf(project, constructor))
     .filter((node) => project.sourceOf(node))
@@ -72,7 +73,7 @@ function constructionOf(project: Project, constructor: ts.Expression): Code[] {
   const isRun = (member: ts.Node): member is Code =>
     ts.isPropertyDeclaration(member)
       ? !hasModifier(member, ts.SyntaxKind.StaticKeyword)
-      : ts.isConstructorDeclaration(member) && isFunction(member);
+      : isFunction(member) && (ts.isConstructorDeclaration(member) || CONVERSION.test(keyText(member.name) ?? ""));
   return [...[likelyFunctionOf(project, constructor, true) ?? []].flat(), ...(members as ts.Node[]).filter(isRun)];
 }
 
