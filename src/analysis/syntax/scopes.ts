@@ -180,3 +180,8 @@ export function isBinding(node: ts.Node): boolean {
     ts.isEnumMember(parent);
   return !(isMember && parent.name === node);
 }
+
+/** Whether `root` declares or uses any variable or type of that name. */
+export function mentions(root: ts.Node, name: string): boolean {
+  return within(occurrencesOf(name, root.getSourceFile()), root).some(isBinding);
+}

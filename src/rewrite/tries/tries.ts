@@ -4,6 +4,7 @@ import { rethrowsOf } from "../../analysis/failures/handlers.js";
 import { commentsIn, isLineDirective, startWithMarks } from "../../analysis/syntax/comments.js";
 import { canComplete, jumpsOutOf } from "../../analysis/syntax/flow.js";
 import { findOwn } from "../../analysis/syntax/nodes.js";
+import { mentions } from "../../analysis/syntax/scopes.js";
 import type { Channel, TryPlan } from "../../plan/plan.js";
 import type { FileContext } from "../file-context.js";
 import { readOnce } from "../functions/held-result.js";
@@ -175,7 +176,11 @@ function asBranches(
   const { layout } = context;
   const { statement, tail } = plan;
   const name = merged && !merged.type ? (merged.name as ts.Identifier) : undefined;
-  const takesName = name !== undefined && readOnce(context, name, statement.tryBlock, statement);
+  // The handler reads the Result, which a variable of its own could hide.
+  const takesName =
+    name !== undefined &&
+    !mentions(statement.catchClause, name.text) &&
+    readOnce(context, name, statement.tryBlock, statement);
   const result = takesName ? name.text : declareResult(context, plan);
   if (variable?.soleUse) inlineError(context, statement, variable.soleUse, result);
 
