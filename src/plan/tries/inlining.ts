@@ -2,9 +2,9 @@
 import { ts } from "#ts-morph";
 import { selectionOf } from "../../analysis/failures/handlers.js";
 import { indexOf, occurrencesOf } from "../../analysis/syntax/file-index.js";
-import { catchersOf } from "../../analysis/syntax/flow.js";
+import { canComplete, catchersOf } from "../../analysis/syntax/flow.js";
 import { contains, findOwn, isAsync, isFunction, isUsing, within, type TryCatch } from "../../analysis/syntax/nodes.js";
-import { isBinding, lexicalNames } from "../../analysis/syntax/scopes.js";
+import { isBinding, lexicalNames, mentions } from "../../analysis/syntax/scopes.js";
 import type { Project } from "../../project/project.js";
 import { placeToHoist } from "../functions/hoisting.js";
 import type { Call, CallPlan, TryShape } from "../plan.js";
@@ -28,7 +28,19 @@ export function catchingUse(
   const place = placeToHoist(project, outcome, () => false);
   if (!place || place.arm || place.statement.parent !== attempt.tryBlock || !canJoinItsScope(project, attempt))
     return undefined;
-  return { ...described, kind: "caught", attempt, statement: place.statement as ts.Statement };
+  const statement = place.statement as ts.Statement;
+  // After a handler that goes on, the rest of the block stands in an `else`.
+  if (canComplete(attempt.catchClause.block) && usesLaterName(attempt.tryBlock, statement, outcome)) return undefined;
+  return { ...described, kind: "caught", attempt, statement };
+}
+
+/** Whether the call, or code above it, uses a name that the block declares in `step` or below. */
+function usesLaterName(block: ts.Block, step: ts.Statement, call: ts.Node): boolean {
+  const above = block.statements.filter(({ pos }) => pos < step.pos);
+  return block.statements
+    .slice(above.length)
+    .flatMap(lexicalNames)
+    .some(({ text }) => [...above, call].some((node) => mentions(node, text)));
 }
 
 function canJoinItsScope(project: Project, statement: TryCatch): boolean {
