@@ -185,3 +185,13 @@ export function isBinding(node: ts.Node): boolean {
 export function mentions(root: ts.Node, name: string): boolean {
   return within(occurrencesOf(name, root.getSourceFile()), root).some(isBinding);
 }
+
+/**
+ * The code in which a name could clash with one that is added beside `statement`. That takes in the parameters of a
+ * function or handler, and the condition of a `while`, which may move into its body.
+ */
+export function reachOf({ parent }: ts.Statement): ts.Node {
+  if (ts.isCaseOrDefaultClause(parent)) return parent.parent;
+  const head = ts.isBlock(parent) ? parent.parent : undefined;
+  return head && (isFunction(head) || ts.isCatchClause(head) || ts.isWhileStatement(head)) ? head : parent;
+}

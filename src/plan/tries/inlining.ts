@@ -3,8 +3,8 @@ import { ts } from "#ts-morph";
 import { selectionOf } from "../../analysis/failures/handlers.js";
 import { indexOf, occurrencesOf } from "../../analysis/syntax/file-index.js";
 import { canComplete, catchersOf } from "../../analysis/syntax/flow.js";
-import { contains, findOwn, isAsync, isFunction, isUsing, within, type TryCatch } from "../../analysis/syntax/nodes.js";
-import { isBinding, lexicalNames, mentions } from "../../analysis/syntax/scopes.js";
+import { contains, findOwn, isAsync, isUsing, within, type TryCatch } from "../../analysis/syntax/nodes.js";
+import { isBinding, lexicalNames, mentions, reachOf } from "../../analysis/syntax/scopes.js";
 import type { Project } from "../../project/project.js";
 import { placeToHoist } from "../functions/hoisting.js";
 import type { Call, CallPlan, TryShape } from "../plan.js";
@@ -50,10 +50,7 @@ function canJoinItsScope(project: Project, statement: TryCatch): boolean {
     isUsing(node) || ts.isThrowStatement(node) || ts.isFunctionDeclaration(node);
   if (ts.isLabeledStatement(parent) || isNested(project, statement) || findOwn(block, isOwn).length > 0) return false;
   if (within(indexOf(file).tries, block).length > 0) return false;
-  const isWithHead =
-    ts.isCaseOrDefaultClause(parent) ||
-    (parent !== file && (isFunction(parent.parent) || ts.isCatchClause(parent.parent)));
-  const scope = isWithHead ? parent.parent : parent;
+  const scope = reachOf(statement);
   return block.statements
     .flatMap(lexicalNames)
     .every(({ text }) =>

@@ -1,8 +1,8 @@
 // Whether a handler can follow `if (result.isOk()) return …` with no `else` around it.
 import { ts } from "#ts-morph";
 import { indexOf, occurrencesOf } from "../../analysis/syntax/file-index.js";
-import { contains, isFunction, isTryCatch, isUsing, within, type TryCatch } from "../../analysis/syntax/nodes.js";
-import { boundNames, isBinding, lexicalNames } from "../../analysis/syntax/scopes.js";
+import { contains, isTryCatch, isUsing, within, type TryCatch } from "../../analysis/syntax/nodes.js";
+import { boundNames, isBinding, lexicalNames, reachOf } from "../../analysis/syntax/scopes.js";
 import type { CatchVariable } from "./catch-variable.js";
 import type { FileContext } from "../file-context.js";
 
@@ -32,11 +32,7 @@ function endsItsScopeWithoutClash(statement: TryCatch): boolean {
   const { parent, catchClause, finallyBlock } = statement;
   // With a `finally`, the new code has a try block to itself.
   if (!finallyBlock && !(ts.isBlock(parent) && parent.statements.at(-1) === statement)) return false;
-  const scope = finallyBlock
-    ? statement
-    : isFunction(parent.parent) || ts.isCatchClause(parent.parent)
-      ? parent.parent
-      : parent;
+  const scope = finallyBlock ? statement : reachOf(statement);
   const isPlainVariable = ({ parent: declaration }: ts.Identifier): boolean =>
     ts.isBindingElement(declaration) || (ts.isVariableDeclaration(declaration) && !isUsing(declaration.parent));
   return namesOfHandler(statement).every(
