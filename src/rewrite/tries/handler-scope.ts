@@ -7,7 +7,7 @@ import type { CatchVariable } from "./catch-variable.js";
 import type { FileContext } from "../file-context.js";
 
 export function canShareScope(context: FileContext, statement: TryCatch, variable: CatchVariable | undefined): boolean {
-  return declaresNothing(context, statement, variable) || endsItsScopeWithoutClash(statement);
+  return declaresNothing(context, statement, variable) || endsItsScopeWithoutClash(context, statement);
 }
 
 /** Now and once it is rewritten. */
@@ -28,14 +28,14 @@ function declaresNothing(
   );
 }
 
-function endsItsScopeWithoutClash(statement: TryCatch): boolean {
+function endsItsScopeWithoutClash(context: FileContext, statement: TryCatch): boolean {
   const { parent, catchClause, finallyBlock } = statement;
   // With a `finally`, the new code has a try block to itself.
   if (!finallyBlock && !(ts.isBlock(parent) && parent.statements.at(-1) === statement)) return false;
   const scope = finallyBlock ? statement : reachOf(statement);
   const isPlainVariable = ({ parent: declaration }: ts.Identifier): boolean =>
     ts.isBindingElement(declaration) || (ts.isVariableDeclaration(declaration) && !isUsing(declaration.parent));
-  return namesOfHandler(statement).every(
+  return namesOfHandler(context, statement).every(
     (name) =>
       isPlainVariable(name) &&
       within(occurrencesOf(name.text, name.getSourceFile()), scope).every(
@@ -44,12 +44,17 @@ function endsItsScopeWithoutClash(statement: TryCatch): boolean {
   );
 }
 
-/** With those of a handler at its end, which may join its scope in turn. */
-function namesOfHandler({ catchClause: { variableDeclaration, block } }: TryCatch): ts.Identifier[] {
+/** With those that may join its scope in turn: of a block that gives up its `try`, and of a handler at its end. */
+function namesOfHandler(context: FileContext, { catchClause }: TryCatch): ts.Identifier[] {
+  const { variableDeclaration, block } = catchClause;
+  const statements = block.statements.flatMap((each) => {
+    const inner = context.plan.tries.get(each);
+    return inner?.call === "inline" ? inner.tail : [each];
+  });
   const last = block.statements.at(-1);
   return [
     ...(variableDeclaration ? boundNames(variableDeclaration.name) : []),
-    ...block.statements.flatMap(lexicalNames),
-    ...(last && isTryCatch(last) ? namesOfHandler(last) : []),
+    ...statements.flatMap(lexicalNames),
+    ...(last && isTryCatch(last) ? namesOfHandler(context, last) : []),
   ];
 }
