@@ -1,8 +1,7 @@
 import { ts } from "#ts-morph";
 import { globalsNamed } from "../analysis/references/module-syntax.js";
-import { occurrencesOf } from "../analysis/syntax/file-index.js";
-import { isFunction, statementsOf, within } from "../analysis/syntax/nodes.js";
-import { isBinding, lookUp } from "../analysis/syntax/scopes.js";
+import { isFunction, statementsOf } from "../analysis/syntax/nodes.js";
+import { lookUp, mentions } from "../analysis/syntax/scopes.js";
 import { memoize } from "../project/collections.js";
 
 const MAX_HINT_LENGTH = 24;
@@ -47,9 +46,15 @@ export class ResultNames {
     const { own, around } = this.uses(name);
     if (around.has(scope) || ts.findAncestor(scope, (node) => own.has(node)) || lookUp(name, scope)) return false;
     if (globalsNamed(name, scope.getSourceFile()).length > 0) return false;
-    const reach = isFunction(scope.parent ?? scope) ? scope.parent : scope;
-    return !within(occurrencesOf(name, scope.getSourceFile()), reach).some(isBinding);
+    const widest = widestScope(scope);
+    return !mentions(isFunction(widest.parent ?? widest) ? widest.parent : widest, name);
   }
+}
+
+/** A handler may join the scope around it, as may the try blocks beside it, with all their names. */
+function widestScope(scope: ts.Node): ts.Node {
+  const { parent } = scope;
+  return parent && ts.isCatchClause(parent) ? widestScope(scopeAt(parent.parent)) : scope;
 }
 
 function toName(hint: string | undefined): string | undefined {
