@@ -1,7 +1,14 @@
 // Moves a call out of its statement, into a variable that holds its Result.
 import { ts } from "#ts-morph";
 import { hasLineDirective } from "../../analysis/syntax/comments.js";
-import { callOf, isPlainAssignment, keyText, withParentheses, withWrappers } from "../../analysis/syntax/nodes.js";
+import {
+  callOf,
+  isPlainAssignment,
+  isWritten,
+  keyText,
+  withParentheses,
+  withWrappers,
+} from "../../analysis/syntax/nodes.js";
 import { isConst, referencesTo, variableOf } from "../../analysis/syntax/scopes.js";
 import type { FileContext } from "../file-context.js";
 import { nounsOfCall } from "../nouns.js";
@@ -69,6 +76,7 @@ export function readOnce(
     return false;
   const { parent } = read;
   const isPlainRead =
+    !isWritten(read) &&
     !callOf(withWrappers(read)) &&
     !ts.isTaggedTemplateExpression(parent) &&
     !ts.isJsxOpeningLikeElement(parent) &&
