@@ -3,8 +3,8 @@ import { createRequire } from "node:module";
 import { isDeepStrictEqual } from "node:util";
 import type { ts } from "#ts-morph";
 import { requireCached } from "../project/programs/compile-cache.js";
-import { rememberingLookups } from "../project/programs/disk-cache.js";
-import { settingsFor } from "../project/programs/parse-settings.js";
+import { fillIf, parseWhenNeeded, startChecker } from "../project/programs/deferred-trees.js";
+import { rememberingLookups, type Lookups } from "../project/programs/disk-cache.js";
 import { readText } from "../project/files/text.js";
 import { IN_FULL, type CheckRequest, type Draft, type Findings, type Position } from "./checker.js";
 import { errorsWithin } from "./partial-check.js";
@@ -14,15 +14,23 @@ interface Compiler {
   readonly createHost: (options: ts.CompilerOptions) => ts.CompilerHost;
 }
 
+interface Built {
+  readonly program: ts.Program;
+  readonly request: CheckRequest;
+  /** A file gives its errors once, for the ranges that were asked then. */
+  readonly checked: Set<string>;
+}
+
 interface Loaded {
   readonly id: number;
+  readonly lookups: Lookups;
   readonly trees: Map<string, ts.SourceFile | undefined>;
   /** For each file of the program, gives the tree of an edited text. */
   readonly editedTrees: Map<string, (text: string) => ts.SourceFile>;
-  /** The latest program, whose module resolutions the next one reuses. */
-  program?: ts.Program;
-  /** What that program was made from, as long as it has been asked for no errors. */
-  unchecked?: CheckRequest;
+  /** Made with no errors asked, so of the untouched text. It later gives the errors that were there before. */
+  untouched?: Built;
+  /** The latest other one, whose module resolutions the next one reuses. */
+  latest?: Built;
 }
 
 /** One config at a time is held in memory. */
@@ -53,7 +61,7 @@ function createProgram({ api, createHost }: Compiler, request: CheckRequest, sta
   const options =
     isOld && request.options.types?.includes("*") ? { ...request.options, types: undefined } : request.options;
   const host = createHost(options);
-  Object.assign(host, rememberingLookups(host));
+  Object.assign(host, state.lookups);
   const { fileExists, directoryExists, readFile } = host;
   const read = (path: string): string | undefined => readText(path) ?? readFile(path);
   const added = [...overlay.keys()].filter((path) => !fileExists(path));
@@ -64,8 +72,7 @@ function createProgram({ api, createHost }: Compiler, request: CheckRequest, sta
   host.getSourceFile = (path, settings) => {
     if (hidden.has(path)) return undefined;
     const text = overlay.get(path);
-    const parse = (source: string): ts.SourceFile =>
-      api.createSourceFile(path, source, settingsFor(api, path, settings));
+    const parse = (source: string): ts.SourceFile => parseWhenNeeded(api, options, path, source, settings);
     if (!state.editedTrees.has(path)) state.editedTrees.set(path, keepingLatest(parse));
     if (text !== undefined) return state.editedTrees.get(path)?.(text);
     if (!state.trees.has(path)) {
@@ -74,18 +81,13 @@ function createProgram({ api, createHost }: Compiler, request: CheckRequest, sta
     }
     return state.trees.get(path);
   };
-  return api.createProgram({ rootNames, options, host, oldProgram: state.program });
+  return api.createProgram({ rootNames, options, host, oldProgram: (state.latest ?? state.untouched)?.program });
 }
 
 export async function checkProgram(request: CheckRequest): Promise<Findings> {
   const compiler = await loadCompiler(request.compilerFolder);
   const { api } = compiler;
-  if (current?.id !== request.programId) current = { id: request.programId, trees: new Map(), editedTrees: new Map() };
-  const reusable = current.unchecked && isSameProgram(current.unchecked, request) ? current.program : undefined;
-  const program = (current.program = reusable ?? createProgram(compiler, request, current));
-  current.unchecked = request.ranges.size === 0 ? request : undefined;
-  // Binding is kept in the trees, so even with nothing asked it saves the time later.
-  program.getTypeChecker();
+  const program = programFor(compiler, request);
   const errors = [...request.ranges].flatMap(([path, ranges]) => {
     const file = program.getSourceFile(path);
     const found = file ? naming(path, () => errorsWithin(api, program, file, ranges)) : [];
@@ -100,9 +102,31 @@ export async function checkProgram(request: CheckRequest): Promise<Findings> {
   return { errors, types: request.names.map((name) => naming(name.path, () => typeAt(api, program, name))) };
 }
 
-function isSameProgram(one: CheckRequest, other: CheckRequest): boolean {
+function programFor(compiler: Compiler, request: CheckRequest): ts.Program {
+  if (current?.id !== request.programId) {
+    const lookups = rememberingLookups(compiler.createHost(request.options));
+    current = { id: request.programId, lookups, trees: new Map(), editedTrees: new Map() };
+  }
+  let built = [current.untouched, current.latest].find((each) => each && canAnswer(each, request));
+  if (!built) {
+    built = { program: createProgram(compiler, request, current), request, checked: new Set() };
+    // Binding is kept in the trees, so even with nothing asked it saves the time later.
+    startChecker(built.program);
+    // To name an inferred type in a declaration file, the checker may search every module.
+    if (request.options.declaration || request.options.composite)
+      for (const file of built.program.getSourceFiles()) fillIf(file, () => true);
+    current[request.ranges.size === 0 ? "untouched" : "latest"] = built;
+  }
+  for (const path of request.ranges.keys()) built.checked.add(path);
+  return built.program;
+}
+
+function canAnswer({ request: made, checked }: Built, request: CheckRequest): boolean {
   const inputsOf = ({ rootNames, hidden, overlay }: CheckRequest): unknown => [rootNames, hidden, overlay];
-  return isDeepStrictEqual(inputsOf(one), inputsOf(other));
+  return (
+    ![...request.ranges.keys()].some((path) => checked.has(path)) &&
+    isDeepStrictEqual(inputsOf(made), inputsOf(request))
+  );
 }
 
 function typeAt(api: typeof ts, program: ts.Program, { path, start }: Position): string | undefined {

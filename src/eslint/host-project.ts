@@ -38,8 +38,8 @@ export function projectAround(program: ts.Program, folder: string): { project: P
   }));
   const own = loadProject({ ...onDisk, sources }, options.project);
   const treeAt: Project["treeAt"] = (path) => own.sourceAt(path) && (program.getSourceFile(path) ?? own.treeAt(path));
-  const programOf: Project["programOf"] = (node) =>
-    program.getSourceFile(node.getSourceFile().fileName) === node.getSourceFile() ? program : own.programOf(node);
+  const isHosted = (node: ts.Node): boolean =>
+    program.getSourceFile(node.getSourceFile().fileName) === node.getSourceFile();
   const project: Project = {
     ...own,
     treeAt,
@@ -49,8 +49,8 @@ export function projectAround(program: ts.Program, folder: string): { project: P
     },
     allTrees: lazy(() => sources.flatMap(({ path }) => treeAt(path) ?? [])),
     allUnread: () => onDisk.unread,
-    programOf,
-    checkerOf: (node) => programOf(node).getTypeChecker(),
+    programOf: (node) => (isHosted(node) ? program : own.programOf(node)),
+    checkerOf: (node) => (isHosted(node) ? program.getTypeChecker() : own.checkerOf(node)),
   };
   return { project, options };
 }

@@ -4,6 +4,7 @@ import { lazy, memoize, memoizeWeakly } from "./collections.js";
 import { assignConfigs, type Config } from "./configs/configs.js";
 import { isJavaScriptName } from "./files/file-kinds.js";
 import { inferFromTheBottom } from "./programs/deep-inference.js";
+import { startChecker } from "./programs/deferred-trees.js";
 import { parseSource } from "./programs/parse.js";
 import { relativePath } from "./files/paths.js";
 import { programFactory, rootsOf } from "./programs/programs.js";
@@ -52,7 +53,7 @@ export function loadProject(codebase: Codebase, tsconfig: string | undefined): P
     return (programs.whole ??= createProgram(config, [...config.files]));
   };
   const checkerFor = memoizeWeakly((program: ts.Program) => {
-    const checker = program.getTypeChecker();
+    const checker = startChecker(program);
     for (const file of program.getSourceFiles()) if (sources.has(file.fileName)) inferFromTheBottom(checker, file);
     return checker;
   });

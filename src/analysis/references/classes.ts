@@ -3,7 +3,7 @@ import { ts } from "#ts-morph";
 import { append, memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { indexOf } from "../syntax/file-index.js";
-import { hasModifier, keyText } from "../syntax/nodes.js";
+import { hasModifier } from "../syntax/nodes.js";
 
 export type ClassNode = ts.ClassLikeDeclaration;
 
@@ -70,15 +70,3 @@ export function basesOf(project: Project, owner: ClassNode): ClassNode[] {
     (node) => node !== owner && project.sourceOf(node),
   );
 }
-
-/** The members of interfaces and type literals in a program's declaration files, by name. */
-export const declaredSignaturesOf = memoizeWeakly((program: ts.Program) => {
-  const signatures = new Map<string, ts.Node[]>();
-  const visit = (node: ts.Node): void => {
-    const name = ts.isMethodSignature(node) || ts.isPropertySignature(node) ? keyText(node.name) : undefined;
-    if (name !== undefined) append(signatures, name, node);
-    ts.forEachChild(node, visit);
-  };
-  for (const file of program.getSourceFiles()) if (file.isDeclarationFile) visit(file);
-  return signatures;
-});

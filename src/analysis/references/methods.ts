@@ -7,16 +7,8 @@ import { occurrencesOf, type NameNode } from "../syntax/file-index.js";
 import { callOf, contains, hasModifier, isAccess, isTypeScript, keyText } from "../syntax/nodes.js";
 import { partsOf } from "../types/values.js";
 import { protocolEscape } from "./back-doors.js";
-import {
-  basesOf,
-  classesOf,
-  declaredSignaturesOf,
-  familyOf,
-  sideOf,
-  type ClassNode,
-  type Member,
-  type Method,
-} from "./classes.js";
+import { basesOf, classesOf, familyOf, sideOf, type ClassNode, type Member, type Method } from "./classes.js";
+import { declaredSignaturesOf } from "./declared-signatures.js";
 import { computedMembersOf } from "./computed-members.js";
 import { firstOf, type Escape, type Trust, type Uses } from "./escape.js";
 import { exposedTypesOf } from "./exposure.js";
@@ -46,7 +38,7 @@ export function usesOfMethod(project: Project, member: Member, trust: Trust): Us
     firstOf(mentions, (node) => (node === member.name ? undefined : mentionEscape(method, node, calls))) ??
     (isPrivate
       ? undefined
-      : firstOf(declaredSignaturesOf(project.programOf(member)).get(name) ?? [], (node) =>
+      : firstOf(declaredSignaturesOf(project.programOf(member), name), (node) =>
           signatureEscape(method, node, project.checkerOf(member)),
         )) ??
     (isHidden ? undefined : handlingEscape(method)) ??

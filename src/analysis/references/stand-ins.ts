@@ -11,7 +11,8 @@ import {
 } from "../syntax/nodes.js";
 import { variableOf } from "../syntax/scopes.js";
 import { isLoose, partsOf, typeOf } from "../types/values.js";
-import { classesOf, declaredSignaturesOf, sideOf, type Member, type Method } from "./classes.js";
+import { classesOf, sideOf, type Member, type Method } from "./classes.js";
+import { declaredSignaturesOf } from "./declared-signatures.js";
 import type { Escape } from "./escape.js";
 import { handlingOf } from "./handed-over.js";
 import { moduleGraphOf } from "./module-graph.js";
@@ -103,7 +104,7 @@ export function receiverEscape(method: Method, calls: readonly ts.CallExpression
   // Unchecked JavaScript needs only the one method of a stand-in.
   const needsNoShape = origins.some((origin) => !isTypeScript(origin) && !ts.getJSDocType(origin));
   const mentioned = mentionsOf(project, name).map(({ parent }) => parent);
-  const declared = declaredSignaturesOf(project.programOf(member)).get(name) ?? [];
+  const declared = declaredSignaturesOf(project.programOf(member), name);
   const signature = [...mentioned.filter(ts.isTypeElement), ...declared].find((at) => {
     const checker = project.checkerOf(project.sourceOf(at) ? at : member);
     return (

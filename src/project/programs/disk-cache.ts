@@ -1,7 +1,7 @@
 import type { ts } from "#ts-morph";
 import { memoize } from "../collections.js";
 
-type Lookups = Required<Pick<ts.CompilerHost, "fileExists" | "directoryExists" | "realpath">>;
+export type Lookups = Required<Pick<ts.CompilerHost, "fileExists" | "directoryExists" | "realpath">>;
 
 /** Resolving imports asks about the same paths many times. `tsc` remembers the answers, but a plain host does not. */
 export function rememberingLookups({ fileExists, directoryExists, realpath }: ts.CompilerHost): Lookups {

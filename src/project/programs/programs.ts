@@ -6,8 +6,8 @@ import type { Config } from "../configs/configs.js";
 import { installedFolder } from "../configs/dependencies.js";
 import { isJavaScriptName } from "../files/file-kinds.js";
 import { sourceOfPackageImport } from "../configs/package-imports.js";
+import { parseWhenNeeded } from "./deferred-trees.js";
 import { rememberingLookups } from "./disk-cache.js";
-import { settingsFor } from "./parse-settings.js";
 import { declarationPathOf, RUNTIME_SPECIFIER, RUNTIME_TYPES, runtimeNameOf } from "./runtime-source.js";
 import { runtimeText } from "./runtime-text.js";
 
@@ -66,12 +66,10 @@ export function programFactory(
   return (config, rootNames) => {
     const options = programOptions(codebase, config);
     const host = Object.assign(createBundledHost(options), lookups());
-    const { getSourceFile, fileExists } = host;
-    const parse: typeof getSourceFile = (path, settings) => {
-      const text = runtimeTypesOf(codebase).get(path);
-      return text === undefined
-        ? getSourceFile(path, settingsFor(ts, path, settings))
-        : ts.createSourceFile(path, text, settings);
+    const { readFile, fileExists } = host;
+    const parse: typeof host.getSourceFile = (path, settings) => {
+      const text = runtimeTypesOf(codebase).get(path) ?? readFile(path);
+      return text === undefined ? undefined : parseWhenNeeded(ts, options, path, text, settings);
     };
     host.fileExists = (path) => runtimeTypesOf(codebase).has(path) || fileExists(path);
     host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;

@@ -13,7 +13,8 @@ import {
   type FunctionNode,
 } from "../../syntax/nodes.js";
 import { protocolEscape } from "../back-doors.js";
-import { declaredSignaturesOf, familyOf, type Member } from "../classes.js";
+import { familyOf, type Member } from "../classes.js";
+import { declaredSignaturesOf } from "../declared-signatures.js";
 import { partsOf } from "../../types/values.js";
 import { firstOf, type Escape, type Trust, type Uses } from "../escape.js";
 import { exposedTypesOf } from "../exposure.js";
@@ -280,7 +281,7 @@ class Search {
     const holders = new Set([...this.slots].map((slot) => typeNameOf(holderOf(slot))));
     const programs = new Set(filesMentioning(project, name).map((file) => project.programOf(file)));
     const twin = [...programs]
-      .flatMap((program) => declaredSignaturesOf(program).get(name) ?? [])
+      .flatMap((program) => declaredSignaturesOf(program, name))
       .find(
         (node) =>
           holders.has(typeNameOf(node.parent)) &&

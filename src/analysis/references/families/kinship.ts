@@ -4,7 +4,8 @@ import { memoize, memoizeWeakly } from "../../../project/collections.js";
 import type { Project } from "../../../project/project.js";
 import { hasModifier, isAccess, withParentheses } from "../../syntax/nodes.js";
 import { partsOf } from "../../types/values.js";
-import { declaredSignaturesOf, familyOf, sideOf, type Member } from "../classes.js";
+import { familyOf, sideOf, type Member } from "../classes.js";
+import { declaredSignaturesOf } from "../declared-signatures.js";
 import { mentionsOf } from "../names.js";
 import { isNominal, mayHoldFunction, requiredOf } from "../stand-ins.js";
 import { functionIn, holderOf, slotsNamed, type Slot } from "./slots.js";
@@ -57,7 +58,7 @@ class Kinship {
     }
     for (const view of derived) if (this.mayPass(own, [view])) for (const to of view.slots) yield { from: slot, to };
     if (own.length === 0) return;
-    for (const other of declaredSignaturesOf(this.project.programOf(slot)).get(this.name) ?? []) {
+    for (const other of declaredSignaturesOf(this.project.programOf(slot), this.name)) {
       if (!mayHoldFunction(checker, other)) continue;
       const views = [{ checker, type: checker.getTypeAtLocation(other.parent), slots: [other] }];
       if (this.mayPass(views, targets)) yield { from: other, to: slot };

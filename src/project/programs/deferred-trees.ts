@@ -1,0 +1,111 @@
+// Most of an application's program is declarations of dependencies, of which few are ever looked at. Such a file joins
+// the program as its outline, and is parsed and bound when a checker first asks for its module.
+//
+// This rests on how the compilers from 4.7 to 6.0 work: the binder skips a file that has `locals`, and a checker gets
+// at a module only through the file's `symbol`. `test/project/deferred-trees.test.js` holds them to it.
+import type { ts } from "#ts-morph";
+import { outlineOf } from "./outline.js";
+
+type Settings = ts.ScriptTarget | ts.CreateSourceFileOptions;
+type Api = typeof ts & { bindSourceFile?: (file: ts.SourceFile, options: ts.CompilerOptions) => void };
+
+/** What differs between the tree of an outline and that of its file. The rest is the program's record of it. */
+const CONTENTS = [
+  "text",
+  "end",
+  "flags",
+  "transformFlags",
+  "statements",
+  "endOfFileToken",
+  "externalModuleIndicator",
+  "identifiers",
+  "commentDirectives",
+  "parseDiagnostics",
+  "lineMap",
+] as const;
+
+interface Deferred {
+  readonly code: string;
+  fill(): void;
+}
+
+const deferred = new WeakMap<ts.SourceFile, Deferred>();
+
+/** A new checker looks at the symbol of every file, for globals, which no deferred file has. */
+let isCheckerStarting = false;
+
+export function parseWhenNeeded(
+  api: Api,
+  options: ts.CompilerOptions,
+  path: string,
+  text: string,
+  given: Settings,
+): ts.SourceFile {
+  if (!/\.d\.[cm]?ts$/.test(path)) return api.createSourceFile(path, text, given);
+  // The doc comments of a declaration file have no say in any type, and in some packages they are most of the text.
+  const settings = typeof given === "object" ? { ...given, jsDocParsingMode: api.JSDocParsingMode?.ParseNone } : given;
+  const parse = (source: string): ts.SourceFile => api.createSourceFile(path, source, settings);
+  const { bindSourceFile } = api;
+  const outline = bindSourceFile && outlineOf(text);
+  if (!outline || outline.text.length > text.length) return parse(text);
+
+  const file = parse(outline.text);
+  const defer = (): void => {
+    deferred.set(file, { code: outline.code, fill });
+    const symbolOnceFilled = (): unknown => (fill(), Reflect.get(file, "symbol"));
+    Object.assign(file, { locals: new Map() });
+    Object.defineProperty(file, "symbol", {
+      get: () => (isCheckerStarting ? undefined : symbolOnceFilled()),
+      configurable: true,
+    });
+  };
+  const fill = (): void => {
+    try {
+      const whole = parse(text);
+      for (const key of CONTENTS) Reflect.set(file, key, Reflect.get(whole, key));
+      deferred.delete(file);
+      Object.defineProperty(file, "symbol", { value: undefined, writable: true });
+      bindSourceFile(Object.assign(file, { locals: undefined }), options);
+    } catch (error) {
+      // A deep check can leave too little stack. The parser and the binder forget a file only when a call ends.
+      defer();
+      bindSourceFile(parse(""), options);
+      throw error;
+    }
+  };
+  defer();
+  return file;
+}
+
+/** The second copy of a package stands in a program as a redirect to the first. */
+function deferralOf(file: ts.SourceFile): Deferred | undefined {
+  return deferred.get(
+    (file as { redirectInfo?: { redirectTarget: ts.SourceFile } }).redirectInfo?.redirectTarget ?? file,
+  );
+}
+
+/** The first call for a program's checker must be this one. */
+export function startChecker(program: ts.Program): ts.TypeChecker {
+  const { getSourceFile } = program;
+  // As it starts, it also merges augmentations into the modules that they name.
+  program.getSourceFile = (path) => {
+    const file = getSourceFile(path);
+    if (file) deferralOf(file)?.fill();
+    return file;
+  };
+  isCheckerStarting = true;
+  try {
+    return program.getTypeChecker();
+  } finally {
+    isCheckerStarting = false;
+    program.getSourceFile = getSourceFile;
+  }
+}
+
+/** Whether a file has its tree, which it is given now if its code passes the test. */
+export function fillIf(file: ts.SourceFile, test: (code: string) => boolean): boolean {
+  const deferral = deferralOf(file);
+  if (deferral && !test(deferral.code)) return false;
+  deferral?.fill();
+  return true;
+}
