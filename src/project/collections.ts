@@ -32,8 +32,8 @@ export function memoizeWeakly<K extends object, V>(compute: (key: K) => V): (key
 }
 
 export function lazy<V>(compute: () => V): () => V {
-  const once = memoize<void, V>(compute);
-  return () => once();
+  let known: { readonly value: V } | undefined;
+  return () => (known ??= { value: compute() }).value;
 }
 
 function remember<K, V>(

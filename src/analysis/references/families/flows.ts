@@ -1,7 +1,6 @@
 // The places in a file where a value is given a type: arguments, assignments, returns, casts and the like.
 import { ts } from "#ts-morph";
-import { memoizeWeakly } from "../../../project/collections.js";
-import type { Project } from "../../../project/project.js";
+import { lazy, memoizeWeakly } from "../../../project/collections.js";
 import { isPrimitiveLiteral } from "../../syntax/inert.js";
 import {
   functionOf,
@@ -22,31 +21,35 @@ export interface Flow {
   readonly isCast?: boolean;
 }
 
-export interface FileFlows {
-  readonly flows: readonly Flow[];
-  readonly calls: readonly ts.CallExpression[];
+/** The places of one statement. Types are asked for when they are first wanted, and then serve every family. */
+export interface Places {
+  readonly values: readonly { readonly at: ts.Expression; flows(): readonly Flow[] }[];
+  readonly calls: readonly { readonly at: ts.CallExpression; type(): ts.Type }[];
   /** Types that a value gets unchecked: by `value is Type`, by `declare`, by an overload, or from a decorator that injects it. */
   readonly claims: readonly ts.TypeNode[];
 }
 
-const flowsByFile = memoizeWeakly((project: Project) =>
-  memoizeWeakly((file: ts.SourceFile): FileFlows => {
-    const checker = project.checkerOf(file);
-    const [flows, calls, claims]: [Flow[], ts.CallExpression[], ts.TypeNode[]] = [[], [], []];
-    const visit = (node: ts.Node): void => {
-      if (ts.isCallExpression(node)) calls.push(node);
-      if (ts.isTypeNode(node) && isClaimed(node)) claims.push(node);
-      if (ts.isAssertionExpression(node) && !isPlain(checker, node.expression)) flows.push(...castAt(checker, node));
-      if (ts.isExpression(node) && isGiven(node) && !isPlain(checker, node)) flows.push(...flowsAt(checker, node));
-      ts.forEachChild(node, visit);
+const placesByStatement = memoizeWeakly((checker: ts.TypeChecker) =>
+  memoizeWeakly((statement: ts.Node): Places => {
+    const values: Places["values"][number][] = [];
+    const calls: Places["calls"][number][] = [];
+    const claims: ts.TypeNode[] = [];
+    const visit = (at: ts.Node): void => {
+      if (ts.isCallExpression(at)) calls.push({ at, type: lazy(() => checker.getTypeAtLocation(at)) });
+      if (ts.isTypeNode(at) && isClaimed(at)) claims.push(at);
+      if (ts.isAssertionExpression(at))
+        values.push({ at, flows: lazy(() => (isPlain(checker, at.expression) ? [] : castAt(checker, at))) });
+      if (ts.isExpression(at) && isGiven(at) && !isPrimitiveLiteral(at))
+        values.push({ at, flows: lazy(() => (isPlain(checker, at) ? [] : flowsAt(checker, at))) });
+      ts.forEachChild(at, visit);
     };
-    visit(file);
-    return { flows, calls, claims };
+    visit(statement);
+    return { values, calls, claims };
   }),
 );
 
-export function flowsIn(project: Project, file: ts.SourceFile): FileFlows {
-  return flowsByFile(project)(file);
+export function placesIn(checker: ts.TypeChecker, statement: ts.Node): Places {
+  return placesByStatement(checker)(statement);
 }
 
 function isClaimed(type: ts.TypeNode): boolean {

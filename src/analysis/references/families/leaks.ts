@@ -3,14 +3,16 @@ import { ts } from "#ts-morph";
 import { memoize } from "../../../project/collections.js";
 import type { Project } from "../../../project/project.js";
 import { indexOf } from "../../syntax/file-index.js";
-import { callTaking, isAccess, withoutWrappers } from "../../syntax/nodes.js";
+import { callTaking, isAccess, within, withoutWrappers } from "../../syntax/nodes.js";
 import { isLoose, partsOf } from "../../types/values.js";
 import { firstOf, type Escape } from "../escape.js";
 import { isOnlyLookedAt, valueEscape } from "../handed-over.js";
 import { moduleGraphOf } from "../module-graph.js";
 import { filesMentioning } from "../names.js";
 import { Carriers, isInstance, ownPropertiesOf, typeArgumentsOf } from "./carriers.js";
-import { flowsIn, type Flow } from "./flows.js";
+import { placesIn, type Flow } from "./flows.js";
+import { statementsSeeing } from "./sight.js";
+import { holderOf } from "./slots.js";
 
 const MAX_DEPTH = 6;
 
@@ -29,7 +31,7 @@ type Leak = keyof typeof LEAKS;
 
 /**
  * Gives a leak or, if there is none, the places where an object of the family is given a type. It asks for the type of
- * nearly every value in the files that can see the family, so it is the last test.
+ * nearly every value in the code that can see the family, so it is the last test.
  */
 export function traceFamily(project: Project, name: string, slots: ReadonlySet<ts.Node>): Escape | ts.Node[] {
   const meetings: ts.Node[] = [];
@@ -39,7 +41,12 @@ export function traceFamily(project: Project, name: string, slots: ReadonlySet<t
   // A leak is likeliest where the member is named, and ends the search.
   const naming = new Set(filesMentioning(project, name));
   const files = [...filesSeeing(project, slots)].sort((a, b) => Number(naming.has(b)) - Number(naming.has(a)));
-  return firstOf(files, (file) => finderFor(project.checkerOf(file)).search(file)) ?? meetings;
+  const seeing = statementsSeeing(project, [...slots].map(holderOf), files);
+  const leak = firstOf(files, (file) => {
+    const statements = file.statements.filter((statement) => seeing?.has(statement) ?? true);
+    return statements.length > 0 ? finderFor(project.checkerOf(file)).search(statements) : undefined;
+  });
+  return leak ?? meetings;
 }
 
 function filesSeeing(project: Project, slots: ReadonlySet<ts.Node>): Iterable<ts.SourceFile> {
@@ -71,9 +78,11 @@ class LeakFinder {
     this.checker = carriers.checker;
   }
 
-  search(file: ts.SourceFile): Escape | undefined {
-    const { flows, calls, claims } = flowsIn(this.project, file);
+  search(statements: readonly ts.Node[]): Escape | undefined {
     const { carriers, checker } = this;
+    const places = statements.map((statement) => placesIn(checker, statement));
+    const [calls, values] = [places.flatMap((each) => each.calls), places.flatMap((each) => each.values)];
+    const accesses = statements.flatMap((each) => within(indexOf(each.getSourceFile()).computedAccesses, each));
     const isComputed = ({ expression, argumentExpression: key }: ts.ElementAccessExpression): boolean =>
       carriers.has(checker.getTypeAtLocation(withoutWrappers(expression))) &&
       !(checker.getTypeAtLocation(key).flags & (ts.TypeFlags.ESSymbolLike | ts.TypeFlags.NumberLike));
@@ -83,20 +92,16 @@ class LeakFinder {
       return !isInstance(type) && carriers.carries(type);
     };
     return (
-      leakAt("computed", indexOf(file).computedAccesses.find(isComputed)) ??
-      leakAt("claim", claims.find(isClaimed)) ??
-      leakAt(
-        "made",
-        calls.find((call) => this.isMadeUp(call)),
-      ) ??
-      firstOf(flows, (flow) => this.flowEscape(flow))
+      leakAt("computed", accesses.find(isComputed)) ??
+      leakAt("claim", places.flatMap(({ claims }) => claims).find(isClaimed)) ??
+      leakAt("made", calls.find(({ at, type }) => carriers.carries(type()) && this.isMadeUp(at))?.at) ??
+      firstOf(values, ({ flows }) => firstOf(flows(), (flow) => this.flowEscape(flow)))
     );
   }
 
   /** `container.get<Store>("store")` and `mock<Store>()` are given nothing that they could give back. */
   private isMadeUp(call: ts.CallExpression): boolean {
     const carries = (node: ts.Node): boolean => this.carriers.carries(this.checker.getTypeAtLocation(node));
-    if (!carries(call)) return false;
     const callee = this.checker.getResolvedSignature(call)?.declaration;
     if (!callee || this.isStandard(callee) || ts.isJSDocSignature(callee)) return false;
     const isChecked = (node: ts.Node): boolean => !!this.project.sourceOf(node);
