@@ -5,6 +5,7 @@ import { createPlanner, mayHoldSites } from "./plan/planner.js";
 import type { FileChange } from "./project/codebase.js";
 import { discover } from "./project/files/discover.js";
 import { refuseUncommitted } from "./project/files/git.js";
+import { Formatter } from "./project/files/prettier.js";
 import { isTypeChecked, loadProject, type Project } from "./project/project.js";
 import { writeAll } from "./project/files/write.js";
 import { withoutOwnFiles } from "./project/settings/own-files.js";
@@ -34,7 +35,7 @@ export async function migrate(given: MigrateOptions = {}): Promise<Report> {
     const engine = await startEngine(project, compiler, options);
     const concessions = new Concessions();
     let migration = await settle(engine, concessions);
-    let changes: readonly FileChange[] = await formattedChangesOf(migration.rewrite);
+    let changes: readonly FileChange[] = await formattedChangesOf(migration.rewrite, engine.formatter);
 
     if (changesSources(options) && changes.length > 0) {
       if (!options.force) refuseUncommitted(changes, codebase.cwd);
@@ -67,5 +68,5 @@ async function startEngine(project: Project, compiler: Compiler, options: Migrat
   await step("Analysing");
   const planner = createPlanner(project, options);
   const rewriter = createRewriter(project, options, (path, text) => compiler.parseAhead(path, text));
-  return { project, planner, rewriter, typeCheck: new TypeCheck(project, compiler), step };
+  return { project, planner, rewriter, formatter: new Formatter(), typeCheck: new TypeCheck(project, compiler), step };
 }

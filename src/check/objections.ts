@@ -4,7 +4,7 @@ import type { Cover } from "../analysis/syntax/covered-code.js";
 import { findOwn, functionOf, isFunction, nodesAround } from "../analysis/syntax/nodes.js";
 import { passesErrOn, type CallPlan, type Concessions, type Plan } from "../plan/plan.js";
 import { keep, type Kept } from "../plan/reasons.js";
-import { keepFormatted } from "../project/files/prettier.js";
+import { Formatter } from "../project/files/prettier.js";
 import { MAX_CHECKS_IN_FUNCTION } from "../project/limits.js";
 import type { Project } from "../project/project.js";
 import { memoizeWeakly } from "../project/collections.js";
@@ -54,8 +54,8 @@ function isMoved(use: CallPlan | undefined): boolean {
 const disturbedIn = memoizeWeakly(async (edited: RewrittenFile): Promise<Cover[]> => {
   const atRisk = coversAtRisk(edited);
   if (atRisk.length === 0) return [];
-  const [formatted] = await keepFormatted([{ ...edited, after: edited.fitted() }]);
-  return disturbedCovers(edited.file, atRisk, formatted?.after ?? edited.after);
+  const { after } = await new Formatter().format({ ...edited, after: edited.fitted() });
+  return disturbedCovers(edited.file, atRisk, after);
 });
 
 /** The likeliest kind of edit behind it. If that was not the one, the next round tries another. */

@@ -1,8 +1,11 @@
+import { setImmediate } from "node:timers/promises";
 import type { Concessions, Plan } from "../plan/plan.js";
 import type { Planner } from "../plan/planner.js";
 import { keepAfter } from "../plan/reasons.js";
+import type { Formatter } from "../project/files/prettier.js";
 import { saveCompileCache } from "../project/programs/compile-cache.js";
 import type { Project } from "../project/project.js";
+import { formatDuring } from "../rewrite/changes.js";
 import type { Rewrite, Rewriter } from "../rewrite/rewriter.js";
 import { concede } from "./blame.js";
 import { object } from "./objections.js";
@@ -13,6 +16,7 @@ export interface Engine {
   readonly project: Project;
   readonly planner: Planner;
   readonly rewriter: Rewriter;
+  readonly formatter: Formatter;
   readonly typeCheck: TypeCheck;
   /** Tells of progress, and stops the run if it was aborted. */
   step(message: string): Promise<void>;
@@ -25,7 +29,7 @@ export interface Migration {
 
 /** Plans, edits and checks until no error is added. It ends, since each round adds to a finite set of concessions. */
 export async function settle(
-  { project, planner, rewriter, typeCheck, step }: Engine,
+  { project, planner, rewriter, formatter, typeCheck, step }: Engine,
   concessions: Concessions,
 ): Promise<Migration> {
   for (let checks = 0; ;) {
@@ -36,10 +40,10 @@ export async function settle(
     if (await object(project, plan, rewrite, concessions)) continue;
     await step(++checks === 1 ? "Checking the types" : `Checking the types again (${checks})`);
     const errors = typeCheck.newErrors(plan, rewrite);
-    // This thread has nothing else to do while the compiler checks.
-    for (const file of rewrite.files) file.fitted();
+    // Once the question is sent, this thread has nothing else to do while the compiler checks.
+    await setImmediate();
     saveCompileCache();
-    if (concede(project, plan, await errors, concessions)) continue;
+    if (concede(project, plan, await formatDuring(errors, rewrite, formatter), concessions)) continue;
     if (!(await concedeComponents(project, plan, rewrite, concessions))) return { plan, rewrite };
   }
 }

@@ -91,12 +91,13 @@ export class TypeCheck {
 
   /** Also brings the types of `holders` up to date. */
   private async errorsIn(round: Round, all: readonly ts.Node[], holders: readonly ts.Node[]): Promise<NewError[]> {
-    const { project, compiler, types } = this;
+    const { project, types } = this;
     const configOf = (node: ts.Node): Config => project.configAt(node.getSourceFile().fileName);
     const isTyped = (node: ts.Node): boolean => this.isTyped(node.getSourceFile());
     // Unchecked JavaScript still gives its types to what imports it.
-    await types.prepare(
+    await types.ask(
       undefined,
+      {},
       holders.filter((holder) => !isTyped(holder)),
       round.editsOf,
     );
@@ -105,11 +106,10 @@ export class TypeCheck {
 
     const found: NewError[] = [];
     for (const [config, units] of groupBy(all.filter(isTyped), configOf)) {
-      const positions = await types.prepare(config, holdersByConfig.get(config) ?? [], round.editsOf);
       const ranges = rangesByPath(units, (unit) => editedRange(unit, round.editsOf(unit.getSourceFile())));
-      const findings = await compiler.ask(config, { overlay: round.overlay, ranges, names: [...positions.values()] });
-      [...positions.keys()].forEach((holder, index) => types.note(holder, findings.types[index]));
-      const errors = findings.errors.flatMap((error) => {
+      const watched = holdersByConfig.get(config) ?? [];
+      const reported = await types.ask(config, { overlay: round.overlay, ranges }, watched, round.editsOf);
+      const errors = reported.flatMap((error) => {
         const file = project.treeAt(error.path);
         return file ? [trace(file, textOf(round, file), round.editsOf(file)?.replacements ?? [], error)] : [];
       });

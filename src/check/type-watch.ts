@@ -3,8 +3,8 @@ import { ts } from "#ts-morph";
 import { countLeading, groupBy } from "../project/collections.js";
 import type { Config } from "../project/configs/configs.js";
 import type { RewrittenFile } from "../rewrite/rewriter.js";
-import type { Position } from "./checker.js";
-import type { Compiler } from "./compiler.js";
+import type { Diagnostic, Position } from "./checker.js";
+import type { Compiler, Question } from "./compiler.js";
 import { isSameType, widenedLiteral } from "./inferred-types.js";
 
 interface Watched {
@@ -19,33 +19,37 @@ export class TypeWatch {
 
   constructor(private readonly compiler: Compiler) {}
 
-  /** Notes the original types of these holders, and gives those that have a name to ask by, with its new place. With no config, none is asked. */
-  async prepare(
+  /**
+   * Asks a question about the edited text, and with it for the types of these holders. With no config, nothing is
+   * asked.
+   */
+  async ask(
     config: Config | undefined,
+    question: Question,
     holders: readonly ts.Node[],
     editsOf: (file: ts.SourceFile) => RewrittenFile | undefined,
-  ): Promise<Map<ts.Node, Position>> {
+  ): Promise<readonly Diagnostic[]> {
     const positions = new Map<ts.Node, Position>();
     for (const holder of holders) {
       const position = config && ts.isMemberName(holder) && editedPosition(holder, editsOf(holder.getSourceFile()));
       if (position) positions.set(holder, position);
+      // A type that cannot be asked for counts as changed.
+      else this.watched.set(holder, { original: this.watched.get(holder)?.original, latest: "", passed: undefined });
     }
+    if (!config) return [];
     const unknown = [...positions.keys()].filter((holder) => this.watched.get(holder)?.original === undefined);
     const names = unknown.map((holder) => ({ path: holder.getSourceFile().fileName, start: holder.getStart() }));
-    const { types = [] } = config && names.length > 0 ? await this.compiler.ask(config, { names }) : {};
-    for (const [index, holder] of unknown.entries())
-      this.watched.set(holder, { original: types[index], latest: types[index], passed: types[index] });
-    // A type that cannot be asked for counts as changed.
-    for (const holder of holders.filter((each) => !positions.has(each))) {
-      const original = this.watched.get(holder)?.original;
-      this.watched.set(holder, { original, latest: "", passed: undefined });
+    const [before, after] = await Promise.all([
+      names.length > 0 ? this.compiler.ask(config, { names }) : undefined,
+      this.compiler.ask(config, { ...question, names: [...positions.values()] }),
+    ]);
+    for (const [index, holder] of unknown.entries()) {
+      const original = before?.types[index];
+      this.watched.set(holder, { original, latest: original, passed: original });
     }
-    return positions;
-  }
-
-  note(holder: ts.Node, type: string | undefined): void {
-    const watched = this.watched.get(holder);
-    if (watched) watched.latest = type ?? "";
+    for (const [index, holder] of [...positions.keys()].entries())
+      (this.watched.get(holder) as Watched).latest = after.types[index] ?? "";
+    return after.errors;
   }
 
   /** A holder whose edits were taken back has its original type again. */

@@ -1,6 +1,7 @@
 // The files that a rewrite changes or adds.
+import { setImmediate } from "node:timers/promises";
 import type { FileChange } from "../project/codebase.js";
-import { keepFormatted } from "../project/files/prettier.js";
+import type { Formatter } from "../project/files/prettier.js";
 import { landmarksOf } from "./landmarks.js";
 import type { Rewrite } from "./rewriter.js";
 import { onDisk } from "./components.js";
@@ -15,11 +16,31 @@ export function changesOf({ files }: Rewrite): FileChange[] {
 }
 
 /** The same files, as they are written. */
-export async function formattedChangesOf(rewrite: Rewrite): Promise<FileChange[]> {
+export async function formattedChangesOf(rewrite: Rewrite, formatter: Formatter): Promise<FileChange[]> {
   const edited = new Map(rewrite.files.map((each) => [each.path, each]));
+  const changes: FileChange[] = [];
+  for (const fitted of fittedChangesOf(rewrite)) {
+    const [change, file] = [await formatter.format(fitted), edited.get(fitted.path)];
+    changes.push(file ? { ...change, landmarks: landmarksOf(file, change.after) } : change);
+  }
+  return changes;
+}
+
+/** Does as much of that work as there is time for, until `other` settles. */
+export async function formatDuring<T>(other: Promise<T>, rewrite: Rewrite, formatter: Formatter): Promise<T> {
+  let isOver = false;
+  const end = (): boolean => (isOver = true);
+  other.then(end, end);
+  for (const change of fittedChangesOf(rewrite)) {
+    // Gives the other work its turn.
+    await setImmediate();
+    if (isOver) break;
+    await formatter.format(change);
+  }
+  return other;
+}
+
+function fittedChangesOf(rewrite: Rewrite): FileChange[] {
   const files = rewrite.files.map((each) => ({ ...each, after: each.fitted() }));
-  return (await keepFormatted(onDisk(changesOf({ ...rewrite, files }), files))).map((change) => {
-    const file = edited.get(change.path);
-    return file ? { ...change, landmarks: landmarksOf(file, change.after) } : change;
-  });
+  return onDisk(changesOf({ ...rewrite, files }), files);
 }

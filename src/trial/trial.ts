@@ -31,7 +31,8 @@ export async function keepWhatPasses(
   const { culprits, changes } = await verifyWithCommand({
     ...run,
     units: [...units.keys()],
-    build: async (withheld) => formattedChangesOf((await without([...withheld].map((id) => [id]))).rewrite),
+    build: async (withheld) =>
+      formattedChangesOf((await without([...withheld].map((id) => [id]))).rewrite, engine.formatter),
   });
   return { ...(await without(culprits)), changes };
 }

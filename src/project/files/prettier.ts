@@ -12,25 +12,36 @@ interface Prettier {
   getFileInfo(path: string, options: { ignorePath: string }): Promise<{ ignored: boolean }>;
 }
 
+type Format = (text: string) => Promise<string>;
+
 /** Formats, with the project's own Prettier, each new file and each file that was formatted before. */
-export async function keepFormatted(changes: readonly FileChange[]): Promise<FileChange[]> {
-  const formatted: FileChange[] = [];
-  for (const change of changes) {
+export class Formatter {
+  private readonly files = new Map<string, { readonly format?: Format; after?: string; formatted?: string }>();
+
+  /** Asking again for a file's latest text costs nothing. */
+  async format(change: FileChange): Promise<FileChange> {
+    const { path, after } = change;
     // A broken config or a missing plugin is no reason to lose a correct migration.
-    formatted.push({ ...change, after: await formatAfter(change).catch(() => change.after) });
+    const file = this.files.get(path) ?? { format: await formatOf(change).catch(() => undefined) };
+    this.files.set(path, file);
+    if (file.after !== after) {
+      const formatted = await file.format?.(after).catch(() => undefined);
+      Object.assign(file, { after, formatted });
+    }
+    return { ...change, after: file.formatted ?? after };
   }
-  return formatted;
 }
 
-async function formatAfter({ path, before, after }: FileChange): Promise<string> {
+/** Undefined for a file that Prettier is to leave alone. */
+async function formatOf({ path, before }: FileChange): Promise<Format | undefined> {
   const prettier = await loadPrettier(path);
-  if (prettier === undefined || (await isIgnored(prettier, path))) return after;
+  if (prettier === undefined || (await isIgnored(prettier, path))) return undefined;
   const config = await prettier.resolveConfig(path, { editorconfig: true });
   // A checkout on Windows has CRLF whatever the config says, and a file's line ends are never ours to change.
   const lineEnds = before === undefined ? {} : { endOfLine: "auto" };
   const options = { ...withResolvedPlugins(config ?? {}, path), filepath: path, ...lineEnds };
-  if (before !== undefined && (await prettier.format(before, options)) !== before) return after;
-  return prettier.format(after, options);
+  const format: Format = async (text) => prettier.format(text, options);
+  return before === undefined || (await format(before)) === before ? format : undefined;
 }
 
 async function loadPrettier(path: string): Promise<Prettier | undefined> {

@@ -98,7 +98,9 @@ function treeBuilder(
     // A component may have several scripts.
     const edited = [...groupBy(rewrite.files, ({ path }) => pathOnDisk(path))];
     const stale = edited.filter(([path, parts]) => formatted.get(path)?.from !== textOf(parts));
-    const fresh = byPath(await formattedChangesOf({ ...rewrite, files: stale.flatMap(([, parts]) => parts) }));
+    const fresh = byPath(
+      await formattedChangesOf({ ...rewrite, files: stale.flatMap(([, parts]) => parts) }, engine.formatter),
+    );
     for (const [path, parts] of stale) formatted.set(path, { from: textOf(parts), change: fresh.get(path)! });
     const files = edited.map(([path]) => formatted.get(path)!.change);
     return { plan, files: byPath([...runtime, ...files]) };

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { keepFormatted } from "../../../src/project/files/prettier.js";
+import { Formatter } from "../../../src/project/files/prettier.js";
 import { type Files, install, tempProject } from "../temp-project.js";
 
 const ROUGH = 'run( "b" );\n';
@@ -12,7 +12,7 @@ function withPrettier(files: Files = {}): string {
 }
 
 async function format(root: string, before: string | undefined, after = ROUGH): Promise<string | undefined> {
-  return (await keepFormatted([{ path: join(root, "src/a.ts"), before, after }]))[0]?.after;
+  return (await new Formatter().format({ path: join(root, "src/a.ts"), before, after })).after;
 }
 
 test("formats a file that was formatted, and a new one, by the project's config", async () => {
