@@ -2,9 +2,10 @@
 import { parentPort } from "node:worker_threads";
 import { memoize } from "../project/collections.js";
 import { saveCompileCache } from "../project/programs/compile-cache.js";
+import { parseAhead } from "./checked-programs.js";
 import type { CheckRequest, CheckResponse, Draft, Findings } from "./checker.js";
 import { NativeChecker } from "./native-checker.js";
-import { checkProgram, parseAhead } from "./program-checker.js";
+import { checkProgram } from "./program-checker.js";
 
 const nativeCheckerIn = memoize((folder: string) => NativeChecker.start(folder));
 

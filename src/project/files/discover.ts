@@ -2,6 +2,7 @@ import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { looksCompiled, typeScriptTwins } from "./build-output.js";
 import type { Codebase, FileRole, Package, Source, UnreadSource } from "../codebase.js";
+import { memoize, memoizeWeakly } from "../collections.js";
 import { isComponentName, isGenerated, isMinified, isSourceName, isTestPath } from "./file-kinds.js";
 import { MAX_FILE_BYTES, TOO_LARGE_MESSAGE } from "../limits.js";
 import { onlyConfiguresFolder, readPackage } from "../configs/manifest.js";
@@ -65,8 +66,12 @@ export function discover(options: {
 
 /** The innermost package that holds a file. */
 export function packageOf(codebase: Pick<Codebase, "packages">, path: string): Package | undefined {
-  return codebase.packages.find((candidate) => isInside(candidate.root, path));
+  return ownersAmong(codebase.packages)(path);
 }
+
+const ownersAmong = memoizeWeakly((packages: readonly Package[]) =>
+  memoize((path: string) => packages.find(({ root }) => isInside(root, path))),
+);
 
 function realPath(from: string, path: string): string {
   try {

@@ -24,6 +24,10 @@ export function isSourceName(name: string): boolean {
   return SOURCE_NAME.test(name) && !DECLARATION_NAME.test(name);
 }
 
+export function isDeclarationName(name: string): boolean {
+  return DECLARATION_NAME.test(name);
+}
+
 export function isComponentName(name: string): boolean {
   return /\.(?:vue|svelte|astro)$/.test(name);
 }

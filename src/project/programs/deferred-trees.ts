@@ -4,6 +4,7 @@
 // This rests on how the compilers from 4.7 to 6.0 work: the binder skips a file that has `locals`, and a checker gets
 // at a module only through the file's `symbol`. `test/project/deferred-trees.test.js` holds them to it.
 import type { ts } from "#ts-morph";
+import { isDeclarationName } from "../files/file-kinds.js";
 import { outlineOf } from "./outline.js";
 
 type Settings = ts.ScriptTarget | ts.CreateSourceFileOptions;
@@ -41,7 +42,7 @@ export function parseWhenNeeded(
   text: string,
   given: Settings,
 ): ts.SourceFile {
-  if (!/\.d\.[cm]?ts$/.test(path)) return api.createSourceFile(path, text, given);
+  if (!isDeclarationName(path)) return api.createSourceFile(path, text, given);
   // The doc comments of a declaration file have no say in any type, and in some packages they are most of the text.
   const settings = typeof given === "object" ? { ...given, jsDocParsingMode: api.JSDocParsingMode?.ParseNone } : given;
   const parse = (source: string): ts.SourceFile => api.createSourceFile(path, source, settings);

@@ -10,10 +10,11 @@ import type { FileChange } from "../../project/codebase.js";
 import { lazy, memoize } from "../../project/collections.js";
 import { denoConfigOf } from "../../project/configs/deno.js";
 import { declaredRange, dependenciesOf, installedFolder } from "../../project/configs/dependencies.js";
+import { packageOf } from "../../project/files/discover.js";
 import { isJavaScriptName, isSourceName } from "../../project/files/file-kinds.js";
 import { onlyConfiguresFolder } from "../../project/configs/manifest.js";
 import { MigrateError } from "../../project/migrate-error.js";
-import { isInside, relativePath, toPosix } from "../../project/files/paths.js";
+import { relativePath, toPosix } from "../../project/files/paths.js";
 import { type Project } from "../../project/project.js";
 import { RUNTIME_SPECIFIER, runtimeNameOf, type RuntimeSyntax } from "../../project/programs/runtime-source.js";
 import { readText } from "../../project/files/text.js";
@@ -45,9 +46,8 @@ const FIRST_WORDS = new Set(["Ok", "Err", "Result", "safe", "until", "unwrap", "
 export function runtimeHomes(project: Project, target: Target, wish: string | undefined): RuntimeHomes {
   const { codebase } = project;
   const nameOf = (path: string): string => relativePath(codebase.cwd, path);
-  const ownerOf = (path: string): string =>
-    codebase.packages.find((owner) => isInside(owner.root, path) && !onlyConfiguresFolder(owner))?.root ??
-    codebase.root;
+  const packages = codebase.packages.filter((owner) => !onlyConfiguresFolder(owner));
+  const ownerOf = (path: string): string => packageOf({ packages }, path)?.root ?? codebase.root;
   const copyAt = (path: string, syntax: RuntimeSyntax): Copy => ({
     name: target.runtime,
     path,

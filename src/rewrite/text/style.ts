@@ -1,6 +1,6 @@
 import { ts } from "#ts-morph";
-import type { Codebase, Package } from "../../project/codebase.js";
-import { lazy, memoize, memoizeWeakly } from "../../project/collections.js";
+import type { Codebase, Package, Source } from "../../project/codebase.js";
+import { groupBy, lazy, memoize, memoizeWeakly } from "../../project/collections.js";
 import { packageOf } from "../../project/files/discover.js";
 
 /** How a file is written, so that new text can follow it. */
@@ -32,14 +32,13 @@ export function styleOf(codebase: Codebase, file: ts.SourceFile): Style {
 }
 
 const stylesIn = memoizeWeakly((codebase: Codebase) => {
-  const habitsIn = memoize((owner: Package | undefined) => habitsOf(sampleOf(codebase, owner)));
+  const written = codebase.sources.filter(({ role }) => role === "editable" || role === "outside-paths");
+  const byPackage = groupBy(written, ({ path }) => packageOf(codebase, path));
+  const habitsIn = memoize((owner: Package | undefined) => habitsOf(sampleOf(byPackage.get(owner) ?? [])));
   return memoize((file: ts.SourceFile) => readStyle(file, habitsIn(packageOf(codebase, file.fileName))));
 });
 
-function sampleOf(codebase: Codebase, owner: Package | undefined): string {
-  const sources = codebase.sources.filter(
-    ({ path, role }) => (role === "editable" || role === "outside-paths") && packageOf(codebase, path) === owner,
-  );
+function sampleOf(sources: readonly Source[]): string {
   const step = Math.ceil(sources.length / SAMPLE_FILES);
   return sources.flatMap(({ text }, index) => (index % step === 0 ? text.slice(0, SAMPLE_LENGTH) : [])).join("\n");
 }

@@ -41,7 +41,8 @@ export function traceFamily(project: Project, name: string, slots: ReadonlySet<t
   // A leak is likeliest where the member is named, and ends the search.
   const naming = new Set(filesMentioning(project, name));
   const files = [...filesSeeing(project, slots)].sort((a, b) => Number(naming.has(b)) - Number(naming.has(a)));
-  const seeing = statementsSeeing(project, [...slots].map(holderOf), files);
+  const programs = new Set(files.map((file) => project.programOf(file)));
+  const seeing = statementsSeeing(project, [...slots].map(holderOf), [...programs]);
   const leak = firstOf(files, (file) => {
     const statements = file.statements.filter((statement) => seeing?.has(statement) ?? true);
     return statements.length > 0 ? finderFor(project.checkerOf(file)).search(statements) : undefined;

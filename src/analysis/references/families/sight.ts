@@ -4,57 +4,56 @@ import { ts } from "#ts-morph";
 import { memoize } from "../../../project/collections.js";
 import type { Project } from "../../../project/project.js";
 import { occurrencesOf } from "../../syntax/file-index.js";
-import { findOwn, hasModifier, isFunction, isTypeScript, keyText } from "../../syntax/nodes.js";
+import { callOf, hasModifier, isFunction, isTypeScript, keyText, withParentheses } from "../../syntax/nodes.js";
 import { boundNames, isBinding, isReference, varNamesIn } from "../../syntax/scopes.js";
 import { moduleGraphOf } from "../module-graph.js";
 
 /** Stands for every export of a module. */
 const ALL = "*";
 
+/** For each file of a program, what brings it in. It is not public, but every compiler since 4.2 has it. */
+type Inclusions = { getFileIncludeReasons?(): ReadonlyMap<string, readonly { readonly file?: ts.Path }[]> };
+
 /**
  * The statements in which a value may have a type that is made with one of these declarations. Undefined where any
- * may: the type gets into a global, an augmentation or a declaration file.
+ * may: the type gets into a global, an augmentation, JavaScript, or a declaration file of one of the `programs`.
  */
 export function statementsSeeing(
   project: Project,
-  declarations: Iterable<ts.Node>,
-  files: Iterable<ts.SourceFile>,
+  declarations: readonly ts.Node[],
+  programs: readonly ts.Program[],
 ): ReadonlySet<ts.Node> | undefined {
-  const sight = new Sight(project);
-  for (const node of declarations) sight.mentions.add(node);
-  // JavaScript gets types from comments and assignments too.
-  for (const file of files) if (!isTypeScript(file)) sight.seeWhole(file);
-  return sight.spread();
+  return new Sight(project, programs, new Set(declarations)).spread();
 }
 
 class Sight {
-  /** The places that stand for such a type. */
-  readonly mentions = new Set<ts.Node>();
   private readonly seeing = new Set<ts.Node>();
+  /** Those that declare something with such a type. */
   private readonly showing = new Set<ts.Node>();
-  private readonly exports = new Set<readonly [ts.SourceFile, string]>();
-  private readonly exportOf = memoize((file: ts.SourceFile) => memoize((name: string) => [file, name] as const));
   private readonly namesIn = memoize<ts.SourceFile, Set<string>>(() => new Set());
+  private readonly exportsOf = memoize((file: ts.SourceFile) => {
+    if (this.hasUnseenImporter(file)) this.isEverywhere = true;
+    return new Set<string>();
+  });
   private isEverywhere = false;
 
-  constructor(private readonly project: Project) {}
+  constructor(
+    private readonly project: Project,
+    private readonly programs: readonly ts.Program[],
+    /** The places that stand for such a type. */
+    private readonly mentions: Set<ts.Node>,
+  ) {}
 
   spread(): ReadonlySet<ts.Node> | undefined {
     // The set grows while it is walked.
-    for (const node of this.mentions) {
-      if (this.isEverywhere) break;
-      this.follow(node);
-    }
+    for (const node of this.mentions) if (!this.isEverywhere) this.follow(node);
     return this.isEverywhere ? undefined : this.seeing;
-  }
-
-  seeWhole(file: ts.SourceFile): void {
-    for (const statement of file.statements) this.seeing.add(statement);
-    this.addExport(file, ALL);
   }
 
   private follow(node: ts.Node): void {
     const file = node.getSourceFile();
+    // There, comments and assignments declare types too.
+    if (!isTypeScript(file)) this.isEverywhere = true;
     if (ts.isExportSpecifier(node.parent)) return this.addExport(file, node.parent.name.text);
     const statement = ts.findAncestor(node, ({ parent }) => parent === file) as ts.Node;
     this.seeing.add(statement);
@@ -76,12 +75,14 @@ class Sight {
   }
 
   private addExport(file: ts.SourceFile, name: string): void {
-    if (this.exports.size === this.exports.add(this.exportOf(file)(name)).size) return;
+    const known = this.exportsOf(file);
+    if (known.size === known.add(name).size) return;
     const isTaken = (each: ts.ImportSpecifier | ts.ExportSpecifier): boolean =>
       name === ALL || (each.propertyName ?? each.name).text === name;
     for (const specifier of moduleGraphOf(this.project).importsOf(file.fileName)) {
       const [{ parent }, importer] = [specifier, specifier.getSourceFile()];
-      if (ts.isImportDeclaration(parent)) {
+      if (!isTypeScript(importer)) this.isEverywhere = true;
+      else if (ts.isImportDeclaration(parent)) {
         const { name: first, namedBindings: rest } = parent.importClause ?? {};
         const named = !rest ? [] : ts.isNamespaceImport(rest) ? [rest] : rest.elements.filter(isTaken);
         for (const each of named) this.addName(importer, each.name.text);
@@ -93,6 +94,17 @@ class Sight {
       } else this.mentions.add(specifier);
     }
   }
+
+  /** Such as a declaration file, or a JSDoc comment. */
+  private hasUnseenImporter({ fileName }: ts.SourceFile): boolean {
+    const specifiers = moduleGraphOf(this.project).importsOf(fileName);
+    const seen = new Set<ts.SourceFile | undefined>(specifiers.map((each) => each.getSourceFile()));
+    return this.programs.some((program) => {
+      const reasons = (program as Inclusions).getFileIncludeReasons?.();
+      const { path = "" } = (program.getSourceFile(fileName) ?? {}) as { path?: string };
+      return !reasons || reasons.get(path)?.some(({ file }) => file && !seen.has(program.getSourceFileByPath(file)));
+    });
+  }
 }
 
 /** Whether it is where it has no say in the type of what its statement declares. */
@@ -100,7 +112,7 @@ function isHidden(mention: ts.Node): boolean {
   return !!ts.findAncestor(mention, (node) => {
     const { parent } = node;
     if (ts.isDecorator(node) || ts.isImportDeclaration(node)) return true;
-    if (!parent || !isFunction(parent) || parent.body !== node) return false;
+    if (!parent || !isFunction(parent) || parent.body !== node || callOf(withParentheses(parent))) return false;
     if (!ts.isConstructorDeclaration(parent)) return parent.type !== undefined;
     return !parent.parent.members.some((each) => ts.isPropertyDeclaration(each) && !each.type && !each.initializer);
   });
@@ -122,9 +134,14 @@ function namesDeclaredBy(statement: ts.Node): string[] {
 
 /** Code that runs at the top level can narrow a variable for the statements after it, or add a member to a function. */
 function namesNarrowedBy(statement: ts.Node): string[] {
-  if (ts.isFunctionLike(statement) || ts.isClassLike(statement)) return [];
-  const isCallee = (node: ts.Node): boolean => ts.isCallOrNewExpression(node.parent) && node.parent.expression === node;
-  return findOwn(statement, isReference)
-    .filter((node) => !isCallee(node))
-    .map(({ text }) => text);
+  const names: string[] = [];
+  const visit = (node: ts.Node): void => {
+    const isCallee = ts.isCallOrNewExpression(node.parent) && node.parent.expression === node;
+    if (isReference(node)) return void (isCallee || names.push(node.text));
+    if (ts.isClassLike(node)) node.members.filter(ts.isClassStaticBlockDeclaration).forEach(visit);
+    else if (ts.isFunctionLike(node) ? callOf(withParentheses(node)) : !ts.isTypeNode(node))
+      ts.forEachChild(node, visit);
+  };
+  visit(statement);
+  return names;
 }
