@@ -27,7 +27,14 @@ export function ownPropertiesOf(project: Project, type: ts.Type): ts.Symbol[] {
   if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) || isInstance(type)) return [];
   return type
     .getProperties()
-    .filter(({ name, declarations: [node] = [] }) => (node ? project.sourceOf(node) : name !== "prototype"));
+    .filter(({ name, declarations: [node] = [] }) => (node ? isOwn(project, node) : name !== "prototype"));
+}
+
+const otherFilesOf = memoizeWeakly(({ codebase }: Project) => new Set(codebase.otherFiles));
+
+/** In a source, or in one of the project's declaration files. */
+function isOwn(project: Project, node: ts.Node): boolean {
+  return !!project.sourceOf(node) || otherFilesOf(project).has(node.getSourceFile().fileName);
 }
 
 const contentsByType = memoizeWeakly((project: Project) =>
