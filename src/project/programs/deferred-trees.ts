@@ -2,7 +2,7 @@
 // the program as its outline, and is parsed and bound when a checker first asks for its module.
 //
 // This rests on how the compilers from 4.7 to 6.0 work: the binder skips a file that has `locals`, and a checker gets
-// at a module only through the file's `symbol`. `test/project/deferred-trees.test.js` holds them to it.
+// at a module only through the file's `symbol`. `deferred-trees.test.ts` holds them to it.
 import type { ts } from "#ts-morph";
 import { isDeclarationName } from "../files/file-kinds.js";
 import { outlineOf } from "./outline.js";

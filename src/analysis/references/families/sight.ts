@@ -81,8 +81,7 @@ class Sight {
       name === ALL || (each.propertyName ?? each.name).text === name;
     for (const specifier of moduleGraphOf(this.project).importsOf(file.fileName)) {
       const [{ parent }, importer] = [specifier, specifier.getSourceFile()];
-      if (!isTypeScript(importer)) this.isEverywhere = true;
-      else if (ts.isImportDeclaration(parent)) {
+      if (ts.isImportDeclaration(parent)) {
         const { name: first, namedBindings: rest } = parent.importClause ?? {};
         const named = !rest ? [] : ts.isNamespaceImport(rest) ? [rest] : rest.elements.filter(isTaken);
         for (const each of named) this.addName(importer, each.name.text);
