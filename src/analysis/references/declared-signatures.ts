@@ -4,9 +4,6 @@ import { append, memoize, memoizeWeakly } from "../../project/collections.js";
 import { fillIf } from "../../project/programs/deferred-trees.js";
 import { keyText } from "../syntax/nodes.js";
 
-/** What cannot come before the name of such a member. */
-const NOT_A_SIGNATURE = String.raw`(?<![\w$.]|\b(?:static|private|protected|abstract|function) )`;
-
 const signaturesIn = memoizeWeakly((file: ts.SourceFile) => {
   const signatures = new Map<string, ts.Node[]>();
   const visit = (node: ts.Node): void => {
@@ -21,12 +18,18 @@ const signaturesIn = memoizeWeakly((file: ts.SourceFile) => {
 const signaturesByName = memoizeWeakly((program: ts.Program) => {
   const files = program.getSourceFiles().filter((file) => file.isDeclarationFile);
   return memoize((name: string) => {
-    const mention = new RegExp(`${NOT_A_SIGNATURE}${name.replace(/\W/g, "\\$&")}(?![\\w$])`);
-    const mayDeclare = (code: string): boolean => code.includes(name) && mention.test(code);
+    const mayDeclare = mentionTest(name);
     return files.flatMap((file) => (fillIf(file, mayDeclare) && signaturesIn(file).get(name)) || []);
   });
 });
 
 export function declaredSignaturesOf(program: ts.Program, name: string): readonly ts.Node[] {
   return signaturesByName(program)(name);
+}
+
+function mentionTest(name: string): (code: string) => boolean {
+  // A number or an odd string has many spellings.
+  if (!/^[#a-z_$][\w$]*$/i.test(name)) return () => true;
+  const word = new RegExp(`(?<![\\w$])${name.replaceAll("$", "\\$$")}(?![\\w$])`);
+  return (code) => code.includes(name) && word.test(code);
 }

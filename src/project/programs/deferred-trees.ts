@@ -26,7 +26,7 @@ const CONTENTS = [
 ] as const;
 
 interface Deferred {
-  readonly code: string;
+  readonly members: string;
   fill(): void;
 }
 
@@ -52,7 +52,7 @@ export function parseWhenNeeded(
 
   const file = parse(outline.text);
   const defer = (): void => {
-    deferred.set(file, { code: outline.code, fill });
+    deferred.set(file, { members: outline.members, fill });
     const symbolOnceFilled = (): unknown => (fill(), Reflect.get(file, "symbol"));
     Object.assign(file, { locals: new Map() });
     Object.defineProperty(file, "symbol", {
@@ -103,10 +103,10 @@ export function startChecker(program: ts.Program): ts.TypeChecker {
   }
 }
 
-/** Whether a file has its tree, which it is given now if its code passes the test. */
-export function fillIf(file: ts.SourceFile, test: (code: string) => boolean): boolean {
+/** Whether a file has its tree, which it is given now if the `members` of its outline pass the test. */
+export function fillIf(file: ts.SourceFile, test: (members: string) => boolean): boolean {
   const deferral = deferralOf(file);
-  if (deferral && !test(deferral.code)) return false;
+  if (deferral && !test(deferral.members)) return false;
   deferral?.fill();
   return true;
 }
