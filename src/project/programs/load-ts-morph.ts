@@ -10,4 +10,8 @@ const common = createRequire(entry).resolve("@ts-morph/common");
 // Innermost first, so that each finds the one before it loaded.
 for (const path of [join(dirname(common), "typescript.js"), common]) if (existsSync(path)) requireCached(path);
 
-export const { Project, ts } = requireCached(entry) as typeof import("ts-morph");
+const loaded = requireCached(entry) as typeof import("ts-morph");
+
+export const { Project } = loaded;
+/** A copy, since each member of the original is a getter, and the analysis reads them for every node. */
+export const ts = { ...loaded.ts };

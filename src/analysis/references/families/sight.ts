@@ -1,7 +1,7 @@
 // Which top-level statements can see a type. Types get from one to another only by names, so this needs no checker.
 // It may find too many, and never too few.
 import { ts } from "#ts-morph";
-import { memoize } from "../../../project/collections.js";
+import { memoize, memoizeWeakly } from "../../../project/collections.js";
 import type { Project } from "../../../project/project.js";
 import { occurrencesOf } from "../../syntax/file-index.js";
 import { callOf, hasModifier, isFunction, isTypeScript, keyText, withParentheses } from "../../syntax/nodes.js";
@@ -55,7 +55,7 @@ class Sight {
     // There, comments and assignments declare types too.
     if (!isTypeScript(file)) this.isEverywhere = true;
     if (ts.isExportSpecifier(node.parent)) return this.addExport(file, node.parent.name.text);
-    const statement = ts.findAncestor(node, ({ parent }) => parent === file) as ts.Node;
+    const statement = statementOf(node);
     this.seeing.add(statement);
     if (this.showing.has(statement) || isHidden(node)) return;
     this.showing.add(statement);
@@ -71,7 +71,7 @@ class Sight {
   private addName(file: ts.SourceFile, name: string): void {
     const known = this.namesIn(file);
     if (known.size === known.add(name).size) return;
-    for (const node of occurrencesOf(name, file)) if (isBinding(node) || isReference(node)) this.mentions.add(node);
+    for (const node of mentionsIn(file)(name)) this.mentions.add(node);
   }
 
   private addExport(file: ts.SourceFile, name: string): void {
@@ -106,6 +106,22 @@ class Sight {
   }
 }
 
+/** One for each statement, which is not hidden if any is, and each in an export list. */
+const mentionsIn = memoizeWeakly((file: ts.SourceFile) =>
+  memoize((name: string) => {
+    const chosen = new Map<ts.Node, ts.Node>();
+    for (const node of occurrencesOf(name, file).filter((each) => isBinding(each) || isReference(each))) {
+      const place = ts.isExportSpecifier(node.parent) ? node : statementOf(node);
+      if (!chosen.has(place) || !isHidden(node)) chosen.set(place, node);
+    }
+    return [...chosen.values()];
+  }),
+);
+
+function statementOf(node: ts.Node): ts.Node {
+  return ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent)) as ts.Node;
+}
+
 /** Whether it is where it has no say in the type of what its statement declares. */
 function isHidden(mention: ts.Node): boolean {
   return !!ts.findAncestor(mention, (node) => {
@@ -132,7 +148,7 @@ function namesDeclaredBy(statement: ts.Node): string[] {
 }
 
 /** Code that runs at the top level can narrow a variable for the statements after it, or add a member to a function. */
-function namesNarrowedBy(statement: ts.Node): string[] {
+const namesNarrowedBy = memoizeWeakly((statement: ts.Node): string[] => {
   const names: string[] = [];
   const visit = (node: ts.Node): void => {
     const isCallee = ts.isCallOrNewExpression(node.parent) && node.parent.expression === node;
@@ -143,4 +159,4 @@ function namesNarrowedBy(statement: ts.Node): string[] {
   };
   visit(statement);
   return names;
-}
+});
