@@ -61,10 +61,10 @@ async function startEngine(project: Project, compiler: Compiler, options: Migrat
     await setImmediate();
     options.signal?.throwIfAborted();
   };
-  const first = project.codebase.sources.find(
-    (source) => mayHoldSites(source) && !source.isTest && isTypeChecked(project, source.path),
-  );
-  if (first) compiler.warmUp(project.configAt(first.path));
+  const expected = project.codebase.sources
+    .filter((source) => mayHoldSites(source) && !source.isTest && isTypeChecked(project, source.path))
+    .map(({ path }) => path);
+  if (expected[0]) compiler.warmUp(project.configAt(expected[0]), expected);
   await step("Analysing");
   const planner = createPlanner(project, options);
   const rewriter = createRewriter(project, options, (path, text) => compiler.parseAhead(path, text));

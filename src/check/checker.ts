@@ -21,6 +21,8 @@ export interface CheckRequest {
   readonly ranges: ReadonlyMap<string, readonly ts.ReadonlyTextRange[]>;
   /** The declared names whose types are wanted. */
   readonly names: readonly Position[];
+  /** Files that will probably be checked later, whose imports may be loaded now. */
+  readonly expected: readonly string[];
 }
 
 export interface Position {

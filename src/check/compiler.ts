@@ -9,7 +9,7 @@ import type { CheckRequest, Findings } from "./checker.js";
 import { withScripts } from "./script-texts.js";
 import { CheckerThread } from "./checker-thread.js";
 
-export type Question = Partial<Pick<CheckRequest, "overlay" | "ranges" | "names">>;
+export type Question = Partial<Pick<CheckRequest, "overlay" | "ranges" | "names" | "expected">>;
 
 /** The project's TypeScript. Close it when done. */
 export class Compiler {
@@ -26,8 +26,8 @@ export class Compiler {
   }
 
   /** Starts to load a config's program, and does not wait. The check meets any fault again, and reports it. */
-  warmUp(config: Config): void {
-    this.ask(config, {}).catch(() => {});
+  warmUp(config: Config, expected: readonly string[]): void {
+    this.ask(config, { expected }).catch(() => {});
   }
 
   /** Starts to parse a text that a check will soon ask for, and does not wait. */
@@ -56,7 +56,8 @@ export class Compiler {
     this.thread.close();
   }
 
-  private requestFor(config: Config, { overlay = new Map(), ranges = new Map(), names = [] }: Question): CheckRequest {
+  private requestFor(config: Config, question: Question): CheckRequest {
+    const { overlay = new Map<string, string>(), ranges = new Map<string, []>(), names = [], expected = [] } = question;
     const { codebase } = this.project;
     const isIncluded = (path: string): boolean =>
       !!config.options.composite &&
@@ -80,6 +81,7 @@ export class Compiler {
       overlay: withScripts(codebase, overlay),
       ranges,
       names,
+      expected,
     };
   }
 }

@@ -22,6 +22,7 @@ export async function checkProgram(request: CheckRequest): Promise<Findings> {
   const compiler = await loadCompiler(request.compilerFolder);
   const { api } = compiler;
   const program = programFor(compiler, request);
+  for (const path of request.expected) loadImports(api, program, path);
   const errors = [...request.ranges].flatMap(([path, ranges]) => {
     const file = program.getSourceFile(path);
     const found = file ? naming(path, () => errorsWithin(api, program, file, ranges)) : [];
@@ -34,6 +35,18 @@ export async function checkProgram(request: CheckRequest): Promise<Findings> {
     }));
   });
   return { errors, types: request.names.map((name) => naming(name.path, () => typeAt(api, program, name))) };
+}
+
+/** Parses the deferred files that declare what a file imports by name. */
+function loadImports(api: typeof ts, program: ts.Program, path: string): void {
+  const checker = program.getTypeChecker();
+  for (const { importClause } of program.getSourceFile(path)?.statements.filter(api.isImportDeclaration) ?? []) {
+    const bindings = importClause?.namedBindings;
+    for (const { name } of bindings && api.isNamedImports(bindings) ? bindings.elements : []) {
+      const alias = checker.getSymbolAtLocation(name);
+      if (alias) checker.getAliasedSymbol(alias);
+    }
+  }
 }
 
 function typeAt(api: typeof ts, program: ts.Program, { path, start }: Position): string | undefined {

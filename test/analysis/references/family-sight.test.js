@@ -44,6 +44,7 @@ const LEAKS = [
     'import go from "./via.js"; go(made);',
     { "via.ts": `${TYPE} export default function (_: Port): void {}` },
   ],
+  ["the default of a CommonJS module", "", { "use.mts": 'import all, { made } from "./port.js"; all.use(made);' }],
   ["`export =`", 'import { go } from "./via.js"; go(made);', { "via.ts": `${USE} export = { go: use };` }],
   ["an alias of a type", `${TYPE} type Held = { port: Port }; export const held: Held = made;`],
   ["an inferred return type", `${USE} function pick() { return use; } pick()(made);`],

@@ -77,15 +77,16 @@ class Sight {
   private addExport(file: ts.SourceFile, name: string): void {
     const known = this.exportsOf(file);
     if (known.size === known.add(name).size) return;
+    // To an ES module, the default of a CommonJS one is all of it.
     const isTaken = (each: ts.ImportSpecifier | ts.ExportSpecifier): boolean =>
-      name === ALL || (each.propertyName ?? each.name).text === name;
+      name === ALL || [name, "default"].includes((each.propertyName ?? each.name).text);
     for (const specifier of moduleGraphOf(this.project).importsOf(file.fileName)) {
       const [{ parent }, importer] = [specifier, specifier.getSourceFile()];
       if (ts.isImportDeclaration(parent)) {
         const { name: first, namedBindings: rest } = parent.importClause ?? {};
         const named = !rest ? [] : ts.isNamespaceImport(rest) ? [rest] : rest.elements.filter(isTaken);
         for (const each of named) this.addName(importer, each.name.text);
-        if (first && (name === ALL || name === "default")) this.addName(importer, first.text);
+        if (first) this.addName(importer, first.text);
       } else if (ts.isExportDeclaration(parent)) {
         const clause = parent.exportClause;
         const named = !clause ? [] : ts.isNamespaceExport(clause) ? [clause] : clause.elements.filter(isTaken);
