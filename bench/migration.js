@@ -10,6 +10,7 @@ import {
   triesInOneFunction,
   nothingToMigrate,
   withGenerated,
+  workspace,
 } from "./migration/generated.js";
 import { compare, timeCommand } from "./migration/measure.js";
 import { NATIVE, PACKAGES, preparePackage } from "./migration/packages.js";
@@ -19,6 +20,7 @@ const SCALES = [
   { unit: "files", size: 300, generate: manyFiles },
   { unit: "sites in one file", size: 200, generate: manySites },
   { unit: "calls deep", size: 100, generate: callChain },
+  { unit: "packages in a workspace", size: 5, generate: workspace },
 ];
 const DRY_RUNS = [
   ...SCALES.slice(0, 2),

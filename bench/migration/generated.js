@@ -5,14 +5,15 @@ import { writeTempProject } from "../../test/support/file-tree.js";
 
 const range = (count) => Array.from({ length: count }, (_, index) => index);
 
+const compilerOptions = { target: "es2022", module: "nodenext", types: [], strict: true, skipLibCheck: true };
+const SURROUNDINGS = [
+  ["package.json", { private: true, type: "module" }],
+  ["tsconfig.json", { compilerOptions, include: ["src"] }],
+];
+
 /** Calls `use` with a temporary project that holds the `sources`. */
 export function withGenerated(sources, use) {
-  const compilerOptions = { target: "es2022", module: "nodenext", types: [], strict: true, skipLibCheck: true };
-  const surroundings = [
-    ["package.json", { private: true, type: "module" }],
-    ["tsconfig.json", { compilerOptions, include: ["src"] }],
-  ];
-  const folder = writeTempProject([...sources, ...surroundings], ["typescript"]);
+  const folder = writeTempProject([...SURROUNDINGS, ...sources], ["typescript"]);
   try {
     return use(folder);
   } finally {
@@ -26,6 +27,14 @@ export function manyFiles(count) {
     refuse: (message) => `throw new RangeError("${message}");`,
     guard: (statement) => `try {\n    ${statement}\n  } catch (error) {\n    return String(error);\n  }`,
   });
+}
+
+/** Packages of 30 such files, each with a config of its own. The root's config, which `tsc` is run on, takes in all. */
+export function workspace(count) {
+  const members = range(count).flatMap((id) =>
+    [...SURROUNDINGS, ...manyFiles(30)].map(([path, text]) => [`src/package${id}/${path}`, text]),
+  );
+  return [["package.json", { private: true, workspaces: ["src/*"] }], ...members];
 }
 
 export function nothingToMigrate(count) {
