@@ -4,12 +4,13 @@ import { memoize, memoizeWeakly } from "../project/collections.js";
 import { denoConfigOf } from "../project/configs/deno.js";
 import { packageOf } from "../project/files/discover.js";
 import type { Project } from "../project/project.js";
+import { boundNames } from "../project/programs/bound-names.js";
 import { signsIn } from "../surroundings/signs.js";
 import { moduleGraphOf } from "./references/module-graph.js";
 import { commonJsExportsIn, globalsNamed, hasEsmSyntax } from "./references/module-syntax.js";
 import { filesMentioning } from "./references/names.js";
 import { isTypeScript } from "./syntax/nodes.js";
-import { boundNames, lexicalNames } from "./syntax/scopes.js";
+import { lexicalNames } from "./syntax/scopes.js";
 
 /** How a file can import something. A script cannot: it would become a module, and its globals would vanish. */
 export type ModuleKind = "esm" | "commonjs" | "script";

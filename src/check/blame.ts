@@ -17,7 +17,7 @@ import { passesErrOn, type CallPlan, type Concessions, type Plan, type TryPlan }
 import { groupBy } from "../project/collections.js";
 import type { Project } from "../project/project.js";
 import { familiesBehind } from "./families.js";
-import { forCall, forFunction, forTry, giveUp, mentions, narrow, type Case, type Remedy } from "./remedies.js";
+import { forCall, forFunction, forTry, giveUp, hasWord, narrow, type Case, type Remedy } from "./remedies.js";
 import type { NewError } from "./new-errors.js";
 import { inferredOwnerOf } from "./units.js";
 
@@ -52,11 +52,11 @@ function remediesFor(it: Case): Remedy[] {
   const index = indexOf(file);
   const tries = within(index.tries, scope).flatMap((node) => plan.tries.get(node) ?? []);
   const calls = within(index.calls, scope).flatMap((node) => plan.calls.get(node) ?? []);
-  const isNamed = (node: ts.Node): boolean => mentions(error.lines, functionName(node));
+  const isNamed = (node: ts.Node): boolean => hasWord(error.lines, functionName(node));
 
   const here = tries.filter(({ statement }) => error.isInEdit && overlaps(statement));
   const restored = [...here, ...tries.filter(({ statement }) => statement.end <= origin.pos).reverse()]
-    .map((each) => narrow(it, each, (text) => mentions(error.lines, text), false))
+    .map((each) => narrow(it, each, (text) => hasWord(error.lines, text), false))
     .filter((remedy) => remedy !== undefined);
   if (restored.length > 0) return restored;
 
@@ -87,7 +87,7 @@ function remediesFor(it: Case): Remedy[] {
   const byName = (text: string): Remedy[] =>
     giveUp(
       it,
-      (node) => mentions(text, inferredOwnerOf(node)) || (isFunction(node) && mentions(text, functionName(node))),
+      (node) => hasWord(text, inferredOwnerOf(node)) || (isFunction(node) && hasWord(text, functionName(node))),
     );
   const wider = [
     (): Remedy[] => byName(error.lines),
@@ -107,7 +107,7 @@ function amongSuspects(it: Case): Remedy[] {
   const { suspects = new Map<ts.Node, ts.Node[]>(), lines, file } = it.error;
   const all = [...suspects].filter(([, edits]) => edits.length > 0);
   const namedIn = (text: string): typeof all =>
-    all.filter(([holder]) => ts.isMemberName(holder) && mentions(text, holder.text));
+    all.filter(([holder]) => ts.isMemberName(holder) && hasWord(text, holder.text));
   const picked = [namedIn(lines), namedIn(file.text), all].find((each) => each.length > 0) ?? [];
   const edits = new Set(picked.flatMap(([, own]) => own));
   return edits.size > 0 ? giveUp(it, (node) => edits.has(node)) : [];
@@ -115,7 +115,7 @@ function amongSuspects(it: Case): Remedy[] {
 
 /** The edit that gives a value to a variable on the error's line. */
 function related(it: Case, tries: readonly TryPlan[], calls: readonly CallPlan[]): Remedy | undefined {
-  const isOnLine = (name: ts.Node): boolean => mentions(it.error.lines, name.getText());
+  const isOnLine = (name: ts.Node): boolean => hasWord(it.error.lines, name.getText());
   const attempt = tries.findLast(({ statement }) =>
     findAll(statement, (node) => ts.isIdentifier(node) && isWritten(node)).some(isOnLine),
   );

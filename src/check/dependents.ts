@@ -4,10 +4,10 @@ import { ts } from "#ts-morph";
 import { moduleGraphOf } from "../analysis/references/module-graph.js";
 import { hasEsmSyntax } from "../analysis/references/module-syntax.js";
 import { hasModifier, keyText } from "../analysis/syntax/nodes.js";
-import { boundNames } from "../analysis/syntax/scopes.js";
 import { stemOf } from "../project/files/source-index.js";
 import { readText } from "../project/files/text.js";
 import type { Project } from "../project/project.js";
+import { boundNames } from "../project/programs/bound-names.js";
 
 /** With the file itself. */
 export function dependentsOf(project: Project, file: ts.SourceFile): ReadonlySet<ts.SourceFile> {

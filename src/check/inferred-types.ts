@@ -10,10 +10,10 @@ import {
   isFunction,
   isTypeScript,
 } from "../analysis/syntax/nodes.js";
-import { boundNames } from "../analysis/syntax/scopes.js";
 import type { Plan } from "../plan/plan.js";
 import { append } from "../project/collections.js";
 import type { Project } from "../project/project.js";
+import { boundNames } from "../project/programs/bound-names.js";
 
 /**
  * The edits that other code may get an inferred type from, by what holds that type: the name of a declaration, or else

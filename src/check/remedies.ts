@@ -34,7 +34,7 @@ export interface Case {
   readonly concessions: Concessions;
 }
 
-export function mentions(text: string, name: string | undefined): boolean {
+export function hasWord(text: string, name: string | undefined): boolean {
   return !!name && new RegExp(`(?<![\\w$])${name.replace(/[^\w]/g, "\\$&")}(?![\\w$])`).test(text);
 }
 
@@ -68,7 +68,7 @@ export function narrow(
 function namesOfError({ statement: { catchClause } }: TryPlan): string[] {
   const caught = catchClause.variableDeclaration?.name.getText();
   if (caught === undefined) return [];
-  const copies = findAll(catchClause.block, isPlainAssignment).filter(({ right }) => mentions(right.getText(), caught));
+  const copies = findAll(catchClause.block, isPlainAssignment).filter(({ right }) => hasWord(right.getText(), caught));
   return [caught, ...copies.map(({ left }) => left.getText())];
 }
 
@@ -77,7 +77,7 @@ export function forTry(it: Case, attempt: TryPlan): Remedy {
   const { message } = it.error;
   const call = sole && it.plan.calls.get(sole);
   const isAboutError =
-    /\.error\b/.test(it.error.lines) || namesOfError(attempt).some((name) => mentions(it.error.lines, name));
+    /\.error\b/.test(it.error.lines) || namesOfError(attempt).some((name) => hasWord(it.error.lines, name));
   if (hasNoWrapper(attempt)) {
     const isChecked = [...it.plan.rethrows.values()].some((each) => each.attempt === statement);
     return isChecked && !aids.has("unchecked") ? aid(attempt, 1, ["unchecked"]) : aid(attempt, 2, ["wrapper"]);
@@ -86,7 +86,7 @@ export function forTry(it: Case, attempt: TryPlan): Remedy {
     return aid(attempt, 1, ["any-error"]);
   if (call?.kind === "handled") return forCall(it, call, statement);
   const mayBeAboutValue =
-    it.error.isInEdit || channel.kind !== "assign" || mentions(it.error.lines, channel.assignment.left.getText());
+    it.error.isInEdit || channel.kind !== "assign" || hasWord(it.error.lines, channel.assignment.left.getText());
   if (mayBeAboutValue && takesTypeArgument(channel) && !aids.has("type-argument"))
     return aid(attempt, 2, ["type-argument"]);
   const narrowing = narrow(it, attempt, () => true, false) ?? narrow(it, attempt, () => true, true);
@@ -95,7 +95,7 @@ export function forTry(it: Case, attempt: TryPlan): Remedy {
     return aid(attempt, 4, ["plain"]);
   const named = within(indexOf(it.error.file).calls, statement)
     .flatMap((node) => it.plan.calls.get(node) ?? [])
-    .find(({ callee }) => mentions(it.error.lines, functionName(callee)));
+    .find(({ callee }) => hasWord(it.error.lines, functionName(callee)));
   return takeBack(it, named?.callee ?? statement, statement);
 }
 

@@ -19,16 +19,15 @@ export class ResultNames {
   private readonly counters = memoize<ts.Node, Map<string, number>>(() => new Map());
 
   /** `hints` are nouns to name it after, best first. `spares` are used only where `result` is taken. */
-  declareIn(scope: ts.Node, hints: readonly (string | undefined)[], spares: typeof hints = []): string {
+  declareIn(scope: ts.Node, hints: readonly (string | undefined)[], spares: () => typeof hints = () => []): string {
     const wanted = hints.flatMap((hint) => toName(hint) ?? []);
     const [base = "result"] = wanted;
     const isFree = (name: string): boolean => this.isFree(name, scope);
     const qualified = (word: string): string => word + base.charAt(0).toUpperCase() + base.slice(1);
     const isNested = ts.findAncestor(scope.parent, (node) => this.uses(base).own.has(node)) !== undefined;
-    let name = [
-      ...wanted,
-      "result",
-      ...spares.flatMap((hint) => toName(hint) ?? []),
+    let name = [...wanted, "result"].find(isFree);
+    name ??= [
+      ...spares().flatMap((hint) => toName(hint) ?? []),
       ...[...(isNested ? ["inner"] : []), ...QUALIFIERS].map(qualified),
     ].find(isFree);
     while (name === undefined) {

@@ -1,8 +1,9 @@
 import { ts } from "#ts-morph";
 import { memoizeWeakly } from "../../project/collections.js";
+import { boundNames } from "../../project/programs/bound-names.js";
 import { occurrencesOf } from "../syntax/file-index.js";
 import { accessedKey, hasModifier, isAccess } from "../syntax/nodes.js";
-import { boundNames, isGlobal, isReference, lexicalNames } from "../syntax/scopes.js";
+import { isGlobal, isReference, lexicalNames } from "../syntax/scopes.js";
 
 export function isExported(declaration: ts.Node): boolean {
   return (ts.getCombinedModifierFlags(declaration as ts.Declaration) & ts.ModifierFlags.Export) !== 0;

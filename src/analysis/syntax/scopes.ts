@@ -2,6 +2,7 @@
 // and its answers vary with the config.
 import { ts } from "#ts-morph";
 import { append, memoizeWeakly } from "../../project/collections.js";
+import { boundNames } from "../../project/programs/bound-names.js";
 import { occurrencesOf } from "./file-index.js";
 import { findOwn, isBoundary, isFunction, isVar, isWritten, statementsOf, within } from "./nodes.js";
 
@@ -11,11 +12,6 @@ export interface Variable {
   readonly name: ts.Identifier;
   /** More than one for overloads, merged namespaces and a repeated `var`. */
   readonly declarations: readonly ts.Identifier[];
-}
-
-export function boundNames(name: ts.BindingName): ts.Identifier[] {
-  if (ts.isIdentifier(name)) return [name];
-  return [...name.elements].flatMap((element) => (ts.isBindingElement(element) ? boundNames(element.name) : []));
 }
 
 function namesOfList(list: ts.VariableDeclarationList): ts.Identifier[] {

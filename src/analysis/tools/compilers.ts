@@ -3,6 +3,7 @@ import { ts } from "#ts-morph";
 import { memoize, memoizeWeakly } from "../../project/collections.js";
 import { packageNameOf } from "../../project/configs/dependencies.js";
 import type { Project } from "../../project/project.js";
+import { boundNames } from "../../project/programs/bound-names.js";
 import type { Framework } from "../../surroundings/framework.js";
 import { FRAMEWORKS } from "../../surroundings/frameworks.js";
 import { isCompiledBy, isPackageOf, wordsOfSettings } from "../../surroundings/in-use.js";
@@ -23,7 +24,7 @@ import {
   isWritten,
   withWrappers,
 } from "../syntax/nodes.js";
-import { boundNames, isReference, referencesTo, variableOf, type Variable } from "../syntax/scopes.js";
+import { isReference, referencesTo, variableOf, type Variable } from "../syntax/scopes.js";
 import { calleeMatcher, importBehind, isUsedIn } from "./origins.js";
 
 const matchAwaitRewriter = calleeMatcher(({ awaitRewriters }) => awaitRewriters);

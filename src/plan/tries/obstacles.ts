@@ -28,8 +28,9 @@ import {
   functionOf,
   type TryCatch,
 } from "../../analysis/syntax/nodes.js";
-import { boundNames, isGlobal, lookUp, referencesTo, variableOf, varNamesIn } from "../../analysis/syntax/scopes.js";
+import { isGlobal, lookUp, referencesTo, variableOf, varNamesIn } from "../../analysis/syntax/scopes.js";
 import type { Project } from "../../project/project.js";
+import { boundNames } from "../../project/programs/bound-names.js";
 import { listedAs } from "../../surroundings/frameworks.js";
 import { keep, type Kept } from "../reasons.js";
 import { isNested } from "./shape.js";

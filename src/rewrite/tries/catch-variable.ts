@@ -1,10 +1,11 @@
 import { ts } from "#ts-morph";
 import { commentsIn } from "../../analysis/syntax/comments.js";
 import { boundaryOf, callOf, contains, isTypeScript, isWritten, withWrappers } from "../../analysis/syntax/nodes.js";
-import { boundNames, lexicalNames, referencesTo, variableOf, writesTo } from "../../analysis/syntax/scopes.js";
+import { lexicalNames, referencesTo, variableOf, writesTo } from "../../analysis/syntax/scopes.js";
 import { acceptsUnknown } from "../../analysis/types/closure-types.js";
 import { hasNoWrapper, type TryPlan } from "../../plan/plan.js";
 import { isStrictAbout, isTypeChecked } from "../../project/project.js";
+import { boundNames } from "../../project/programs/bound-names.js";
 import type { FileContext } from "../file-context.js";
 import { passedOn, resultFunctionAt } from "../spelling.js";
 import { insideOf } from "../text/layout.js";

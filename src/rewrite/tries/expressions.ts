@@ -59,13 +59,14 @@ export function expressionFormOf(
 /** What a handler that does nothing else returns in the place of the block's value, if it can be evaluated first. */
 export function returnedFallbackOf(
   context: FileContext,
-  { statement, channel, tail, aids }: TryPlan,
+  plan: TryPlan,
   variable: CatchVariable | undefined,
 ): ts.Expression | undefined {
+  const { statement, channel, tail, aids } = plan;
   const [handler, ...more] = statement.catchClause.block.statements;
   if (channel.kind !== "return" || variable || tail.length + more.length > 0 || aids.has("plain")) return undefined;
   if (resultFunctionAt(context.plan, statement) || !canBeCallback(context, statement.catchClause)) return undefined;
-  const value = handler && ts.isReturnStatement(handler) ? handler.expression : undefined;
+  const value = handler && fallbackOf(plan, handler);
   return value && isInert(value) ? value : undefined;
 }
 

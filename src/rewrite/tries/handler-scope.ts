@@ -1,8 +1,9 @@
 // Whether a handler can follow `if (result.isOk()) return …` with no `else` around it.
 import { ts } from "#ts-morph";
+import { boundNames } from "../../project/programs/bound-names.js";
 import { indexOf, occurrencesOf } from "../../analysis/syntax/file-index.js";
 import { contains, isTryCatch, isUsing, within, type TryCatch } from "../../analysis/syntax/nodes.js";
-import { boundNames, isBinding, lexicalNames, reachOf } from "../../analysis/syntax/scopes.js";
+import { isBinding, lexicalNames, reachOf } from "../../analysis/syntax/scopes.js";
 import type { CatchVariable } from "./catch-variable.js";
 import type { FileContext } from "../file-context.js";
 

@@ -10,7 +10,7 @@ import { nounOf, nounsOfCall } from "../nouns.js";
 export function declareResult({ layout, names }: FileContext, plan: TryPlan): string {
   const { statement, sole } = plan;
   if (!statement.finallyBlock) layout.needScope(statement, statement);
-  return names.declareIn(scopeAt(statement), [receiverOf(plan), ...nounsOfCall(sole)], sparesFor(plan));
+  return names.declareIn(scopeAt(statement), [receiverOf(plan), ...nounsOfCall(sole)], () => sparesFor(plan));
 }
 
 /** What the block's value stands for. */

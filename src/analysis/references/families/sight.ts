@@ -3,9 +3,10 @@
 import { ts } from "#ts-morph";
 import { memoize, memoizeWeakly } from "../../../project/collections.js";
 import type { Project } from "../../../project/project.js";
+import { boundNames } from "../../../project/programs/bound-names.js";
 import { occurrencesOf } from "../../syntax/file-index.js";
 import { callOf, hasModifier, isFunction, isTypeScript, keyText, withParentheses } from "../../syntax/nodes.js";
-import { boundNames, isBinding, isReference, varNamesIn } from "../../syntax/scopes.js";
+import { isBinding, isReference, varNamesIn } from "../../syntax/scopes.js";
 import { moduleGraphOf } from "../module-graph.js";
 
 /** Stands for every export of a module. */
