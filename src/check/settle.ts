@@ -39,11 +39,12 @@ export async function settle(
     if (rewrite.failures.length > 0) continue;
     if (await object(project, plan, rewrite, concessions)) continue;
     await step(++checks === 1 ? "Checking the types" : `Checking the types again (${checks})`);
-    const errors = typeCheck.newErrors(plan, rewrite);
     // Once the question is sent, this thread has nothing else to do while the compiler checks.
-    await setImmediate();
-    saveCompileCache();
-    if (concede(project, plan, await formatDuring(errors, rewrite, formatter), concessions)) continue;
+    const [errors] = await Promise.all([
+      formatDuring(typeCheck.newErrors(plan, rewrite), rewrite, formatter),
+      setImmediate().then(saveCompileCache),
+    ]);
+    if (concede(project, plan, errors, concessions)) continue;
     if (!(await concedeComponents(project, plan, rewrite, concessions))) return { plan, rewrite };
   }
 }

@@ -31,11 +31,12 @@ export async function formatDuring<T>(other: Promise<T>, rewrite: Rewrite, forma
   let isOver = false;
   const end = (): boolean => (isOver = true);
   other.then(end, end);
+  // Each wait gives the other work its turn.
+  await setImmediate();
   for (const change of fittedChangesOf(rewrite)) {
-    // Gives the other work its turn.
-    await setImmediate();
     if (isOver) break;
     await formatter.format(change);
+    await setImmediate();
   }
   return other;
 }
