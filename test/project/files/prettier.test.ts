@@ -65,3 +65,15 @@ test("works with the CommonJS, synchronous interface of Prettier 2", async () =>
   });
   expect(await format(root, "A", "b")).toBe("B");
 });
+
+test("formats a file's text once, and its next text anew", async () => {
+  const root = tempProject({
+    "node_modules/prettier/index.js": `let calls = 0;
+      module.exports = { format: (text) => (text === "before" ? text : text + ++calls), resolveConfig: async () => null };`,
+  });
+  const formatter = new Formatter();
+  const texts = [];
+  for (const after of ["a", "a", "b"])
+    texts.push((await formatter.format({ path: join(root, "a.ts"), before: "before", after })).after);
+  expect(texts).toEqual(["a1", "a1", "b2"]);
+});
