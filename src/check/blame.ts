@@ -13,11 +13,12 @@ import {
   nodesAround,
   within,
 } from "../analysis/syntax/nodes.js";
+import { hasWord } from "../analysis/syntax/words.js";
 import { passesErrOn, type CallPlan, type Concessions, type Plan, type TryPlan } from "../plan/plan.js";
 import { groupBy } from "../project/collections.js";
 import type { Project } from "../project/project.js";
 import { familiesBehind } from "./families.js";
-import { forCall, forFunction, forTry, giveUp, hasWord, narrow, type Case, type Remedy } from "./remedies.js";
+import { forCall, forFunction, forTry, giveUp, narrow, type Case, type Remedy } from "./remedies.js";
 import type { NewError } from "./new-errors.js";
 import { inferredOwnerOf } from "./units.js";
 

@@ -9,6 +9,7 @@ import {
   isAssignment,
   isFunction,
   isTypeScript,
+  topStatementOf,
 } from "../analysis/syntax/nodes.js";
 import type { Plan } from "../plan/plan.js";
 import { append } from "../project/collections.js";
@@ -70,8 +71,7 @@ function setsPropertyInJavaScript(node: ts.Node): boolean {
 
 function mayBeUsed(project: Project, holder: ts.Node): boolean {
   if (!ts.isMemberName(holder) || mentionsOf(project, holder.text).length > 1) return true;
-  const statement = ts.findAncestor(holder, ({ parent }) => ts.isSourceFile(parent)) ?? holder;
-  return hasModifier(statement, ts.SyntaxKind.ExportKeyword);
+  return hasModifier(topStatementOf(holder), ts.SyntaxKind.ExportKeyword);
 }
 
 /** The members of a union are printed in the order in which the compiler met them. */

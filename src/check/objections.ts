@@ -4,7 +4,7 @@ import type { Cover } from "../analysis/syntax/covered-code.js";
 import { findOwn, functionOf, isFunction, nodesAround } from "../analysis/syntax/nodes.js";
 import { passesErrOn, type CallPlan, type Concessions, type Plan } from "../plan/plan.js";
 import { keep, type Kept } from "../plan/reasons.js";
-import { Formatter } from "../project/files/prettier.js";
+import type { Formatter } from "../project/files/prettier.js";
 import { MAX_CHECKS_IN_FUNCTION } from "../project/limits.js";
 import type { Project } from "../project/project.js";
 import { memoizeWeakly } from "../project/collections.js";
@@ -15,6 +15,7 @@ import { coversAtRisk, disturbedCovers, keywordsOf, rangeOf } from "./instructio
 /** Adds concessions, or returns false. */
 export async function object(
   project: Project,
+  formatter: Formatter,
   plan: Plan,
   { files }: Rewrite,
   concessions: Concessions,
@@ -34,7 +35,7 @@ export async function object(
 
   for (const edited of files) {
     const unwrapped = new Set(concessions.unwrapped);
-    for (const cover of await disturbedIn(edited)) {
+    for (const cover of await disturbedIn(formatter)(edited)) {
       const suspects = suspectsOf(plan, edited, cover);
       const movable = suspects.filter((node) => isMoved(plan.calls.get(node)) && !unwrapped.has(node));
       for (const call of movable) concessions.unwrapped.add(call);
@@ -51,12 +52,14 @@ function isMoved(use: CallPlan | undefined): boolean {
   return !!use && (passesErrOn(use) || use.kind === "caught");
 }
 
-const disturbedIn = memoizeWeakly(async (edited: RewrittenFile): Promise<Cover[]> => {
-  const atRisk = coversAtRisk(edited);
-  if (atRisk.length === 0) return [];
-  const { after } = await new Formatter().format({ ...edited, after: edited.fitted() });
-  return disturbedCovers(edited.file, atRisk, after);
-});
+const disturbedIn = memoizeWeakly((formatter: Formatter) =>
+  memoizeWeakly(async (edited: RewrittenFile): Promise<Cover[]> => {
+    const atRisk = coversAtRisk(edited);
+    if (atRisk.length === 0) return [];
+    const { after } = await formatter.format({ ...edited, after: edited.fitted() });
+    return disturbedCovers(edited.file, atRisk, after);
+  }),
+);
 
 /** The likeliest kind of edit behind it. If that was not the one, the next round tries another. */
 function suspectsOf(plan: Plan, { file, nodes }: RewrittenFile, cover: Cover): readonly ts.Node[] {

@@ -7,7 +7,8 @@ const UNUSED_CODES = new Set([6133, 6192, 6196, 6198, 6199]);
  * The errors in those statements and methods of a file that overlap the ranges.
  *
  * The checker visits whatever `file.statements` lists, and finds all else through symbols that were bound before. So
- * it is shown only these nodes. TypeScript 5.6 does the same for editors, but through no public API.
+ * it is shown only these nodes. TypeScript 5.6 does the same for editors, but through no public API. The program's
+ * checker must have been started.
  */
 export function errorsWithin(
   api: typeof ts,
@@ -17,7 +18,6 @@ export function errorsWithin(
 ): readonly ts.Diagnostic[] {
   const syntaxErrors = program.getSyntacticDiagnostics(file).filter(({ code }) => code < 8000);
   if (syntaxErrors.length > 0) return syntaxErrors;
-  program.getTypeChecker();
 
   const wanted = new Uint8Array(file.end + 1);
   for (const { pos, end } of ranges) wanted.fill(1, pos, end);

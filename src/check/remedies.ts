@@ -2,6 +2,7 @@
 import type { ts } from "#ts-morph";
 import { indexOf } from "../analysis/syntax/file-index.js";
 import { findAll, functionName, isPlainAssignment, nodesAround, within } from "../analysis/syntax/nodes.js";
+import { hasWord } from "../analysis/syntax/words.js";
 import { isNarrowedInside, narrowingOf, referencesAtRisk } from "../analysis/types/narrowing.js";
 import {
   closureOf,
@@ -32,10 +33,6 @@ export interface Case {
   readonly plan: Plan;
   readonly error: NewError;
   readonly concessions: Concessions;
-}
-
-export function hasWord(text: string, name: string | undefined): boolean {
-  return !!name && new RegExp(`(?<![\\w$])${name.replace(/[^\w]/g, "\\$&")}(?![\\w$])`).test(text);
 }
 
 function aid({ statement }: TryPlan, harshness: number, added: readonly TypeAid[]): Remedy {

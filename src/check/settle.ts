@@ -37,7 +37,7 @@ export async function settle(
     const rewrite = rewriter(plan);
     for (const failure of rewrite.failures) concessions.kept.set(failure.owner, keepAfter(failure));
     if (rewrite.failures.length > 0) continue;
-    if (await object(project, plan, rewrite, concessions)) continue;
+    if (await object(project, formatter, plan, rewrite, concessions)) continue;
     await step(++checks === 1 ? "Checking the types" : `Checking the types again (${checks})`);
     // Once the question is sent, this thread has nothing else to do while the compiler checks.
     const [errors] = await Promise.all([

@@ -95,12 +95,7 @@ export class TypeCheck {
     const configOf = (node: ts.Node): Config => project.configAt(node.getSourceFile().fileName);
     const isTyped = (node: ts.Node): boolean => this.isTyped(node.getSourceFile());
     // Unchecked JavaScript still gives its types to what imports it.
-    await types.ask(
-      undefined,
-      {},
-      holders.filter((holder) => !isTyped(holder)),
-      round.editsOf,
-    );
+    for (const holder of holders) if (!isTyped(holder)) types.countAsChanged(holder);
     for (const unit of all) this.passed.set(unit, textOfUnit(round, unit));
     const holdersByConfig = groupBy(holders.filter(isTyped), configOf);
 

@@ -19,24 +19,19 @@ export class TypeWatch {
 
   constructor(private readonly compiler: Compiler) {}
 
-  /**
-   * Asks a question about the edited text, and with it for the types of these holders. With no config, nothing is
-   * asked.
-   */
+  /** Asks a question about the edited text, and with it for the types of these holders. */
   async ask(
-    config: Config | undefined,
+    config: Config,
     question: Question,
     holders: readonly ts.Node[],
     editsOf: (file: ts.SourceFile) => RewrittenFile | undefined,
   ): Promise<readonly Diagnostic[]> {
     const positions = new Map<ts.Node, Position>();
     for (const holder of holders) {
-      const position = config && ts.isMemberName(holder) && editedPosition(holder, editsOf(holder.getSourceFile()));
+      const position = ts.isMemberName(holder) && editedPosition(holder, editsOf(holder.getSourceFile()));
       if (position) positions.set(holder, position);
-      // A type that cannot be asked for counts as changed.
-      else this.watched.set(holder, { original: this.watched.get(holder)?.original, latest: "", passed: undefined });
+      else this.countAsChanged(holder);
     }
-    if (!config) return [];
     const unknown = [...positions.keys()].filter((holder) => this.watched.get(holder)?.original === undefined);
     const names = unknown.map((holder) => ({ path: holder.getSourceFile().fileName, start: holder.getStart() }));
     const [before, after] = await Promise.all([
@@ -50,6 +45,11 @@ export class TypeWatch {
     for (const [index, holder] of [...positions.keys()].entries())
       (this.watched.get(holder) as Watched).latest = after.types[index] ?? "";
     return after.errors;
+  }
+
+  /** For a type that cannot be asked for. */
+  countAsChanged(holder: ts.Node): void {
+    this.watched.set(holder, { original: this.watched.get(holder)?.original, latest: "", passed: undefined });
   }
 
   /** A holder whose edits were taken back has its original type again. */

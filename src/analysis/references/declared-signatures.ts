@@ -3,6 +3,7 @@ import { ts } from "#ts-morph";
 import { append, memoize, memoizeWeakly } from "../../project/collections.js";
 import { fillIf } from "../../project/programs/deferred-trees.js";
 import { keyText } from "../syntax/nodes.js";
+import { hasWord } from "../syntax/words.js";
 
 const signaturesIn = memoizeWeakly((file: ts.SourceFile) => {
   const signatures = new Map<string, ts.Node[]>();
@@ -18,18 +19,13 @@ const signaturesIn = memoizeWeakly((file: ts.SourceFile) => {
 const signaturesByName = memoizeWeakly((program: ts.Program) => {
   const files = program.getSourceFiles().filter((file) => file.isDeclarationFile);
   return memoize((name: string) => {
-    const mayDeclare = mentionTest(name);
+    // A number or an odd string has many spellings.
+    const isOdd = !/^[#a-z_$][\w$]*$/i.test(name);
+    const mayDeclare = (members: string): boolean => isOdd || hasWord(members, name);
     return files.flatMap((file) => (fillIf(file, mayDeclare) && signaturesIn(file).get(name)) || []);
   });
 });
 
 export function declaredSignaturesOf(program: ts.Program, name: string): readonly ts.Node[] {
   return signaturesByName(program)(name);
-}
-
-function mentionTest(name: string): (code: string) => boolean {
-  // A number or an odd string has many spellings.
-  if (!/^[#a-z_$][\w$]*$/i.test(name)) return () => true;
-  const word = new RegExp(`(?<![\\w$])${name.replaceAll("$", "\\$$")}(?![\\w$])`);
-  return (code) => code.includes(name) && word.test(code);
 }

@@ -25,6 +25,11 @@ export function isBoundary(node: ts.Node): boolean {
   );
 }
 
+/** The statement at the top level of the file that holds `node`. */
+export function topStatementOf(node: ts.Node): ts.Node {
+  return ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent)) ?? node;
+}
+
 export function boundaryOf(node: ts.Node): ts.Node {
   return ts.findAncestor(node.parent, isBoundary) ?? node;
 }

@@ -21,7 +21,7 @@ const GENERATED_MARKS = [
 const MINIFIED_LINE_LENGTH = 1000;
 
 export function isSourceName(name: string): boolean {
-  return SOURCE_NAME.test(name) && !DECLARATION_NAME.test(name);
+  return SOURCE_NAME.test(name) && !isDeclarationName(name);
 }
 
 export function isDeclarationName(name: string): boolean {

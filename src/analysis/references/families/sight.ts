@@ -5,7 +5,15 @@ import { memoize, memoizeWeakly } from "../../../project/collections.js";
 import type { Project } from "../../../project/project.js";
 import { boundNames } from "../../../project/programs/bound-names.js";
 import { occurrencesOf } from "../../syntax/file-index.js";
-import { callOf, hasModifier, isFunction, isTypeScript, keyText, withParentheses } from "../../syntax/nodes.js";
+import {
+  callOf,
+  hasModifier,
+  isFunction,
+  isTypeScript,
+  keyText,
+  topStatementOf,
+  withParentheses,
+} from "../../syntax/nodes.js";
 import { isBinding, isReference, varNamesIn } from "../../syntax/scopes.js";
 import { moduleGraphOf } from "../module-graph.js";
 
@@ -56,7 +64,7 @@ class Sight {
     // There, comments and assignments declare types too.
     if (!isTypeScript(file)) this.isEverywhere = true;
     if (ts.isExportSpecifier(node.parent)) return this.addExport(file, node.parent.name.text);
-    const statement = statementOf(node);
+    const statement = topStatementOf(node);
     this.seeing.add(statement);
     if (this.showing.has(statement) || isHidden(node)) return;
     this.showing.add(statement);
@@ -113,16 +121,12 @@ const mentionsIn = memoizeWeakly((file: ts.SourceFile) =>
   memoize((name: string) => {
     const chosen = new Map<ts.Node, ts.Node>();
     for (const node of occurrencesOf(name, file).filter((each) => isBinding(each) || isReference(each))) {
-      const place = ts.isExportSpecifier(node.parent) ? node : statementOf(node);
+      const place = ts.isExportSpecifier(node.parent) ? node : topStatementOf(node);
       if (!chosen.has(place) || !isHidden(node)) chosen.set(place, node);
     }
     return [...chosen.values()];
   }),
 );
-
-function statementOf(node: ts.Node): ts.Node {
-  return ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent)) as ts.Node;
-}
 
 /** Whether it is where it has no say in the type of what its statement declares. */
 function isHidden(mention: ts.Node): boolean {
