@@ -15,10 +15,10 @@ import { Outputs } from "./report/outputs.js";
 import type { Report } from "./report/report.js";
 import { formattedChangesOf } from "./rewrite/changes.js";
 import { createRewriter } from "./rewrite/rewriter.js";
-import { Compiler } from "./check/compiler.js";
+import { Compiler } from "./check/compiler/compiler.js";
 import { settle, type Engine } from "./check/settle.js";
 import { keepWhatPasses } from "./trial/trial.js";
-import { TypeCheck } from "./check/type-check.js";
+import { TypeCheck } from "./check/errors/type-check.js";
 
 export type { MigrateOptions, Report };
 

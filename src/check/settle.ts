@@ -7,10 +7,10 @@ import { saveCompileCache } from "../project/programs/compile-cache.js";
 import type { Project } from "../project/project.js";
 import { formatDuring } from "../rewrite/changes.js";
 import type { Rewrite, Rewriter } from "../rewrite/rewriter.js";
-import { concede } from "./blame.js";
-import { object } from "./objections.js";
-import type { TypeCheck } from "./type-check.js";
-import { concedeComponents } from "./components.js";
+import { concede } from "./blame/blame.js";
+import { object } from "./objections/objections.js";
+import type { TypeCheck } from "./errors/type-check.js";
+import { concedeComponents } from "./objections/components.js";
 
 export interface Engine {
   readonly project: Project;

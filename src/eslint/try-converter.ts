@@ -1,10 +1,10 @@
 // `--only try` for one file. A rule cannot wait, so this checks the types on ESLint's own thread.
 import { ts } from "#ts-morph";
 import { indexOf } from "../analysis/syntax/file-index.js";
-import { concede } from "../check/blame.js";
-import type { Diagnostic } from "../check/checker.js";
-import { coversAtRisk, disturbedCovers } from "../check/instructions.js";
-import { type NewError, trace, withoutOld } from "../check/new-errors.js";
+import { concede } from "../check/blame/blame.js";
+import type { Diagnostic } from "../check/compiler/checker.js";
+import { coversAtRisk, disturbedCovers } from "../check/objections/instructions.js";
+import { type NewError, trace, withoutOld } from "../check/errors/new-errors.js";
 import type { MigrateOptions } from "../options.js";
 import { Concessions } from "../plan/plan.js";
 import { createPlanner } from "../plan/planner.js";

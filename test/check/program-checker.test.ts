@@ -2,8 +2,8 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import type { ts } from "#ts-morph";
-import type { CheckRequest } from "../../src/check/checker.js";
-import { checkProgram } from "../../src/check/program-checker.js";
+import type { CheckRequest } from "../../src/check/compiler/checker.js";
+import { checkProgram } from "../../src/check/compiler/program-checker.js";
 import { tempProject } from "../project/temp-project.js";
 
 let ids = 0;

@@ -1,13 +1,13 @@
 // Checks that an edited component is still one: to our own reader, and to the project's compiler for its format.
-import type { Concessions, Plan } from "../plan/plan.js";
-import { keep, type Kept } from "../plan/reasons.js";
-import { groupBy, memoize, memoizeWeakly } from "../project/collections.js";
-import { compilerFor, type ComponentCompiler } from "../project/components/compilers.js";
-import { EDGE, readComponent, type Component } from "../project/components/component.js";
-import { relativePath } from "../project/files/paths.js";
-import type { Project } from "../project/project.js";
-import { editedComponents, type EditedComponent } from "../rewrite/components.js";
-import type { Rewrite } from "../rewrite/rewriter.js";
+import type { Concessions, Plan } from "../../plan/plan.js";
+import { keep, type Kept } from "../../plan/reasons.js";
+import { groupBy, memoize, memoizeWeakly } from "../../project/collections.js";
+import { compilerFor, type ComponentCompiler } from "../../project/components/compilers.js";
+import { EDGE, readComponent, type Component } from "../../project/components/component.js";
+import { relativePath } from "../../project/files/paths.js";
+import type { Project } from "../../project/project.js";
+import { editedComponents, type EditedComponent } from "../../rewrite/components.js";
+import type { Rewrite } from "../../rewrite/rewriter.js";
 
 const FORMAT_NAMES = { vue: "Vue", svelte: "Svelte", astro: "Astro" };
 

@@ -1,20 +1,20 @@
 // Finds the errors that a rewrite adds.
 import { ts } from "#ts-morph";
-import type { Plan } from "../plan/plan.js";
-import { append, groupBy } from "../project/collections.js";
-import type { Config } from "../project/configs/configs.js";
-import { isTypeChecked, type Project } from "../project/project.js";
-import type { Range } from "../rewrite/text/editor.js";
-import { changesOf } from "../rewrite/changes.js";
-import type { Rewrite, RewrittenFile } from "../rewrite/rewriter.js";
-import type { Diagnostic } from "./checker.js";
-import type { Compiler } from "./compiler.js";
-import { withMeetings } from "./families.js";
-import { dependentsOf } from "./dependents.js";
-import { inferringEdits } from "./inferred-types.js";
+import type { Plan } from "../../plan/plan.js";
+import { append, groupBy } from "../../project/collections.js";
+import type { Config } from "../../project/configs/configs.js";
+import { isTypeChecked, type Project } from "../../project/project.js";
+import type { Range } from "../../rewrite/text/editor.js";
+import { changesOf } from "../../rewrite/changes.js";
+import type { Rewrite, RewrittenFile } from "../../rewrite/rewriter.js";
+import type { Diagnostic } from "../compiler/checker.js";
+import type { Compiler } from "../compiler/compiler.js";
+import { withMeetings } from "../scope/families.js";
+import { dependentsOf } from "../scope/dependents.js";
+import { inferringEdits } from "../scope/inferred-types.js";
 import { syntaxErrorsIn, trace, widening, withoutOld, type NewError } from "./new-errors.js";
 import { TypeWatch } from "./type-watch.js";
-import { editedRange, editedUnits, unitAt, withCallers } from "./units.js";
+import { editedRange, editedUnits, unitAt, withCallers } from "../scope/units.js";
 
 /** It is reported at a declaration, but only once a use has been checked, which may be anywhere in the file. */
 const IMPLICIT_ANY_AT_A_USE = 7034;

@@ -1,10 +1,10 @@
-import { memoize } from "../project/collections.js";
-import type { Config } from "../project/configs/configs.js";
-import { isInside, relativePath } from "../project/files/paths.js";
-import { MigrateError } from "../project/migrate-error.js";
-import { programOptions, rootsOf } from "../project/programs/programs.js";
-import type { Project } from "../project/project.js";
-import { describeError } from "../project/system-error.js";
+import { memoize } from "../../project/collections.js";
+import type { Config } from "../../project/configs/configs.js";
+import { isInside, relativePath } from "../../project/files/paths.js";
+import { MigrateError } from "../../project/migrate-error.js";
+import { programOptions, rootsOf } from "../../project/programs/programs.js";
+import type { Project } from "../../project/project.js";
+import { describeError } from "../../project/system-error.js";
 import type { CheckRequest, Findings } from "./checker.js";
 import { withScripts } from "./script-texts.js";
 import { CheckerThread } from "./checker-thread.js";

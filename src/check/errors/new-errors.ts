@@ -1,8 +1,8 @@
 // Traces the errors in an edited text back to the original, and tells the new ones from the old.
 import type { ts } from "#ts-morph";
-import { parseSource } from "../project/programs/parse.js";
-import type { Range, Replacement } from "../rewrite/text/editor.js";
-import type { Diagnostic } from "./checker.js";
+import { parseSource } from "../../project/programs/parse.js";
+import type { Range, Replacement } from "../../rewrite/text/editor.js";
+import type { Diagnostic } from "../compiler/checker.js";
 
 /** An error in the edited text, traced back to the original. */
 export interface NewError {

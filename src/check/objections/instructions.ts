@@ -1,11 +1,11 @@
 // Finds the instructions in comments that would cover other code after a rewrite. It reads the finished text, so it
 // holds for every shape, and for what a formatter makes of it.
 import { ts } from "#ts-morph";
-import { coversIn, tokensIn, tokensOf, type Cover } from "../analysis/syntax/covered-code.js";
-import { indexOf } from "../analysis/syntax/file-index.js";
-import { isFunction } from "../analysis/syntax/nodes.js";
-import { countLeading, groupBy, memoize } from "../project/collections.js";
-import type { RewrittenFile } from "../rewrite/rewriter.js";
+import { coversIn, tokensIn, tokensOf, type Cover } from "../../analysis/syntax/covered-code.js";
+import { indexOf } from "../../analysis/syntax/file-index.js";
+import { isFunction } from "../../analysis/syntax/nodes.js";
+import { countLeading, groupBy, memoize } from "../../project/collections.js";
+import type { RewrittenFile } from "../../rewrite/rewriter.js";
 
 type Counts = ReadonlyMap<string, number>;
 

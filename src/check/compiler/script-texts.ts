@@ -1,8 +1,8 @@
 // The scripts of components are not on disk, so the compiler must be handed them.
 import { ts } from "#ts-morph";
-import { findOwn } from "../analysis/syntax/nodes.js";
-import type { Codebase } from "../project/codebase.js";
-import { memoize, memoizeWeakly } from "../project/collections.js";
+import { findOwn } from "../../analysis/syntax/nodes.js";
+import type { Codebase } from "../../project/codebase.js";
+import { memoize, memoizeWeakly } from "../../project/collections.js";
 
 /** The `overlay`, with a text for every script of a component. */
 export function withScripts(codebase: Codebase, overlay: ReadonlyMap<string, string>): Map<string, string> {

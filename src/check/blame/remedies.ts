@@ -1,9 +1,9 @@
 // For each kind of edit, the concessions that may cure an error in it, mildest first.
 import type { ts } from "#ts-morph";
-import { indexOf } from "../analysis/syntax/file-index.js";
-import { findAll, functionName, isPlainAssignment, nodesAround, within } from "../analysis/syntax/nodes.js";
-import { hasWord } from "../analysis/syntax/words.js";
-import { isNarrowedInside, narrowingOf, referencesAtRisk } from "../analysis/types/narrowing.js";
+import { indexOf } from "../../analysis/syntax/file-index.js";
+import { findAll, functionName, isPlainAssignment, nodesAround, within } from "../../analysis/syntax/nodes.js";
+import { hasWord } from "../../analysis/syntax/words.js";
+import { isNarrowedInside, narrowingOf, referencesAtRisk } from "../../analysis/types/narrowing.js";
 import {
   closureOf,
   hasNoWrapper,
@@ -13,10 +13,10 @@ import {
   type Plan,
   type TryPlan,
   type TypeAid,
-} from "../plan/plan.js";
-import { keep } from "../plan/reasons.js";
-import type { Project } from "../project/project.js";
-import { WIDENED_LITERAL, type NewError } from "./new-errors.js";
+} from "../../plan/plan.js";
+import { keep } from "../../plan/reasons.js";
+import type { Project } from "../../project/project.js";
+import { WIDENED_LITERAL, type NewError } from "../errors/new-errors.js";
 
 const FILE_NOT_LISTED = 6307;
 

@@ -1,15 +1,15 @@
 // What is wrong with a rewrite, though it may compile, and the concessions that answer it.
 import { ts } from "#ts-morph";
-import type { Cover } from "../analysis/syntax/covered-code.js";
-import { findOwn, functionOf, isFunction, nodesAround } from "../analysis/syntax/nodes.js";
-import { passesErrOn, type CallPlan, type Concessions, type Plan } from "../plan/plan.js";
-import { keep, type Kept } from "../plan/reasons.js";
-import type { Formatter } from "../project/files/prettier.js";
-import { MAX_CHECKS_IN_FUNCTION } from "../project/limits.js";
-import type { Project } from "../project/project.js";
-import { memoizeWeakly } from "../project/collections.js";
-import { strayScripts } from "../rewrite/imports/stray-scripts.js";
-import type { Rewrite, RewrittenFile } from "../rewrite/rewriter.js";
+import type { Cover } from "../../analysis/syntax/covered-code.js";
+import { findOwn, functionOf, isFunction, nodesAround } from "../../analysis/syntax/nodes.js";
+import { passesErrOn, type CallPlan, type Concessions, type Plan } from "../../plan/plan.js";
+import { keep, type Kept } from "../../plan/reasons.js";
+import type { Formatter } from "../../project/files/prettier.js";
+import { MAX_CHECKS_IN_FUNCTION } from "../../project/limits.js";
+import type { Project } from "../../project/project.js";
+import { memoizeWeakly } from "../../project/collections.js";
+import { strayScripts } from "../../rewrite/imports/stray-scripts.js";
+import type { Rewrite, RewrittenFile } from "../../rewrite/rewriter.js";
 import { coversAtRisk, disturbedCovers, keywordsOf, rangeOf } from "./instructions.js";
 
 /** Adds concessions, or returns false. */

@@ -1,7 +1,7 @@
 // Runs the project's own compiler from a thread of its own, so that it loads while the analysis runs.
 import { parentPort } from "node:worker_threads";
-import { memoize } from "../project/collections.js";
-import { saveCompileCache } from "../project/programs/compile-cache.js";
+import { memoize } from "../../project/collections.js";
+import { saveCompileCache } from "../../project/programs/compile-cache.js";
 import { parseAhead } from "./checked-programs.js";
 import type { CheckRequest, CheckResponse, Draft, Findings } from "./checker.js";
 import { NativeChecker } from "./native-checker.js";

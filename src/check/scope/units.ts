@@ -1,10 +1,10 @@
 // The parts of a file that are checked one by one: its statements, and the methods of its classes.
 import { ts } from "#ts-morph";
-import { functionName, indexAfter, isFunction, keyText } from "../analysis/syntax/nodes.js";
-import { restoresException, type CallPlan, type Plan } from "../plan/plan.js";
-import { countLeading, groupBy } from "../project/collections.js";
-import type { Range } from "../rewrite/text/editor.js";
-import type { RewrittenFile } from "../rewrite/rewriter.js";
+import { functionName, indexAfter, isFunction, keyText } from "../../analysis/syntax/nodes.js";
+import { restoresException, type CallPlan, type Plan } from "../../plan/plan.js";
+import { countLeading, groupBy } from "../../project/collections.js";
+import type { Range } from "../../rewrite/text/editor.js";
+import type { RewrittenFile } from "../../rewrite/rewriter.js";
 
 export function unitAt(file: ts.SourceFile, position: number): ts.Node {
   const at = <T extends ts.Node>(nodes: readonly T[]): T | undefined => nodes[indexAfter(nodes, position + 1) - 1];

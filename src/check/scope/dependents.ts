@@ -1,13 +1,13 @@
 // The files that can get a type from a file.
 import { posix } from "node:path";
 import { ts } from "#ts-morph";
-import { moduleGraphOf } from "../analysis/references/module-graph.js";
-import { hasEsmSyntax } from "../analysis/references/module-syntax.js";
-import { hasModifier, keyText } from "../analysis/syntax/nodes.js";
-import { stemOf } from "../project/files/source-index.js";
-import { readText } from "../project/files/text.js";
-import type { Project } from "../project/project.js";
-import { boundNames } from "../project/programs/bound-names.js";
+import { moduleGraphOf } from "../../analysis/references/module-graph.js";
+import { hasEsmSyntax } from "../../analysis/references/module-syntax.js";
+import { hasModifier, keyText } from "../../analysis/syntax/nodes.js";
+import { stemOf } from "../../project/files/source-index.js";
+import { readText } from "../../project/files/text.js";
+import type { Project } from "../../project/project.js";
+import { boundNames } from "../../project/programs/bound-names.js";
 
 /** With the file itself. */
 export function dependentsOf(project: Project, file: ts.SourceFile): ReadonlySet<ts.SourceFile> {

@@ -1,6 +1,6 @@
 // An edit can change a type that is inferred from it, and so break code any number of files away.
 import { ts } from "#ts-morph";
-import { mentionsOf } from "../analysis/references/names.js";
+import { mentionsOf } from "../../analysis/references/names.js";
 import {
   contains,
   findOwn,
@@ -10,11 +10,11 @@ import {
   isFunction,
   isTypeScript,
   topStatementOf,
-} from "../analysis/syntax/nodes.js";
-import type { Plan } from "../plan/plan.js";
-import { append } from "../project/collections.js";
-import type { Project } from "../project/project.js";
-import { boundNames } from "../project/programs/bound-names.js";
+} from "../../analysis/syntax/nodes.js";
+import type { Plan } from "../../plan/plan.js";
+import { append } from "../../project/collections.js";
+import type { Project } from "../../project/project.js";
+import { boundNames } from "../../project/programs/bound-names.js";
 
 /**
  * The edits that other code may get an inferred type from, by what holds that type: the name of a declaration, or else

@@ -1,7 +1,7 @@
 // Checks with a compiler that is written in JavaScript: the project's, from 4.7 to 6, or the bundled one.
 import { createRequire } from "node:module";
 import type { ts } from "#ts-morph";
-import { requireCached } from "../project/programs/compile-cache.js";
+import { requireCached } from "../../project/programs/compile-cache.js";
 import { programFor, type Compiler } from "./checked-programs.js";
 import { IN_FULL, type CheckRequest, type Findings, type Position } from "./checker.js";
 import { errorsWithin } from "./partial-check.js";
@@ -10,7 +10,7 @@ async function loadCompiler(folder: string | undefined): Promise<Compiler> {
   if (folder === undefined) {
     const [{ ts: api }, { createBundledHost }] = await Promise.all([
       import("#ts-morph"),
-      import("../project/programs/bundled-compiler.js"),
+      import("../../project/programs/bundled-compiler.js"),
     ]);
     return { api, createHost: createBundledHost };
   }

@@ -1,10 +1,10 @@
 // The programs of the check, and what each takes over from the one before.
 import { isDeepStrictEqual } from "node:util";
 import type { ts } from "#ts-morph";
-import { isDeclarationName } from "../project/files/file-kinds.js";
-import { readText } from "../project/files/text.js";
-import { fillIf, parseWhenNeeded, startChecker } from "../project/programs/deferred-trees.js";
-import { rememberingLookups, type Lookups } from "../project/programs/disk-cache.js";
+import { isDeclarationName } from "../../project/files/file-kinds.js";
+import { readText } from "../../project/files/text.js";
+import { fillIf, parseWhenNeeded, startChecker } from "../../project/programs/deferred-trees.js";
+import { rememberingLookups, type Lookups } from "../../project/programs/disk-cache.js";
 import type { CheckRequest, Draft } from "./checker.js";
 
 export interface Compiler {

@@ -1,8 +1,8 @@
 // Finds the edit that is most likely behind each new error.
 import { ts } from "#ts-morph";
-import { specifiersIn } from "../analysis/references/module-graph.js";
-import { resolverOf } from "../analysis/references/resolve.js";
-import { indexOf } from "../analysis/syntax/file-index.js";
+import { specifiersIn } from "../../analysis/references/module-graph.js";
+import { resolverOf } from "../../analysis/references/resolve.js";
+import { indexOf } from "../../analysis/syntax/file-index.js";
 import {
   contains,
   findAll,
@@ -12,15 +12,15 @@ import {
   isWritten,
   nodesAround,
   within,
-} from "../analysis/syntax/nodes.js";
-import { hasWord } from "../analysis/syntax/words.js";
-import { passesErrOn, type CallPlan, type Concessions, type Plan, type TryPlan } from "../plan/plan.js";
-import { groupBy } from "../project/collections.js";
-import type { Project } from "../project/project.js";
-import { familiesBehind } from "./families.js";
+} from "../../analysis/syntax/nodes.js";
+import { hasWord } from "../../analysis/syntax/words.js";
+import { passesErrOn, type CallPlan, type Concessions, type Plan, type TryPlan } from "../../plan/plan.js";
+import { groupBy } from "../../project/collections.js";
+import type { Project } from "../../project/project.js";
+import { familiesBehind } from "../scope/families.js";
 import { forCall, forFunction, forTry, giveUp, narrow, type Case, type Remedy } from "./remedies.js";
-import type { NewError } from "./new-errors.js";
-import { inferredOwnerOf } from "./units.js";
+import type { NewError } from "../errors/new-errors.js";
+import { inferredOwnerOf } from "../scope/units.js";
 
 /** Every call adds a concession, or returns false. */
 export function concede(project: Project, plan: Plan, errors: readonly NewError[], concessions: Concessions): boolean {

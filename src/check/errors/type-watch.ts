@@ -1,11 +1,11 @@
 // Compares the inferred types that edits could change with what they were.
 import { ts } from "#ts-morph";
-import { countLeading, groupBy } from "../project/collections.js";
-import type { Config } from "../project/configs/configs.js";
-import type { RewrittenFile } from "../rewrite/rewriter.js";
-import type { Diagnostic, Position } from "./checker.js";
-import type { Compiler, Question } from "./compiler.js";
-import { isSameType, widenedLiteral } from "./inferred-types.js";
+import { countLeading, groupBy } from "../../project/collections.js";
+import type { Config } from "../../project/configs/configs.js";
+import type { RewrittenFile } from "../../rewrite/rewriter.js";
+import type { Diagnostic, Position } from "../compiler/checker.js";
+import type { Compiler, Question } from "../compiler/compiler.js";
+import { isSameType, widenedLiteral } from "../scope/inferred-types.js";
 
 interface Watched {
   readonly original: string | undefined;

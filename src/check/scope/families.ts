@@ -1,8 +1,8 @@
 // A family's members must still fit each other, which shows at places that are not edited.
 import { ts } from "#ts-morph";
-import { contains, functionName } from "../analysis/syntax/nodes.js";
-import type { FunctionPlan, Plan } from "../plan/plan.js";
-import type { NewError } from "./new-errors.js";
+import { contains, functionName } from "../../analysis/syntax/nodes.js";
+import type { FunctionPlan, Plan } from "../../plan/plan.js";
+import type { NewError } from "../errors/new-errors.js";
 import { unitAt } from "./units.js";
 
 /** One member of each converted family. */
