@@ -2,7 +2,7 @@
 import { ts } from "#ts-morph";
 import { catchersOf, isAfterUsing, isBeforeFinally, isVoidType, returnsNothing } from "../analysis/syntax/flow.js";
 import { ancestorsInBody, contains, functionOf, isAsync, type FunctionNode } from "../analysis/syntax/nodes.js";
-import { isNativePromise, mayBeThenable } from "../analysis/types/values.js";
+import { isNativePromise, mayBeThenable } from "../analysis/types/promises.js";
 import type { FunctionPlan, Plan } from "../plan/plan.js";
 import type { FileContext } from "./file-context.js";
 

@@ -4,7 +4,18 @@ import { ts } from "#ts-morph";
 import { append, memoizeWeakly } from "../../project/collections.js";
 import { boundNames } from "../../project/programs/bound-names.js";
 import { occurrencesOf } from "./file-index.js";
-import { findOwn, isBoundary, isFunction, isVar, isWritten, statementsOf, within } from "./nodes.js";
+import {
+  accessedKey,
+  findOwn,
+  isAccess,
+  isBoundary,
+  isFunction,
+  isVar,
+  isWritten,
+  statementsOf,
+  within,
+  withoutWrappers,
+} from "./nodes.js";
 
 export interface Variable {
   readonly scope: ts.Node;
@@ -107,6 +118,14 @@ export function variableOf(identifier: ts.Identifier): Variable | undefined {
 
 export function isGlobal(node: ts.Node, name?: string): node is ts.Identifier {
   return ts.isIdentifier(node) && (name === undefined || node.text === name) && !variableOf(node);
+}
+
+/** The name of a global, or of a member of one: `JSON.parse`. */
+export function globalNameOf(expression: ts.Expression): string | undefined {
+  const node = withoutWrappers(expression);
+  if (!isAccess(node)) return isGlobal(node) ? node.text : undefined;
+  const [owner, key] = [globalNameOf(node.expression), accessedKey(node)];
+  return owner && key && `${owner}.${key}`;
 }
 
 /** Whether an identifier reads or writes a variable, and is not a declared name, a key, a label or a type. */

@@ -17,7 +17,7 @@ import {
 } from "../../analysis/syntax/nodes.js";
 import { cannotThrow } from "../../analysis/types/cannot-throw.js";
 import { isStableCallee } from "../../analysis/types/stable-reads.js";
-import { mayBeThenable } from "../../analysis/types/values.js";
+import { mayBeThenable } from "../../analysis/types/promises.js";
 import type { Project } from "../../project/project.js";
 import type { Call, CallPlan, TryShape } from "../plan.js";
 import { choiceAround } from "./arms.js";

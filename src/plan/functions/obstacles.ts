@@ -27,16 +27,8 @@ import {
   withoutWrappers,
   type FunctionNode,
 } from "../../analysis/syntax/nodes.js";
-import {
-  hasThen,
-  isLoose,
-  isNativePromise,
-  isResultType,
-  mayBeThenable,
-  mayCleanUp,
-  outcomeTypeOf,
-  partsOf,
-} from "../../analysis/types/values.js";
+import { isNativePromise, mayBeThenable } from "../../analysis/types/promises.js";
+import { hasThen, isLoose, isResultType, mayCleanUp, outcomeTypeOf, partsOf } from "../../analysis/types/values.js";
 import { memoize, memoizeWeakly } from "../../project/collections.js";
 import { relativePath } from "../../project/files/paths.js";
 import { isStrictAbout, type Project } from "../../project/project.js";

@@ -13,7 +13,7 @@ import {
 } from "../../analysis/syntax/nodes.js";
 import { cannotThrow } from "../../analysis/types/cannot-throw.js";
 import type { Lineage } from "../../analysis/types/error-types.js";
-import { mayBeThenable } from "../../analysis/types/values.js";
+import { mayBeThenable } from "../../analysis/types/promises.js";
 import { passesErrOn, type CallPlan, type Plan } from "../plan.js";
 import { isArrowBody } from "./arms.js";
 import type { Setting } from "./setting.js";

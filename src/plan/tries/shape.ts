@@ -36,7 +36,7 @@ import {
   type TryCatch,
 } from "../../analysis/syntax/nodes.js";
 import { fixedValueOf, isConst, isReference, referencesTo, variableOf } from "../../analysis/syntax/scopes.js";
-import { mayBeThenable } from "../../analysis/types/values.js";
+import { mayBeThenable } from "../../analysis/types/promises.js";
 import type { Project } from "../../project/project.js";
 import type { Channel, TryShape } from "../plan.js";
 import { keep, type Kept } from "../reasons.js";
