@@ -2,8 +2,8 @@
 import { ts } from "#ts-morph";
 import type { Project } from "../project/project.js";
 import { RUNTIME_SPECIFIER, runtimeNameOf } from "../project/programs/runtime-source.js";
-import { isImportOrRequire } from "./references/computed-imports.js";
-import { resolverOf } from "./references/resolve.js";
+import { isImportOrRequire } from "./modules/computed-imports.js";
+import { resolverOf } from "./modules/resolve.js";
 import { callTaking, functionOf, keyText, type FunctionNode } from "./syntax/nodes.js";
 import { declarationOf, variableOf } from "./syntax/scopes.js";
 

@@ -1,7 +1,7 @@
 // Which code a run may touch, by the user's choices and by what the tools around the code make of it.
 import type { ts } from "#ts-morph";
 import { moduleKindOf } from "../analysis/module-kind.js";
-import { automockOf } from "../analysis/references/replaced-modules.js";
+import { automockOf } from "../analysis/modules/replaced-modules.js";
 import { isIgnored } from "../analysis/syntax/comments.js";
 import { functionName, type FunctionNode } from "../analysis/syntax/nodes.js";
 import { macroAround } from "../analysis/tools/compilers.js";

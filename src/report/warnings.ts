@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { posix } from "node:path";
 import ignore from "ignore";
-import { resolverOf } from "../analysis/references/resolve.js";
+import { resolverOf } from "../analysis/modules/resolve.js";
 import type { MigrateOptions } from "../options.js";
 import type { Package } from "../project/codebase.js";
 import { dependenciesOf, installedFolder, packageNameOf } from "../project/configs/dependencies.js";

@@ -1,5 +1,5 @@
 import { ts } from "#ts-morph";
-import { globalsNamed } from "../analysis/references/module-syntax.js";
+import { globalsNamed } from "../analysis/modules/module-syntax.js";
 import { isFunction, statementsOf } from "../analysis/syntax/nodes.js";
 import { lookUp, mentions } from "../analysis/syntax/scopes.js";
 import { memoize } from "../project/collections.js";

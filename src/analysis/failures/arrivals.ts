@@ -2,7 +2,7 @@
 import { ts } from "#ts-morph";
 import { memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
-import { isImportOrRequire } from "../references/computed-imports.js";
+import { isImportOrRequire } from "../modules/computed-imports.js";
 import { mentionsOf } from "../references/names.js";
 import { indexOf } from "../syntax/file-index.js";
 import { catchersOf, isAfterUsing } from "../syntax/flow.js";

@@ -6,7 +6,7 @@ import { listedAs } from "../../surroundings/frameworks.js";
 import { occurrencesOf } from "../syntax/file-index.js";
 import { accessedKey, calleeName, callTaking, contains, isAccess, type FunctionNode } from "../syntax/nodes.js";
 import type { Escape } from "./escape.js";
-import { commonJsExportsIn } from "./module-syntax.js";
+import { commonJsExportsIn } from "../modules/module-syntax.js";
 import { mentionsOf } from "./names.js";
 
 const PROTOCOLS = new Set(

@@ -6,8 +6,8 @@ import { indexOf } from "../syntax/file-index.js";
 import { isTypeScript } from "../syntax/nodes.js";
 import { classesOf } from "./classes.js";
 import { isOutsideSign, signsOf, type Escape } from "./escape.js";
-import { moduleGraphOf, specifiersIn } from "./module-graph.js";
-import { resolverOf } from "./resolve.js";
+import { moduleGraphOf, specifiersIn } from "../modules/module-graph.js";
+import { resolverOf } from "../modules/resolve.js";
 import { handedOverBy } from "./templates.js";
 
 export const exposedTypesOf = memoizeWeakly((project: Project): ReadonlyMap<ts.Node, Escape> => {

@@ -22,8 +22,8 @@ import { declarationOf, isNeverReassigned, lookUp, referencesTo, variableOf } fr
 import { protocolEscape, throughCallee, throughModuleObject, throughRewire } from "./back-doors.js";
 import { firstOf, isOutsideSign, signsOf, type Escape, type Uses } from "./escape.js";
 import { listCallTaking } from "./list-calls.js";
-import { moduleGraphOf } from "./module-graph.js";
-import { commonJsExportsIn, globalsNamed, isExported, ownExportsOf } from "./module-syntax.js";
+import { moduleGraphOf } from "../modules/module-graph.js";
+import { commonJsExportsIn, globalsNamed, isExported, ownExportsOf } from "../modules/module-syntax.js";
 import { mentionInUnread } from "./names.js";
 import { throughSibling, throughThis } from "./siblings.js";
 

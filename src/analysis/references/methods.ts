@@ -15,7 +15,7 @@ import { exposedTypesOf } from "./exposure.js";
 import { handlingOf } from "./handed-over.js";
 import { decoratorEscape } from "./injection/decorators.js";
 import { nameEscape, stringEscape, untoldAccessEscape } from "./mentions.js";
-import { isExported } from "./module-syntax.js";
+import { isExported } from "../modules/module-syntax.js";
 import { mentionsOf } from "./names.js";
 import { receiverEscape, reshapedEscape, signatureEscape, standInEscape } from "./stand-ins.js";
 

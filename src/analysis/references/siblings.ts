@@ -15,7 +15,7 @@ import {
 } from "../syntax/nodes.js";
 import { declarationOf, variableOf } from "../syntax/scopes.js";
 import type { Escape } from "./escape.js";
-import { commonJsExportsIn } from "./module-syntax.js";
+import { commonJsExportsIn } from "../modules/module-syntax.js";
 import { mentionsOf } from "./names.js";
 
 function escapeAt(at: ts.Node | undefined): Escape | undefined {

@@ -15,7 +15,7 @@ import { classesOf, sideOf, type Member, type Method } from "./classes.js";
 import { declaredSignaturesOf } from "./declared-signatures.js";
 import type { Escape } from "./escape.js";
 import { handlingOf } from "./handed-over.js";
-import { moduleGraphOf } from "./module-graph.js";
+import { moduleGraphOf } from "../modules/module-graph.js";
 import { filesMentioning, mentionsOf } from "./names.js";
 import { openOriginsOf, takesAnything } from "./receivers.js";
 

@@ -8,7 +8,7 @@ import type { Framework } from "../../surroundings/framework.js";
 import { FRAMEWORKS } from "../../surroundings/frameworks.js";
 import { isCompiledBy, isPackageOf, wordsOfSettings } from "../../surroundings/in-use.js";
 import { firstOf } from "../references/escape.js";
-import { isFrameworkDirective, specifiersIn } from "../references/module-graph.js";
+import { isFrameworkDirective, specifiersIn } from "../modules/module-graph.js";
 import { indexOf } from "../syntax/file-index.js";
 import {
   ancestorsInBody,

@@ -6,9 +6,9 @@ import type { Project } from "../../project/project.js";
 import type { Callees, Framework } from "../../surroundings/framework.js";
 import { FRAMEWORKS } from "../../surroundings/frameworks.js";
 import { isCompiledBy, isInUseAt, isPackageOf } from "../../surroundings/in-use.js";
-import { isImportOrRequire } from "../references/computed-imports.js";
-import { specifiersIn } from "../references/module-graph.js";
-import { resolverOf } from "../references/resolve.js";
+import { isImportOrRequire } from "../modules/computed-imports.js";
+import { specifiersIn } from "../modules/module-graph.js";
+import { resolverOf } from "../modules/resolve.js";
 import { accessedKey, calleeName, isAccess, isFunction, keyText, withoutWrappers } from "../syntax/nodes.js";
 import { declarationOf, isNeverReassigned, variableOf } from "../syntax/scopes.js";
 

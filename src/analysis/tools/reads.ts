@@ -2,9 +2,9 @@
 import { ts } from "#ts-morph";
 import { memoize, memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
-import { isImportOrRequire } from "../references/computed-imports.js";
-import { moduleGraphOf } from "../references/module-graph.js";
-import { isExported } from "../references/module-syntax.js";
+import { isImportOrRequire } from "../modules/computed-imports.js";
+import { moduleGraphOf } from "../modules/module-graph.js";
+import { isExported } from "../modules/module-syntax.js";
 import { mentionsOf } from "../references/names.js";
 import {
   accessedKey,

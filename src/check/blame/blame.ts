@@ -1,7 +1,7 @@
 // Finds the edit that is most likely behind each new error.
 import { ts } from "#ts-morph";
-import { specifiersIn } from "../../analysis/references/module-graph.js";
-import { resolverOf } from "../../analysis/references/resolve.js";
+import { specifiersIn } from "../../analysis/modules/module-graph.js";
+import { resolverOf } from "../../analysis/modules/resolve.js";
 import { indexOf } from "../../analysis/syntax/file-index.js";
 import {
   contains,

@@ -1,8 +1,8 @@
 // The files that can get a type from a file.
 import { posix } from "node:path";
 import { ts } from "#ts-morph";
-import { moduleGraphOf } from "../../analysis/references/module-graph.js";
-import { hasEsmSyntax } from "../../analysis/references/module-syntax.js";
+import { moduleGraphOf } from "../../analysis/modules/module-graph.js";
+import { hasEsmSyntax } from "../../analysis/modules/module-syntax.js";
 import { hasModifier, keyText } from "../../analysis/syntax/nodes.js";
 import { stemOf } from "../../project/files/source-index.js";
 import { readText } from "../../project/files/text.js";

@@ -5,7 +5,7 @@ import { firstOf, type Escape, type Uses } from "../../analysis/references/escap
 import { findFamily, isService, mayHaveFamily, type Family } from "../../analysis/references/families/family.js";
 import { usesOfFunction } from "../../analysis/references/follow.js";
 import { usesOfMethod } from "../../analysis/references/methods.js";
-import { isFrameworkDirective } from "../../analysis/references/module-graph.js";
+import { isFrameworkDirective } from "../../analysis/modules/module-graph.js";
 import { importedNameOf, wrapperTaking } from "../../analysis/runtime-imports.js";
 import { isIgnored } from "../../analysis/syntax/comments.js";
 import { occurrencesOf } from "../../analysis/syntax/file-index.js";

@@ -4,8 +4,8 @@ import { mayEnterStore } from "../../analysis/tools/async-context.js";
 import { awaitRewriterAt, macroWithin } from "../../analysis/tools/compilers.js";
 import { callsHook, usesReact } from "../../analysis/tools/hooks.js";
 import { stackReaderWithin } from "../../analysis/tools/stack-depth.js";
-import { isImportOrRequire } from "../../analysis/references/computed-imports.js";
-import { globalsNamed } from "../../analysis/references/module-syntax.js";
+import { isImportOrRequire } from "../../analysis/modules/computed-imports.js";
+import { globalsNamed } from "../../analysis/modules/module-syntax.js";
 import { awaits, exitsWithoutAwait } from "../../analysis/syntax/awaits.js";
 import {
   canComplete,

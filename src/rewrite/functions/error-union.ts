@@ -1,6 +1,6 @@
 // The error type of a converted function.
 import { ts } from "#ts-morph";
-import { isExported } from "../../analysis/references/module-syntax.js";
+import { isExported } from "../../analysis/modules/module-syntax.js";
 import { hasModifier, isTypeScript, type FunctionNode } from "../../analysis/syntax/nodes.js";
 import { keyOf, meaningOf, type Lineage, type TypeName } from "../../analysis/types/error-types.js";
 import { errorFlow } from "../../plan/functions/error-flow.js";

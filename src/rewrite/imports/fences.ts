@@ -1,7 +1,7 @@
 // The folders outside which a new file would change or break the build of a file that imports it.
 import { posix } from "node:path";
-import { specifiersIn } from "../../analysis/references/module-graph.js";
-import { resolverOf } from "../../analysis/references/resolve.js";
+import { specifiersIn } from "../../analysis/modules/module-graph.js";
+import { resolverOf } from "../../analysis/modules/resolve.js";
 import { memoize, memoizeWeakly } from "../../project/collections.js";
 import { allConfigs, type Config } from "../../project/configs/configs.js";
 import { packageOf } from "../../project/files/discover.js";

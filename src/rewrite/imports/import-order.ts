@@ -1,6 +1,6 @@
 // Keeps sorted imports sorted, as many linters demand.
 import { ts } from "#ts-morph";
-import { mayLoadItsImporter } from "../../analysis/references/import-cycles.js";
+import { mayLoadItsImporter } from "../../analysis/modules/import-cycles.js";
 import type { Project } from "../../project/project.js";
 
 type Import = ts.ImportDeclaration & { readonly moduleSpecifier: ts.StringLiteral };

@@ -1,7 +1,7 @@
 // Where in a file a new import, or a new name of an import, goes.
 import { ts } from "#ts-morph";
-import { specifiersIn } from "../../analysis/references/module-graph.js";
-import { resolverOf } from "../../analysis/references/resolve.js";
+import { specifiersIn } from "../../analysis/modules/module-graph.js";
+import { resolverOf } from "../../analysis/modules/resolve.js";
 import { commentsAt } from "../../analysis/syntax/comments.js";
 import { isAboutNext, isAboutRest } from "../../analysis/syntax/instructions.js";
 import { directivesOf } from "../../analysis/syntax/nodes.js";

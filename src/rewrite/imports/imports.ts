@@ -1,6 +1,6 @@
 import { ts } from "#ts-morph";
 import { moduleKindOf } from "../../analysis/module-kind.js";
-import { specifiersIn } from "../../analysis/references/module-graph.js";
+import { specifiersIn } from "../../analysis/modules/module-graph.js";
 import { occurrencesOf } from "../../analysis/syntax/file-index.js";
 import { keyText } from "../../analysis/syntax/nodes.js";
 import { isBinding, referencesTo, variableOf } from "../../analysis/syntax/scopes.js";

@@ -1,6 +1,6 @@
 // The files of a new or an upgraded copy of the runtime.
 import { posix } from "node:path";
-import { resolverOf } from "../../analysis/references/resolve.js";
+import { resolverOf } from "../../analysis/modules/resolve.js";
 import type { FileChange } from "../../project/codebase.js";
 import { installedFolder } from "../../project/configs/dependencies.js";
 import { isJavaScriptName } from "../../project/files/file-kinds.js";

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import type { ts } from "#ts-morph";
-import { moduleGraphOf } from "../../analysis/references/module-graph.js";
+import { moduleGraphOf } from "../../analysis/modules/module-graph.js";
 import { isTypeScript } from "../../analysis/syntax/nodes.js";
 import type { Source } from "../../project/codebase.js";
 import { memoize } from "../../project/collections.js";

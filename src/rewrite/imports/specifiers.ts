@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { ts } from "#ts-morph";
 import { isInModulePackage, moduleKindOf } from "../../analysis/module-kind.js";
-import { specifiersIn } from "../../analysis/references/module-graph.js";
+import { specifiersIn } from "../../analysis/modules/module-graph.js";
 import { isTypeScript } from "../../analysis/syntax/nodes.js";
 import { memoize, memoizeWeakly } from "../../project/collections.js";
 import type { Config } from "../../project/configs/configs.js";

@@ -22,7 +22,7 @@ import { usesBesides, usesOfBinding } from "../follow.js";
 import { handlingOf, typeEscape } from "../handed-over.js";
 import { nameEscape, onlyLooksAt, stringEscape, untoldAccessEscape } from "../mentions.js";
 import { classEscape, handlingEscape, methodOf } from "../methods.js";
-import { isExported } from "../module-syntax.js";
+import { isExported } from "../../modules/module-syntax.js";
 import { filesMentioning, mentionsOf } from "../names.js";
 import { isUnchecked, mayBeTakenFor, standInEscape, typeNameOf } from "../stand-ins.js";
 import type { NameNode } from "../../syntax/file-index.js";

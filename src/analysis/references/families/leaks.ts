@@ -7,7 +7,7 @@ import { callTaking, isAccess, within, withoutWrappers } from "../../syntax/node
 import { isLoose, partsOf } from "../../types/values.js";
 import { firstOf, type Escape } from "../escape.js";
 import { isOnlyLookedAt, valueEscape } from "../handed-over.js";
-import { moduleGraphOf } from "../module-graph.js";
+import { moduleGraphOf } from "../../modules/module-graph.js";
 import { filesMentioning } from "../names.js";
 import { Carriers, isInstance, ownPropertiesOf, typeArgumentsOf } from "./carriers.js";
 import { placesIn, type Flow } from "./flows.js";

@@ -15,7 +15,7 @@ import {
   withParentheses,
 } from "../../syntax/nodes.js";
 import { isBinding, isReference, varNamesIn } from "../../syntax/scopes.js";
-import { moduleGraphOf } from "../module-graph.js";
+import { moduleGraphOf } from "../../modules/module-graph.js";
 
 /** Stands for every export of a module. */
 const ALL = "*";

@@ -7,9 +7,9 @@ import { isPlainAssignment, isFunction, withoutWrappers } from "../../syntax/nod
 import { fixedValueOf } from "../../syntax/scopes.js";
 import { callsUntoldMember } from "../computed-members.js";
 import { firstOf } from "../escape.js";
-import { moduleGraphOf, specifiersIn } from "../module-graph.js";
+import { moduleGraphOf, specifiersIn } from "../../modules/module-graph.js";
 import { filesMentioning } from "../names.js";
-import { resolverOf } from "../resolve.js";
+import { resolverOf } from "../../modules/resolve.js";
 
 /** Such a place in a file that uses `name`, or one import away from it. */
 export function reflectionAround(project: Project, name: string): ts.Node | undefined {

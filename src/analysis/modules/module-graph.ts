@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import { ts } from "#ts-morph";
 import { append, groupBy, memoize, memoizeWeakly } from "../../project/collections.js";
 import { hasScriptExtension, sourceIndexOf, stemOf } from "../../project/files/source-index.js";
@@ -10,11 +9,14 @@ import { accessedKey, calleeName, callOf, callTaking, directivesOf, isAccess } f
 import { referencesTo, variableOf } from "../syntax/scopes.js";
 import { computedImportsIn, isImportOrRequire } from "./computed-imports.js";
 import { configuredPathsIn } from "./configured-paths.js";
-import type { Escape } from "./escape.js";
-import { mentionInUnread } from "./names.js";
-import { replacementOf } from "./replaced-modules.js";
+import type { Escape } from "../references/escape.js";
+import { mentionInUnread } from "../references/names.js";
+import { replacementsIn } from "./replaced-modules.js";
 import { resolverOf } from "./resolve.js";
-import { componentExportEscape } from "./templates.js";
+import { moduleNameOf, specifiersIn } from "./specifiers.js";
+import { componentExportEscape } from "../references/templates.js";
+
+export { moduleNameOf, specifiersIn };
 
 const MOCKING = listedAs("mockingCalls");
 const EXPORTING_DIRECTIVES = listedAs("exportingDirectives");
@@ -35,18 +37,6 @@ export interface ModuleGraph {
 export function isFrameworkDirective(text: string): boolean {
   return EXPORTING_DIRECTIVES.has(/^use \w+/.exec(text)?.[0] ?? text);
 }
-
-export const specifiersIn = memoizeWeakly((file: ts.SourceFile): readonly ts.StringLiteralLike[] => {
-  const { calls, importTypes } = indexOf(file);
-  const declared = file.statements.map((statement) => {
-    if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) return statement.moduleSpecifier;
-    const reference = ts.isImportEqualsDeclaration(statement) ? statement.moduleReference : undefined;
-    return reference && ts.isExternalModuleReference(reference) ? reference.expression : undefined;
-  });
-  const called = calls.filter(isImportOrRequire).map((call) => call.arguments[0]);
-  const inTypes = importTypes.map(({ argument }) => (ts.isLiteralTypeNode(argument) ? argument.literal : undefined));
-  return [...declared, ...called, ...inTypes].filter((node) => node !== undefined).filter(ts.isStringLiteralLike);
-});
 
 export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
   const { codebase } = project;
@@ -101,6 +91,8 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
     (path) => stemOf(path).replace(PLATFORM_SUFFIX, "").replace("/__mocks__/", "/"),
   );
 
+  const importsOf = (path: string): ts.StringLiteralLike[] => imports.get(path) ?? [];
+  const replacementOf = replacementsIn(project, importsOf);
   const isOrphan = ({ fileName }: ts.SourceFile): boolean =>
     !imports.get(fileName)?.some((at) => !project.sourceOf(at)?.isTest);
   const escapesOf = memoize((file: ts.SourceFile): Escape[] => {
@@ -117,7 +109,7 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
       componentExportEscape(project, file),
       ...(escapes.get(path) ?? []),
       ...others.map((other) => variantEscape(relativePath(codebase.cwd, other))),
-      replacementOf(project, path),
+      replacementOf(path),
       loader && { reason: "dynamic-import", detail: "may be loaded by a computed path", at: loader.at },
       unresolved && {
         reason: "unresolved-import",
@@ -134,7 +126,7 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
   });
 
   return {
-    importsOf: (path) => imports.get(path) ?? [],
+    importsOf,
     escapesOf,
     // A default export has no name to go by, but one that nothing else imports is there for somebody.
     unresolvedImportOf: (file, name) =>
@@ -212,9 +204,4 @@ function importedNames(statement: ts.Node): string[] {
     ({ parent }) => (isAccess(parent) && accessedKey(parent)) || [],
   );
   return [...elements.map((element) => (element.propertyName ?? element.name)?.text), ...members];
-}
-
-/** `cart` for `@/shop/cart.js` and for `/src/cart/index.ts`. */
-export function moduleNameOf(path: string): string {
-  return posix.basename(stemOf(path).replace(/\/index$/, "")).replace(/^[@$~#]+/, "");
 }

@@ -3,7 +3,7 @@ import { ts } from "#ts-morph";
 import { append, memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { computedImportsIn } from "./computed-imports.js";
-import { specifiersIn } from "./module-graph.js";
+import { specifiersIn } from "./specifiers.js";
 import { resolverOf } from "./resolve.js";
 
 /** Stands for a module that cannot be found or read, and that may therefore load any other. */

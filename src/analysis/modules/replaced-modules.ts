@@ -10,9 +10,9 @@ import { automockSettingAt, mappedModulesOf } from "../../surroundings/callers/m
 import { listedAs } from "../../surroundings/frameworks.js";
 import { indexOf, occurrencesOf } from "../syntax/file-index.js";
 import { callOf, findAll, isAccess, isWritten } from "../syntax/nodes.js";
-import type { Escape } from "./escape.js";
-import { moduleGraphOf, moduleNameOf, specifiersIn } from "./module-graph.js";
+import type { Escape } from "../references/escape.js";
 import { resolverOf } from "./resolve.js";
+import { moduleNameOf, specifiersIn } from "./specifiers.js";
 
 const AUTOMOCK_CALLS = [...listedAs("automockCalls")];
 const LOADER_HOOKS = [...listedAs("loaderHooks")];
@@ -32,15 +32,24 @@ export function automockOf(project: Project, path: string): Automock | undefined
   return place === undefined ? undefined : { place: displayName(codebase, place), takesRuntime: !sparesRuntime };
 }
 
-export function replacementOf(project: Project, path: string): Escape | undefined {
-  const automock = automockOf(project, path);
-  if (automock) return { reason: "mocked", detail: `is in a module that ${automock.place} mocks automatically` };
-  const name = moduleNameOf(path);
-  const config = mappedModulesOf(project.codebase).get(name);
-  if (config)
-    return { reason: "mocked", detail: `is in a module that ${displayName(project.codebase, config)} maps to another` };
-  const at = namesForLoaders(project).get(name);
-  return at && { reason: "mocked", detail: "is in a module that a patched loader may replace", at };
+type ImportsOf = (path: string) => readonly ts.Node[];
+
+/** Why a test may load something else in place of a file. */
+export function replacementsIn(project: Project, importsOf: ImportsOf): (path: string) => Escape | undefined {
+  const forLoaders = namesForLoaders(project, importsOf);
+  return (path) => {
+    const automock = automockOf(project, path);
+    if (automock) return { reason: "mocked", detail: `is in a module that ${automock.place} mocks automatically` };
+    const name = moduleNameOf(path);
+    const config = mappedModulesOf(project.codebase).get(name);
+    if (config)
+      return {
+        reason: "mocked",
+        detail: `is in a module that ${displayName(project.codebase, config)} maps to another`,
+      };
+    const at = forLoaders.get(name);
+    return at && { reason: "mocked", detail: "is in a module that a patched loader may replace", at };
+  };
 }
 
 function filesWith(project: Project, words: readonly string[]): ts.SourceFile[] {
@@ -70,11 +79,11 @@ const automockedByTests = memoizeWeakly((project: Project): ReadonlyMap<string, 
 });
 
 /** The patch may compare a request with any string or pattern of its file, or of a test that uses it as a helper. */
-const namesForLoaders = memoizeWeakly((project: Project): ReadonlyMap<string, ts.Node> => {
+function namesForLoaders(project: Project, importsOf: ImportsOf): ReadonlyMap<string, ts.Node> {
   const patches = filesWith(project, ['"module"', "'module'", "node:module", "module.constructor"]).filter(
     patchesLoader,
   );
-  const users = patches.flatMap(({ fileName }) => moduleGraphOf(project).importsOf(fileName));
+  const users = patches.flatMap(({ fileName }) => importsOf(fileName));
   const names = new Map<string, ts.Node>();
   for (const file of new Set([...patches, ...users.map((at) => at.getSourceFile())])) {
     const specifiers = new Set<ts.Node>(specifiersIn(file));
@@ -87,7 +96,7 @@ const namesForLoaders = memoizeWeakly((project: Project): ReadonlyMap<string, ts
     }
   }
   return names;
-});
+}
 
 /** `Module._load = …`, or a spy that is given the hook's name. */
 function patchesLoader(file: ts.SourceFile): boolean {
