@@ -1,4 +1,4 @@
-// result-migrate-ignore-file: this is the result-migrate runtime, version 2.
+// result-migrate-ignore-file: this is the result-migrate runtime, version 3.
 
 /** The outcome of something that can fail. Tell the two apart with `isOk()` or `isErr()`. */
 export type Result<T, E = unknown> = Ok<T> | Err<E>;
@@ -155,7 +155,8 @@ const ErrResult = class<E> {
 };
 
 /** One value, which may be left out where it can be `undefined`. Overloads would not infer in `promise.then(Ok)`. */
-type OkArguments<T> = [value: T, ...ignored: unknown[]] | (undefined extends T ? [value?: void] : never);
+type OkArguments<T> =
+  [value: T, ...ignored: unknown[]] | (undefined extends T ? [value?: ReturnType<() => void>] : never);
 
 /** Makes a success. `Ok()` is an `Ok<void>`. */
 export function Ok<T = void>(...args: OkArguments<T>): Ok<T>;
@@ -189,7 +190,7 @@ declare const Promise: {
 
 /** Calls `fn` now and awaits it. Resolves to its value, or to what it throws or rejects with. Never rejects. */
 export function until<T>(fn: () => T | PromiseLike<T>): Promise<Result<Awaited<T>, unknown>>;
-export function until<T>(fn: () => T): Promise<Result<Awaited<T>, unknown>>;
+export function until<R>(fn: () => R): Promise<Result<Awaited<R>, unknown>>;
 export function until(fn: () => unknown): unknown {
   try {
     // Like `await`, this ignores a `then` that was patched onto a native promise.
@@ -218,13 +219,17 @@ export function mapResults(
     // The array's own `map` keeps its holes and its class, and only an exception stops it.
     const values = items.map((item, index, all) => {
       const result = fn(item, index, all as never);
-      if (result.ok) return result.value;
+      if (result.ok) {
+        return result.value;
+      }
       failure = result;
       throw failure;
     });
     return Ok(values);
   } catch (thrown) {
-    if (failure === undefined) throw thrown;
+    if (failure === undefined) {
+      throw thrown;
+    }
     return failure;
   }
 }

@@ -1,6 +1,7 @@
-// result-migrate-ignore-file: this is the result-migrate runtime, version 2.
-import { err, ok } from "neverthrow";
+// result-migrate-ignore-file: this is the result-migrate runtime, version 3.
+
 import type { Result } from "neverthrow";
+import { err, ok } from "neverthrow";
 
 /** The value type of a Result, or of a union of Results. */
 export type ValueOf<R> = Extract<R, { value: unknown }>["value"];
@@ -19,7 +20,7 @@ export function safe<T>(fn: () => T): Result<T, unknown> {
 
 /** Calls `fn` now and awaits it. Resolves to its value, or to what it throws or rejects with. Never rejects. */
 export function until<T>(fn: () => T | PromiseLike<T>): Promise<Result<Awaited<T>, unknown>>;
-export function until<T>(fn: () => T): Promise<Result<Awaited<T>, unknown>>;
+export function until<R>(fn: () => R): Promise<Result<Awaited<R>, unknown>>;
 export function until(fn: () => unknown): unknown {
   try {
     // Like `await`, this ignores a `then` that was patched onto a native promise.
@@ -32,7 +33,9 @@ export function until(fn: () => unknown): unknown {
 /** Returns the value, or throws the error itself, which neverthrow's `_unsafeUnwrap` would wrap. */
 export function unwrap<R extends Result<unknown, unknown>>(result: R): ValueOf<R>;
 export function unwrap(result: Result<unknown, unknown>): unknown {
-  if (result.isErr()) throw result.error;
+  if (result.isErr()) {
+    throw result.error;
+  }
   return result.value;
 }
 
@@ -58,13 +61,17 @@ export function mapResults(
     // The array's own `map` keeps its holes and its class, and only an exception stops it.
     const values = items.map((item, index, all) => {
       const result = fn(item, index, all as never);
-      if (result.isOk()) return result.value;
+      if (result.isOk()) {
+        return result.value;
+      }
       failure = result;
       throw failure;
     });
     return ok(values);
   } catch (thrown) {
-    if (failure === undefined) throw thrown;
+    if (failure === undefined) {
+      throw thrown;
+    }
     return failure;
   }
 }

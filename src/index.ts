@@ -5,7 +5,7 @@ import { createPlanner, mayHoldSites } from "./plan/planner.js";
 import type { FileChange } from "./project/codebase.js";
 import { discover } from "./project/files/discover.js";
 import { refuseUncommitted } from "./project/files/git.js";
-import { Formatter } from "./project/files/prettier.js";
+import { Formatter } from "./project/formatters/formatter.js";
 import { isTypeChecked, loadProject, type Project } from "./project/project.js";
 import { writeAll } from "./project/files/write.js";
 import { withoutOwnFiles } from "./project/settings/own-files.js";
@@ -45,7 +45,7 @@ export async function migrate(given: MigrateOptions = {}): Promise<Report> {
     }
     for (const change of changes) options.onChange?.(change);
     const report = buildReport(project, migration, changes, options);
-    report.warnings.push(...compiler.warnings);
+    report.warnings.push(...compiler.warnings, ...engine.formatter.warningsFrom(codebase.cwd));
     // The patches start from the untouched program, so what passed with the whole migration proves nothing for them.
     const afresh = { ...engine, typeCheck: new TypeCheck(project, compiler) };
     return await outputs.write(afresh, { ...migration, changes, concessions }, report);

@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import type { Concessions, Plan } from "../plan/plan.js";
 import type { Planner } from "../plan/planner.js";
 import { keepAfter } from "../plan/reasons.js";
-import type { Formatter } from "../project/files/prettier.js";
+import type { Formatter } from "../project/formatters/formatter.js";
 import { saveCompileCache } from "../project/programs/compile-cache.js";
 import type { Project } from "../project/project.js";
 import { formatDuring } from "../rewrite/changes.js";

@@ -1,7 +1,7 @@
 // The files that a rewrite changes or adds.
 import { setImmediate } from "node:timers/promises";
 import type { FileChange } from "../project/codebase.js";
-import type { Formatter } from "../project/files/prettier.js";
+import type { Formatter } from "../project/formatters/formatter.js";
 import { landmarksOf } from "./landmarks.js";
 import type { Rewrite } from "./rewriter.js";
 import { onDisk } from "./components.js";
@@ -18,12 +18,10 @@ export function changesOf({ files }: Rewrite): FileChange[] {
 /** The same files, as they are written. */
 export async function formattedChangesOf(rewrite: Rewrite, formatter: Formatter): Promise<FileChange[]> {
   const edited = new Map(rewrite.files.map((each) => [each.path, each]));
-  const changes: FileChange[] = [];
-  for (const fitted of fittedChangesOf(rewrite)) {
-    const [change, file] = [await formatter.format(fitted), edited.get(fitted.path)];
-    changes.push(file ? { ...change, landmarks: landmarksOf(file, change.after) } : change);
-  }
-  return changes;
+  return (await formatter.formatAll(fittedChangesOf(rewrite))).map((change) => {
+    const file = edited.get(change.path);
+    return file ? { ...change, landmarks: landmarksOf(file, change.after) } : change;
+  });
 }
 
 /** Does as much of that work as there is time for, until `other` settles. */
@@ -35,7 +33,7 @@ export async function formatDuring<T>(other: Promise<T>, rewrite: Rewrite, forma
   await setImmediate();
   for (const change of fittedChangesOf(rewrite)) {
     if (isOver) break;
-    await formatter.format(change);
+    if (change.before !== undefined) await formatter.format(change);
     await setImmediate();
   }
   return other;

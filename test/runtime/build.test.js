@@ -12,7 +12,7 @@ describe.each([
   const text = read(CHECKOUT, `runtime/${name}.ts`);
 
   test("opens with the line that marks it as the runtime", () => {
-    const marker = "// result-migrate-ignore-file: this is the result-migrate runtime, version 2.";
+    const marker = "// result-migrate-ignore-file: this is the result-migrate runtime, version 3.";
     expect(text.split("\n")[0]).toBe(marker);
     expect(read(CHECKOUT, `dist/runtime/esm/${name}.js`).split("\n")[0]).toBe(marker);
   });

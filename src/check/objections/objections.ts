@@ -4,7 +4,7 @@ import type { Cover } from "../../analysis/syntax/covered-code.js";
 import { findOwn, functionOf, isFunction, nodesAround } from "../../analysis/syntax/nodes.js";
 import { passesErrOn, type CallPlan, type Concessions, type Plan } from "../../plan/plan.js";
 import { keep, type Kept } from "../../plan/reasons.js";
-import type { Formatter } from "../../project/files/prettier.js";
+import type { Formatter } from "../../project/formatters/formatter.js";
 import { MAX_CHECKS_IN_FUNCTION } from "../../project/limits.js";
 import type { Project } from "../../project/project.js";
 import { memoizeWeakly } from "../../project/collections.js";

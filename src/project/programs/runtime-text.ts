@@ -24,6 +24,16 @@ export function runtimeText(name: RuntimeName, syntax: RuntimeSyntax, isTyped = 
   return syntax === "commonjs" ? toCommonJs(typed) : typed;
 }
 
+/** Only a `lib` older than ES2015 needs the runtime's own declaration of Promise, and linters object to it. */
+export function withoutPromiseDeclaration(text: string): string {
+  return text.replace(/^\/\/.*\ndeclare const Promise: [^]*?^\};\n\n/m, "");
+}
+
+/** Some linters demand the directive in CommonJS, and others forbid it. The runtime works either way. */
+export function withUseStrict(text: string): string {
+  return text.replace("\n", '\n"use strict";\n');
+}
+
 /** The compiler doubles the indentation, drops blank lines and puts `catch` on a line of its own. */
 function asWritten(built: string): string {
   return built
@@ -34,9 +44,6 @@ function asWritten(built: string): string {
 
 function toCommonJs(text: string): string {
   const names = Array.from(text.matchAll(/^export (?:async )?(?:function|const|class) (\w+)/gm), ([, name]) => name);
-  const body = text
-    .replace("\n", '\n"use strict";\n')
-    .replace(/^import (\{.*\}) from (".*");$/gm, "const $1 = require($2);")
-    .replace(/^export /gm, "");
+  const body = text.replace(/^import (\{.*\}) from (".*");$/gm, "const $1 = require($2);").replace(/^export /gm, "");
   return `${body}\nmodule.exports = { ${names.join(", ")} };\n`;
 }

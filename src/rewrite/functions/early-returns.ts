@@ -67,10 +67,9 @@ function addChecks(
   const check = (result: HeldResult): string => {
     const { name } = result;
     const exit = layout.statement(`return ${passedOn(context, name, "Err")}`);
-    const test = `if (${name}.isErr()) `;
     return lines(
       result.declaration() + (result === held.get(last) ? remark : ""),
-      test + (layout.fits(test + exit, statement) ? exit : layout.block(exit)),
+      layout.conditional(`${name}.isErr()`, exit, statement),
     );
   };
   const arms: Arms = {

@@ -22,12 +22,9 @@ function split(
   layout.needScope(site, owner);
   layout.replaceStatement(site, owner, () => {
     const error = layout.fragment(site.expression);
-    const head = `if (${classes.map(({ name }) => `${error} instanceof ${name}`).join(" || ")}) `;
+    const test = classes.map(({ name }) => `${error} instanceof ${name}`).join(" || ");
     const exit = layout.statement(`return ${imports.name("Err")}(${error})`);
-    return lines(
-      head + (layout.fits(head + exit, site) ? exit : layout.block(exit)),
-      layout.statement(`throw ${error}`),
-    );
+    return lines(layout.conditional(test, exit, site), layout.statement(`throw ${error}`));
   });
 }
 

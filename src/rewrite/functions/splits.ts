@@ -52,10 +52,7 @@ export function splitReturn(context: FileContext, statement: ts.Node, value: ts.
     const rest = splitReturn(context, statement, arm, arms);
     return lines(arms.checksOf(arm), rest);
   };
-  const when = (test: ts.Expression, body: string): string => {
-    const head = `if (${bare(context, test)}) `;
-    return head + (!body.includes("\n") && layout.fits(head + body, statement) ? body : layout.block(body));
-  };
+  const when = (test: ts.Expression, body: string): string => layout.conditional(bare(context, test), body, statement);
 
   const node = withoutParentheses(value);
   if (ts.isConditionalExpression(node) && [node.whenTrue, node.whenFalse].some(arms.hasArmIn))
@@ -131,7 +128,7 @@ function splitIf(context: FileContext, statement: ts.IfStatement, arms: Arms): s
 function splitLoop(context: FileContext, loop: ts.WhileStatement, arms: Arms): string {
   const { layout } = context;
   const { expression, statement: body } = loop;
-  const exit = `if (${negated(context, expression)}) ${layout.statement("break")}`;
+  const exit = layout.conditional(negated(context, expression), layout.statement("break"), loop);
   const rest = ts.isBlock(body)
     ? layout.contents(insideOf(body), body.statements[0])
     : layout.contents({ pos: body.pos, end: endOf(body) }, body);

@@ -1,7 +1,9 @@
 // The files of a new or an upgraded copy of the runtime.
 import { posix } from "node:path";
+import { ts } from "#ts-morph";
 import { resolverOf } from "../../analysis/modules/resolve.js";
 import type { FileChange } from "../../project/codebase.js";
+import { allConfigs, type Config } from "../../project/configs/configs.js";
 import { installedFolder } from "../../project/configs/dependencies.js";
 import { isJavaScriptName } from "../../project/files/file-kinds.js";
 import { isInside } from "../../project/files/paths.js";
@@ -13,7 +15,7 @@ import {
   type RuntimeName,
   type RuntimeSyntax,
 } from "../../project/programs/runtime-source.js";
-import { runtimeText } from "../../project/programs/runtime-text.js";
+import { runtimeText, withoutPromiseDeclaration, withUseStrict } from "../../project/programs/runtime-text.js";
 import { isTypeChecked, type Project } from "../../project/project.js";
 
 export interface Copy {
@@ -24,11 +26,9 @@ export interface Copy {
   readonly root: string;
 }
 
-/** It gets the line ends of `model`, a text from the project. */
-export function newCopy(project: Project, { name, path, syntax, root }: Copy, model: string): FileChange[] {
-  return [
-    { path, before: undefined, after: withLineEndsOf(model, runtimeText(name, syntax, needsTypes(project, root))) },
-  ];
+/** It follows `model`, a text from the project, in its line ends and in having "use strict". */
+export function newCopy(project: Project, copy: Copy, model: string): FileChange[] {
+  return [{ path: copy.path, before: undefined, after: textOf(project, copy, model) }];
 }
 
 /** Undefined for a copy that someone has edited. */
@@ -41,7 +41,7 @@ export function upgradedCopy(project: Project, copy: Copy): FileChange[] | undef
   return files.map(({ path, before, syntax }) => ({
     path,
     before,
-    after: withLineEndsOf(before, runtimeText(copy.name, syntax, needsTypes(project, copy.root))),
+    after: textOf(project, { ...copy, syntax }, before),
   }));
 }
 
@@ -77,6 +77,23 @@ function filesOf(path: string): { path: string; before: string }[] {
     const before = readText(each);
     return before === undefined ? [] : [{ path: each, before }];
   });
+}
+
+function textOf(project: Project, { name, syntax, root }: Copy, model: string): string {
+  let text = runtimeText(name, syntax, needsTypes(project, root));
+  const compilesSources = ({ files }: Config): boolean => [...files].some((path) => isInside(root, path));
+  // An upgrade takes nothing away.
+  const hadDeclaration = model.includes("declare const Promise:");
+  if (!hadDeclaration && allConfigs(project.codebase).filter(compilesSources).every(knowsPromise))
+    text = withoutPromiseDeclaration(text);
+  if (syntax === "commonjs" && /^["']use strict["']/m.test(model)) text = withUseStrict(text);
+  return withLineEndsOf(model, text);
+}
+
+function knowsPromise({ options: { lib, target, module = 0 }, compiler }: Config): boolean {
+  if (lib) return lib.some((name) => /^lib\.es(6|20\d\d|next|2015\.promise)\.d\.ts$/.test(name));
+  if (target !== undefined) return target >= ts.ScriptTarget.ES2015;
+  return compiler.version >= 600 || (module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext);
 }
 
 /** Whether the compiler reads some JavaScript of the package, for its errors or for its types. */

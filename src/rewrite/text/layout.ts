@@ -55,6 +55,13 @@ export class Layout {
     );
   }
 
+  /** `if (test) body`, at the place of `node`. The body gets braces if that is the habit, or if it needs a line. */
+  conditional(test: string, body: string, node: ts.Node): string {
+    const line = `if (${test}) ${body}`;
+    const isBare = !this.style.bracesBodies && !body.includes("\n") && this.fits(line, node);
+    return isBare ? line : `if (${test}) ${this.block(body)}`;
+  }
+
   /** `head(argument)`, with the argument on a line of its own. */
   broken(head: string, argument: string): string {
     const { indent: unit, trailingComma } = this.style;

@@ -18,6 +18,8 @@ export interface Style {
   readonly wrapsSoleParameter: boolean;
   /** Whether a blank line parts the imports of packages from the relative ones. */
   readonly groupsImports: boolean;
+  /** Whether an `if` with only one statement has braces around it. */
+  readonly bracesBodies: boolean;
   readonly width: number;
 }
 
@@ -43,7 +45,8 @@ function sampleOf(sources: readonly Source[]): string {
   return sources.flatMap(({ text }, index) => (index % step === 0 ? text.slice(0, SAMPLE_LENGTH) : [])).join("\n");
 }
 
-type Habit = "singleQuotes" | "trailingCommas" | "memberCommas" | "paddings" | "wrappedParameters" | "importGroups";
+type Habit =
+  "singleQuotes" | "trailingCommas" | "memberCommas" | "paddings" | "wrappedParameters" | "importGroups" | "braces";
 
 /** For each habit, how much more often a text follows it than not. */
 type Habits = Record<Habit, () => number> & { width(): number | undefined };
@@ -59,6 +62,10 @@ function habitsOf(text: string): Habits {
     importGroups: lazy(
       () => count(/from ["'][^.\n]*\n\s*\nimport .* from ["']\./g) - count(/from ["'][^.\n]*\nimport .* from ["']\./g),
     ),
+    braces: lazy(
+      () =>
+        count(/^[ \t]*if \(.*\) \{\r?\n.*\n[ \t]*\}/gm) - count(/^[ \t]*if \(.*\)\s+(return|throw|break|continue)\b/gm),
+    ),
     width: lazy(() => limitOf(text)),
   };
 }
@@ -67,12 +74,13 @@ function readStyle(file: ts.SourceFile, usual: Habits): Style {
   const { text } = file;
   const own = habitsOf(text);
   const vote = (habit: Habit): number => own[habit]() || usual[habit]();
-  let [singleQuotes, semicolons, paddings] = [0, 0, 0];
+  let [singleQuotes, semicolons, paddings, braces] = [0, 0, 0, 0];
   const visit = (node: ts.Node): void => {
     if (ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent))
       singleQuotes += text[node.end - 1] === "'" ? 1 : -1;
     if (ts.isNamedImports(node) || ts.isObjectBindingPattern(node))
       paddings += /\s/.test(text[node.end - 2] ?? "") ? 1 : -1;
+    if (ts.isIfStatement(node) && !node.elseStatement) braces += bracesVoteOf(node.thenStatement);
     const isTerminated =
       ts.isExpressionStatement(node) ||
       ts.isVariableStatement(node) ||
@@ -92,8 +100,14 @@ function readStyle(file: ts.SourceFile, usual: Habits): Style {
     bracePadding: (paddings || usual.paddings()) >= 0 ? " " : "",
     wrapsSoleParameter: vote("wrappedParameters") >= 0,
     groupsImports: vote("importGroups") > 0,
+    bracesBodies: (braces || usual.braces()) > 0,
     width: Math.max(usual.width() ?? own.width() ?? 100, leastWidthOf(text)),
   };
+}
+
+/** Several statements need their braces, and so say nothing. */
+function bracesVoteOf(body: ts.Statement): number {
+  return ts.isBlock(body) ? Number(body.statements.length === 1) : -1;
 }
 
 /** Without comments, which formatters do not wrap. */

@@ -13,6 +13,8 @@ export interface Branches {
   /** `else`, placed as the file places `catch`. */
   readonly otherwise: string;
   when(test: string, body: string): string;
+  /** Like `when`, but with braces only where the file has the habit. */
+  guard(test: string, jump: string): string;
   block(body: string): string;
 }
 
@@ -27,8 +29,8 @@ export function onlySuccess({ result, success, jumpTest, when }: Branches): stri
 // catch { return; }        →    return;
 //                             }
 //                             size = result.value;
-export function failureLeaves({ result, success, failure, jumpTest, when }: Branches): string {
-  return lines(when(`${result}.isErr()`, failure), jumpTest ? `if (${jumpTest}) ${success}` : success);
+export function failureLeaves({ result, success, failure, jumpTest, when, guard }: Branches): string {
+  return lines(when(`${result}.isErr()`, failure), jumpTest ? guard(jumpTest, success) : success);
 }
 
 // try { if (read()) break; }      if (result.isErr()) {

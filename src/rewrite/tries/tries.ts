@@ -234,6 +234,7 @@ function branchesOf(
     jumpTest: jumpTests[channel.kind],
     otherwise: /^\s*\n/.test(beforeCatch) ? "\nelse" : " else",
     when: (test, body) => `if (${test}) ${layout.block(body)}`,
+    guard: (test, jump) => layout.conditional(test, jump, statement),
     block: (body) => layout.block(body),
   };
 }

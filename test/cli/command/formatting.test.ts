@@ -41,6 +41,21 @@ describe.concurrent("formatting", () => {
     expect(migrated.split("\n").filter((line) => line.length > 100)).toEqual([]);
   });
 
+  test.each([
+    ["its own", "if (!text) {\n    throw new Error();\n  }", "if (text) return;", ") {\n    return"],
+    ["its own lack of them", "if (!text) throw new Error();", "if (text) {\n    return;\n  }", ") return"],
+    ["its package's", "while (!text) throw new Error();", "if (text) {\n    return;\n  }", ") {\n    return"],
+  ])("the braces of a new check follow %s", async (_, own, other, expected) => {
+    const root = project({
+      "src/other.ts": `export function other(text: string): void {\n  ${other}\n}\n`,
+      "src/main.ts": `function check(text: string): void {\n  ${own}\n}
+function both(): void {\n  check("a");\n  check("b");\n}
+try {\n  both();\n} catch {}\nexport {};\n`,
+    });
+    await migrate(root);
+    expect(read(root, "src/main.ts")).toContain(`Result.isErr()${expected}`);
+  });
+
   test("a file that shows no habit follows the others of its package", async () => {
     const sum = (index: number) => `export const sum${index} = [first, second].map(value => value + first + second);\n`;
     const root = project({

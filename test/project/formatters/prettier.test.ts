@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { Formatter } from "../../../src/project/files/prettier.js";
+import { Formatter } from "../../../src/project/formatters/formatter.js";
 import { type Files, install, tempProject } from "../temp-project.js";
 
 const ROUGH = 'run( "b" );\n';
@@ -44,6 +44,12 @@ test("does not bring a Prettier of its own", async () => {
 
 test.each(["{ broken: [", '{ "plugins": ["not-installed"] }'])("survives the config %s", async (config) => {
   expect(await format(withPrettier({ ".prettierrc": config }), 'run("a");\n')).toBe(ROUGH);
+});
+
+test("says that it failed, once", async () => {
+  const [root, formatter] = [withPrettier({ ".prettierrc": "{ broken: [" }), new Formatter()];
+  for (const name of ["a.ts", "b.ts"]) await formatter.format({ path: join(root, name), before: "", after: ROUGH });
+  expect(formatter.warningsFrom(root)).toEqual([expect.stringMatching(/^Prettier failed on a\.ts, so format/)]);
 });
 
 test("finds the project's plugins from another working folder", async () => {
