@@ -23,6 +23,14 @@ export const REASONS = {
     why: "The file is a script, which an import would turn into a module.",
     advice: "Make the file a module.",
   },
+  "type-stripping": {
+    why: "Node.js runs the file by stripping its types, and could not load an import of the runtime.",
+    advice: "Make the file an ES module, and turn on `allowImportingTsExtensions` in its tsconfig.",
+  },
+  "read-as-text": {
+    why: "The program takes the file as text, which a rewrite would change, and in which an import leads nowhere.",
+    advice: LEAVE,
+  },
   "shipped-function": { why: "The function's text runs elsewhere, where the runtime is not imported.", advice: LEAVE },
   react: {
     why: "It involves a React hook or component, whose calls must stay as they are.",

@@ -1,6 +1,5 @@
 // Which code a run may touch, by the user's choices and by what the tools around the code make of it.
 import type { ts } from "#ts-morph";
-import { moduleKindOf } from "../analysis/module-kind.js";
 import { automockOf } from "../analysis/modules/replaced-modules.js";
 import { isIgnored } from "../analysis/syntax/comments.js";
 import { functionName, type FunctionNode } from "../analysis/syntax/nodes.js";
@@ -13,6 +12,7 @@ import { pathOnDisk } from "../project/components/script-paths.js";
 import { globMatcher } from "../project/files/ignore-rules.js";
 import { foldersUpFrom, isInside } from "../project/files/paths.js";
 import type { Project } from "../project/project.js";
+import { loadingObstacle } from "./loading/obstacles.js";
 import { keep, REASONS, type Kept } from "./reasons.js";
 
 export { callsHook };
@@ -31,7 +31,8 @@ export function scopeObstacle(project: Project, choices: Choices, node: ts.Node)
 
 /** Why the code at `node` cannot use the runtime. */
 export function runtimeObstacle(project: Project, choices: Choices, node: ts.Node): Kept | undefined {
-  if (moduleKindOf(project, node.getSourceFile()) === "script") return keep("classic-script");
+  const obstacle = loadingObstacle(project, node.getSourceFile());
+  if (obstacle) return obstacle;
   const automock = automockOf(project, node.getSourceFile().fileName);
   if (automock?.takesRuntime) {
     const cure = "Add the runtime to `unmockedModulePathPatterns`.";

@@ -1,10 +1,11 @@
 // What the user should know of a migration, though it stopped nothing.
 import { spawnSync } from "node:child_process";
 import { posix } from "node:path";
-import ignore from "ignore";
 import { resolverOf } from "../analysis/modules/resolve.js";
 import type { MigrateOptions } from "../options.js";
 import type { Package } from "../project/codebase.js";
+import { append } from "../project/collections.js";
+import { pathOnDisk } from "../project/components/script-paths.js";
 import { dependenciesOf, installedFolder, packageNameOf } from "../project/configs/dependencies.js";
 import { packageOf } from "../project/files/discover.js";
 import { isInside, relativePath } from "../project/files/paths.js";
@@ -12,6 +13,7 @@ import type { Project } from "../project/project.js";
 import { signsIn } from "../surroundings/signs.js";
 import type { RuntimeHome } from "../rewrite/imports/runtime-home.js";
 import type { Rewrite } from "../rewrite/rewriter.js";
+import { publishingWarnings } from "./publishing.js";
 
 export function warningsFor(project: Project, { files }: Rewrite, { target }: MigrateOptions): string[] {
   const owners = new Set(files.flatMap(({ path }) => packageOf(project.codebase, path) ?? []));
@@ -26,9 +28,17 @@ export function warningsFor(project: Project, { files }: Rewrite, { target }: Mi
       ...[...owners].flatMap((owner) => installWarning(project, owner) ?? []),
       ...(target === undefined ? targetSuggestion(project, [...owners]) : []),
       ...[...byHome.values()].flatMap(({ path, home }) => runtimeWarning(project, path, home) ?? []),
+      ...[...importersOfCopies(files)].flatMap(([path, own]) => publishingWarnings(project.codebase, path, own)),
       ...[...byHome.values()].flatMap(({ home }) => (home.status === "written" && home.warning) || []),
     ]),
   ];
+}
+
+function importersOfCopies(files: Rewrite["files"]): Map<string, string[]> {
+  const importers = new Map<string, string[]>();
+  for (const { path, homes } of files)
+    for (const home of homes) if (home.status !== "imported") append(importers, home.path, pathOnDisk(path));
+  return importers;
 }
 
 function manifestName({ codebase }: Project, { root }: Package): string {
@@ -54,9 +64,6 @@ function runtimeWarning(project: Project, path: string, home: RuntimeHome): stri
     const isIgnored = spawnSync("git", ["check-ignore", "--quiet", home.path], { cwd: codebase.root }).status === 0;
     const name = relativePath(codebase.cwd, home.path);
     if (isIgnored) return `git ignores ${name}. Add it with git add --force.`;
-    const owner = packageOf(codebase, home.path);
-    if (owner && isPublished(owner, path) && !isPublished(owner, home.path))
-      return `Add ${name} to "files" in ${manifestName(project, owner)}, or it will not be published.`;
     const isDeployedAlone =
       signsIn(project.codebase)
         .ofFile(path)
@@ -75,9 +82,4 @@ function runtimeWarning(project: Project, path: string, home: RuntimeHome): stri
   return resolverOf(project)(home.specifier, path)
     ? undefined
     : `${home.specifier} cannot be resolved from ${relativePath(codebase.cwd, path)}.`;
-}
-
-function isPublished({ root, manifest: { files } }: Package, path: string): boolean {
-  const patterns = Array.isArray(files) ? files.map((pattern) => String(pattern).replace(/^\.\//, "/")) : ["*"];
-  return ignore().add(patterns).ignores(relativePath(root, path));
 }

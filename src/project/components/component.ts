@@ -100,9 +100,9 @@ function sortBlocks(format: Format, text: string, blocks: readonly Block[]): Pic
   return { modules, leftBlocks };
 }
 
-/** Astro bundles a script only if it has no attribute. */
-function isInline(format: Format, { tag, isNested }: Block): boolean {
-  return format === "astro" ? tag !== undefined && tag.attributes.length > 0 : isNested;
+/** Astro bundles a script only if it has no attribute, and stands where its compiler looks. */
+function isInline(format: Format, { tag, isNested, isOutOfBundle = false }: Block): boolean {
+  return format === "astro" ? tag !== undefined && (tag.attributes.length > 0 || isOutOfBundle) : isNested;
 }
 
 function isCommonJs(script: string): boolean {

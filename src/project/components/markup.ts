@@ -7,6 +7,10 @@ export interface Block extends Span {
   readonly tag: Tag | undefined;
   /** It stands inside an element or a Svelte block. */
   readonly isNested: boolean;
+  /** It stands inside an element in which Astro does not look for scripts to bundle. */
+  readonly isOutOfBundle?: boolean;
+  /** It stands inside one of Astro's `{…}`. */
+  readonly isInExpression?: boolean;
 }
 
 export interface Code extends Span {
@@ -22,6 +26,7 @@ export interface Markup {
 }
 
 const VOID_ELEMENT = /^(area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr)$/;
+const UNBUNDLED_PARENTS = "svg noscript template textarea title iframe noframes noembed xmp".split(" ");
 /** A text with one of these may hold an expression between delimiters that the project chose. */
 const NOT_PROSE = /[{}[$%]|\w\(/;
 
@@ -83,13 +88,13 @@ class MarkupReader {
     return pos + prose.length;
   }
 
-  /** It may hold markup, and a script in that is bundled like any other. */
+  /** It may hold markup, with scripts in it. */
   private astroExpression(pos: number): number {
     const { text, markup } = this;
     let start = pos;
     const end = endOfExpression(text, pos, (script) => {
       markup.expressions.push({ pos: start, end: script });
-      return (start = this.element(readTag("astro", text, script)));
+      return (start = this.element(readTag("astro", text, script), text.slice(pos, script)));
     });
     markup.expressions.push({ pos: start, end });
     return end;
@@ -105,7 +110,8 @@ class MarkupReader {
     return end;
   }
 
-  private element(tag: Tag): number {
+  /** `expression` is the start of the `{…}` that holds the tag, up to it. */
+  private element(tag: Tag, expression = ""): number {
     const { text, format, markup } = this;
     const { name } = tag;
     const isNested = this.open.length > 0;
@@ -120,8 +126,10 @@ class MarkupReader {
     }
 
     const body = { pos: tag.end, end: tag.isSelfClosing ? tag.end : this.closingOf(tag) };
-    if (name === "script") markup.blocks.push({ ...body, tag, isNested });
-    else if (name === "template") markup.expressions.push({ ...body, isOpaque: true });
+    if (name === "script") {
+      const isOutOfBundle = UNBUNDLED_PARENTS.some((each) => this.openCounts.get(each) || leavesOpen(expression, each));
+      markup.blocks.push({ ...body, tag, isNested, isOutOfBundle, isInExpression: expression !== "" });
+    } else if (name === "template") markup.expressions.push({ ...body, isOpaque: true });
     else if (name === "style" && format === "vue") this.styleBindings(body);
     return body.end;
   }
@@ -158,4 +166,8 @@ class MarkupReader {
   private count(name: string, step: number): void {
     this.openCounts.set(name, (this.openCounts.get(name) ?? 0) + step);
   }
+}
+
+function leavesOpen(markup: string, name: string): boolean {
+  return markup.split(new RegExp(`<${name}[\\s>]`)).length > markup.split(`</${name}`).length;
 }

@@ -3,6 +3,7 @@ import path from "node:path";
 import { ts } from "#ts-morph";
 import type { Codebase } from "../codebase.js";
 import { append, groupBy, memoize, memoizeWeakly } from "../collections.js";
+import { CONFIG_NAME, configPathsIn } from "./config-paths.js";
 import { declaredRange, installedFolder, installedVersion } from "./dependencies.js";
 import { MigrateError } from "../migrate-error.js";
 import { foldersUpFrom, relativePath, toPosix } from "../files/paths.js";
@@ -34,7 +35,6 @@ export interface Config {
   readonly isLoose?: true;
 }
 
-const CONFIG_NAME = /\/[tj]sconfig(\.[^/]+)?\.json$/;
 const MISSING_BASE_CODES = new Set([5083, 6053]);
 const WRONG_VALUE_CODES = new Set([5024, 5092, 18000]);
 const ASSUMED_VERSION = 500;
@@ -85,7 +85,7 @@ export function assignConfigs(codebase: Codebase, project: string | undefined): 
 
 /** Every config of the codebase that can be read, whether it owns files or not. */
 export const allConfigs = memoizeWeakly((codebase: Codebase): readonly Config[] =>
-  codebase.otherFiles.filter((file) => CONFIG_NAME.test(file)).flatMap((file) => loadIfSound(codebase, file) ?? []),
+  configPathsIn(codebase).flatMap(({ path: file }) => loadIfSound(codebase, file) ?? []),
 );
 
 /** Where each config of the codebase writes its output. */

@@ -6,7 +6,7 @@ import type { Project } from "../../project/project.js";
 type Import = ts.ImportDeclaration & { readonly moduleSpecifier: ts.StringLiteral };
 
 /**
- * Of the statements that follow the imports of packages, the import that a relative one goes below. Undefined where it
+ * Of the statements that follow the imports of packages, the import that a new one goes below. Undefined where it
  * goes above them all: they are not sorted, or one might run this file's code before the runtime is loaded.
  */
 export function importSortedBefore(
@@ -20,12 +20,12 @@ export function importSortedBefore(
   const values = imports
     .filter(({ importClause }) => importClause?.phaseModifier !== ts.SyntaxKind.TypeKeyword)
     .map(({ moduleSpecifier }) => moduleSpecifier.text)
-    .filter(isRelative);
+    .filter((each) => isRelative(each) || !isRelative(specifier));
   const isSorted = values.every((each, index) => index === 0 || compare(values[index - 1] ?? "", each) <= 0);
   const next = imports.findIndex(({ moduleSpecifier }) => compare(moduleSpecifier.text, specifier) > 0);
   const above = imports.slice(0, next < 0 ? undefined : next);
   const isSafe = (): boolean => !above.some(({ moduleSpecifier }) => mayLoadItsImporter(project, moduleSpecifier));
-  return isRelative(specifier) && isSorted && isSafe() ? above.at(-1) : undefined;
+  return isSorted && isSafe() ? above.at(-1) : undefined;
 }
 
 function isRelative(specifier: string): boolean {

@@ -11,6 +11,7 @@ import type { Insertion } from "../text/editor.js";
 import { endOf, indent } from "../text/layout.js";
 import { styleOf } from "../text/style.js";
 import { importingStatements } from "../components.js";
+import { aliasesIn } from "./aliases.js";
 import { importSortedBefore } from "./import-order.js";
 
 export type NameList = ts.NamedImports | ts.ObjectBindingPattern;
@@ -35,13 +36,15 @@ export function importInsertion(project: Project, file: ts.SourceFile, text: str
   let index = statements[0] === file.statements[0] ? directivesOf(file).length : 0;
   for (let next = loads(statements[index]); next && isPackage(next); next = loads(statements[index])) index++;
   const [, specifier = ""] = /^import [^\n]* from .([^\n]*?).;?$/.exec(text) ?? [];
-  const sortedBefore = importSortedBefore(project, statements.slice(index), specifier);
+  const isOwn =
+    specifier.startsWith(".") || aliasesIn(project, file).some(({ prefix }) => specifier.startsWith(prefix));
+  const sortedBefore = isOwn && importSortedBefore(project, statements.slice(index), specifier);
   if (sortedBefore) return insertionBelow(sortedBefore, text);
   const [previous, next] = [statements[index - 1], statements[index] ?? file.endOfFileToken];
   const isAmongImports =
     ts.isImportDeclaration(next) || /^(const|let|var|import) [^=]*= require\(/.test(next.getText());
   if (previous && (endOf(previous) < previous.end || (!isAmongImports && loads(previous)))) {
-    const startsGroup = specifier.startsWith(".") && styleOf(project.codebase, file).groupsImports;
+    const startsGroup = isOwn && styleOf(project.codebase, file).groupsImports;
     return insertionBelow(previous, startsGroup ? `\n${text}` : text);
   }
   const pos = startWithOwnComments(next, isAmongImports && index === 0);

@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import { ts } from "#ts-morph";
 import { resolverOf } from "../../analysis/modules/resolve.js";
+import { specifiersIn } from "../../analysis/modules/specifiers.js";
 import type { FileChange } from "../../project/codebase.js";
 import { allConfigs, type Config } from "../../project/configs/configs.js";
 import { installedFolder } from "../../project/configs/dependencies.js";
@@ -63,9 +64,13 @@ export function moduleExports(project: Project, specifier: string, importer: str
   const hasWord = (module: string, from: string): boolean => {
     if (module === RUNTIME_SPECIFIER) return moduleExports(project, module, from, word);
     return (resolverOf(project)(module, from) ?? []).some((path) => {
-      const text = seen.size < seen.add(path).size ? (project.sourceAt(path)?.text ?? "") : "";
-      const passedOn = Array.from(text.matchAll(/^export \* from ["'](.*?)["']/gm), ([, other = ""]) => other);
-      return exportsName(text, word) || passedOn.some((other) => hasWord(other, path));
+      const tree = seen.has(path) ? undefined : project.treeAt(path);
+      if (!tree) return false;
+      seen.add(path);
+      const passedOn = specifiersIn(tree).filter(
+        ({ parent }) => ts.isExportDeclaration(parent) && !parent.exportClause,
+      );
+      return exportsName(tree.text, word) || passedOn.some(({ text }) => hasWord(text, path));
     });
   };
   return hasWord(specifier, importer);

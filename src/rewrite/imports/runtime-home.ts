@@ -8,8 +8,7 @@ import { resolverOf } from "../../analysis/modules/resolve.js";
 import { isTypeScript } from "../../analysis/syntax/nodes.js";
 import type { FileChange } from "../../project/codebase.js";
 import { lazy, memoize } from "../../project/collections.js";
-import { denoConfigOf } from "../../project/configs/deno.js";
-import { declaredRange, dependenciesOf, installedFolder } from "../../project/configs/dependencies.js";
+import { declaredRange, dependenciesOf, packageNameOf } from "../../project/configs/dependencies.js";
 import { packageOf } from "../../project/files/discover.js";
 import { isJavaScriptName, isSourceName } from "../../project/files/file-kinds.js";
 import { onlyConfiguresFolder } from "../../project/configs/manifest.js";
@@ -18,7 +17,8 @@ import { relativePath, toPosix } from "../../project/files/paths.js";
 import { type Project } from "../../project/project.js";
 import { RUNTIME_SPECIFIER, runtimeNameOf, type RuntimeSyntax } from "../../project/programs/runtime-source.js";
 import { readText } from "../../project/files/text.js";
-import { fenceOf } from "./fences.js";
+import { buildRootOf } from "./build-roots.js";
+import { requireLibrary, requireWhereImported } from "./libraries.js";
 import { copyExports, moduleExports, newCopy, upgradedCopy, type Copy } from "./runtime-files.js";
 import { folderFor, freePath } from "./runtime-place.js";
 import type { Target, Word } from "../target.js";
@@ -69,6 +69,12 @@ export function runtimeHomes(project: Project, target: Target, wish: string | un
   const offers = memoize((path: string) => memoize((word: Word) => copyExports(path, word)));
   const written = new Map<string, CopyHome>();
   const chosen = wish !== undefined && isFileWish(project, wish) ? chosenFile(project, target, wish) : undefined;
+  const isLibraryWish = (path: string): boolean =>
+    wish !== undefined &&
+    wish !== RUNTIME_SPECIFIER &&
+    resolverOf(project)(wish, path)?.length === 0 &&
+    declaredRange(codebase, path, packageNameOf(wish)) !== undefined;
+  if (target.library) requireWhereImported(project, target.library.specifier);
 
   const write = (copy: Copy, importer: ts.SourceFile, warning?: string): CopyHome => {
     const home = {
@@ -85,7 +91,7 @@ export function runtimeHomes(project: Project, target: Target, wish: string | un
     root === ownerOf(file.fileName) &&
     syntax === syntaxFor(project, file) &&
     (/\.[cm]js$/.test(path) || path.endsWith(extensionFor(project, file, syntax, path))) &&
-    !fenceOf(project, file.fileName, path);
+    !buildRootOf(project, file.fileName, path);
   const ownCopy = (file: ts.SourceFile, beside?: string, warning?: string): CopyHome => {
     const planned = [...written.values()].find((home) => suits(file, home));
     if (planned) return planned;
@@ -97,13 +103,14 @@ export function runtimeHomes(project: Project, target: Target, wish: string | un
 
   const usualHome = memoize((file: ts.SourceFile): RuntimeHome => {
     const path = file.fileName;
-    requireLibrary(project, target, path);
+    if (target.library) requireLibrary(project, target.library.specifier, path);
     if (chosen && existsSync(chosen)) return reused(chosen);
     if (chosen) return written.get(chosen) ?? write(copyAt(chosen, syntaxOfPath(project, chosen)), file);
     if (wish !== undefined) {
       // In JavaScript it may be an alias that only the bundler knows.
       if (isTypeScript(file) && wish !== RUNTIME_SPECIFIER && !resolverOf(project)(wish, path))
         throw new MigrateError(`--runtime ${wish} cannot be resolved from ${nameOf(path)}.`);
+      if (isLibraryWish(path)) requireLibrary(project, wish, path);
       return { status: "imported", specifier: wish };
     }
     const copy = existing().find((home) => suits(file, home));
@@ -143,20 +150,6 @@ export function runtimeHomes(project: Project, target: Target, wish: string | un
     const found = throughCopy(file, word, copy);
     return found === copy ? home : found.path === copy.path ? { ...found, specifier: home.specifier } : found;
   };
-}
-
-function requireLibrary({ codebase }: Project, { library }: Target, path: string): void {
-  if (
-    !library ||
-    declaredRange(codebase, path, library.specifier) ||
-    installedFolder(posix.dirname(path), library.specifier) ||
-    readText(denoConfigOf(codebase, path) ?? "")?.includes(`"${library.specifier}"`)
-  )
-    return;
-  const name = library.specifier;
-  throw new MigrateError(
-    `${relativePath(codebase.cwd, path)} cannot import ${name}, so nothing was written. Install it first: npm install ${name}`,
-  );
 }
 
 function isFileWish({ codebase }: Project, wish: string): boolean {

@@ -9,7 +9,7 @@ import { memoize } from "../../project/collections.js";
 import { isJavaScriptName } from "../../project/files/file-kinds.js";
 import { foldersUpFrom, isInside } from "../../project/files/paths.js";
 import type { Project } from "../../project/project.js";
-import { fenceOf } from "./fences.js";
+import { buildRootOf } from "./build-roots.js";
 
 export const SOURCE_FOLDERS = ["src", "source", "lib"];
 /** A file in one of these would become a route, a plugin or a component. */
@@ -34,14 +34,14 @@ export function folderFor(project: Project, root: string, file: ts.SourceFile): 
     project.codebase.sources.some(({ text }) => /readdir|glob|autoload/i.test(text)) &&
     moduleGraphOf(project).isLoadedWhole(folder);
   const folder = foldersUpFrom(wanted).find((each) => !mayBeLoaded(each)) ?? root;
-  const fence = fenceOf(project, file.fileName, folder);
-  if (fence === undefined) return folder;
+  const buildRoot = buildRootOf(project, file.fileName, folder);
+  if (buildRoot === undefined) return folder;
   // Of the folders that this file may import from, the one that the most others may too, so that one copy serves them.
   const all = project.codebase.sources.filter(isAlike).map(({ path }) => path);
-  const fences = new Set([fence, ...all.flatMap((path) => fenceOf(project, path, folder) ?? [])]);
-  const served = memoize((place: string) => all.filter((path) => !fenceOf(project, path, place)).length);
-  const open = [...fences].filter((place) => !fenceOf(project, file.fileName, place));
-  return open.sort((a, b) => served(b) - served(a))[0] ?? fence;
+  const roots = new Set([buildRoot, ...all.flatMap((path) => buildRootOf(project, path, folder) ?? [])]);
+  const served = memoize((place: string) => all.filter((path) => !buildRootOf(project, path, place)).length);
+  const open = [...roots].filter((place) => !buildRootOf(project, file.fileName, place));
+  return open.sort((a, b) => served(b) - served(a))[0] ?? buildRoot;
 }
 
 export function freePath(folder: string, extension: string, planned: readonly string[]): string {

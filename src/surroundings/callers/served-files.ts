@@ -13,9 +13,11 @@ export function isInServedFolder(codebase: Codebase, path: string): boolean {
 
 /** The files that a page or a browser extension loads as scripts, not as modules. */
 export function classicScripts(codebase: Codebase): Set<string> {
-  // In these components a script tag is bundled, unless it opts out.
+  // Vue bundles a script's `src`, and so does Astro if that is the only attribute.
   const isClassic = (path: string, tag: string): boolean =>
-    /\.(vue|astro)$/.test(path) ? tag.includes("is:inline") : !/\stype\s*=\s*["']?module/i.test(tag);
+    path.endsWith(".astro")
+      ? !/^<script\s+src\s*=\s*("[^"]*"|'[^']*'|[^\s>]+)\s*\/?>$/.test(tag)
+      : !path.endsWith(".vue") && !/\stype\s*=\s*["']?module/i.test(tag);
 
   const fromPages = componentsOf(codebase).flatMap(({ path, text }) =>
     scriptTagsIn(text).flatMap(({ tag, url }) => (isClassic(path, tag) ? resolveUrl(codebase, path, url) : [])),

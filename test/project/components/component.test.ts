@@ -1,3 +1,4 @@
+import { transform } from "@astrojs/compiler";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readComponent } from "../../../src/project/components/component.js";
@@ -57,4 +58,16 @@ test("whatever the text, a script keeps its lines and columns, and goes back whe
     }),
     { numRuns: 2000 },
   );
+});
+
+test.each([
+  ...["div", "Template", "svg", "noscript", "template", "textarea", "iframe"].map((name) => `<${name}>@</${name}>`),
+  "<svg><g>@</g></svg>",
+  "<svg></svg>@",
+  "{a && <nav><svg></svg>@</nav>}",
+  "{a && <template><p>@</p></template>}",
+])("the script in %s is migrated only if Astro's compiler bundles it", async (markup) => {
+  const text = markup.replace("@", "<script>go()</script>");
+  const { scripts } = await transform(text);
+  expect(read("astro", text).modules).toHaveLength(scripts.length);
 });

@@ -12,18 +12,18 @@ import type { Project } from "../../project/project.js";
 const FOLDER_BUILD = /\b(?:babel|swc|sucrase)\s+(?:\.\/)?([\w@][\w./-]*)(?=\s[^&|;]*(?:-d|--out-dir)\b)/g;
 
 /** The narrowest folder to which some build confines the imports of `importer`, if `path` lies outside it. */
-export function fenceOf(project: Project, importer: string, path: string): string | undefined {
+export function buildRootOf(project: Project, importer: string, path: string): string | undefined {
   const configs = new Set([project.configAt(importer), ...allConfigs(project.codebase)]);
-  const fences = [
-    ...[...configs].flatMap((config) => fencesOfConfig(project, config, importer, path)),
+  const roots = [
+    ...[...configs].flatMap((config) => rootsOfConfig(project, config, importer, path)),
     ...foldersBuiltByScripts(project, importer),
   ];
-  return fences
+  return roots
     .filter((folder) => isInside(folder, importer) && !isInside(folder, path))
     .sort((a, b) => b.length - a.length)[0];
 }
 
-function fencesOfConfig(project: Project, config: Config, importer: string, path: string): string[] {
+function rootsOfConfig(project: Project, config: Config, importer: string, path: string): string[] {
   const { options, folders, files, isLoose } = config;
   if (config.path === undefined) return [];
   const isListed = files.has(importer);
