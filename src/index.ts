@@ -1,12 +1,9 @@
-import { setImmediate } from "node:timers/promises";
 import type { MigrateOptions } from "./options.js";
 import { Concessions } from "./plan/plan.js";
-import { createPlanner, mayHoldSites } from "./plan/planner.js";
 import type { FileChange } from "./project/codebase.js";
 import { discover } from "./project/files/discover.js";
 import { refuseUncommitted } from "./project/files/git.js";
-import { Formatter } from "./project/formatters/formatter.js";
-import { isTypeChecked, loadProject, type Project } from "./project/project.js";
+import { loadProject } from "./project/project.js";
 import { writeAll } from "./project/files/write.js";
 import { withoutOwnFiles } from "./project/settings/own-files.js";
 import { changesSources, withConfig } from "./project/settings/settings.js";
@@ -14,9 +11,9 @@ import { buildReport } from "./report/build-report.js";
 import { Outputs } from "./report/outputs.js";
 import type { Report } from "./report/report.js";
 import { formattedChangesOf } from "./rewrite/changes.js";
-import { createRewriter } from "./rewrite/rewriter.js";
 import { Compiler } from "./check/compiler/compiler.js";
-import { settle, type Engine } from "./check/settle.js";
+import { startEngine } from "./check/engine.js";
+import { settle } from "./check/settle.js";
 import { keepWhatPasses } from "./trial/trial.js";
 import { TypeCheck } from "./check/errors/type-check.js";
 
@@ -52,21 +49,4 @@ export async function migrate(given: MigrateOptions = {}): Promise<Report> {
   } finally {
     compiler.close();
   }
-}
-
-async function startEngine(project: Project, compiler: Compiler, options: MigrateOptions): Promise<Engine> {
-  const step = async (message: string): Promise<void> => {
-    options.onProgress?.(message);
-    // The analysis never waits, so a signal gets its turn only here.
-    await setImmediate();
-    options.signal?.throwIfAborted();
-  };
-  const expected = project.codebase.sources
-    .filter((source) => mayHoldSites(source) && !source.isTest && isTypeChecked(project, source.path))
-    .map(({ path }) => path);
-  if (expected[0]) compiler.warmUp(project.configAt(expected[0]), expected);
-  await step("Analysing");
-  const planner = createPlanner(project, options);
-  const rewriter = createRewriter(project, options, (path, text) => compiler.parseAhead(path, text));
-  return { project, planner, rewriter, formatter: new Formatter(), typeCheck: new TypeCheck(project, compiler), step };
 }

@@ -1,26 +1,15 @@
 import { setImmediate } from "node:timers/promises";
 import type { Concessions, Plan } from "../plan/plan.js";
-import type { Planner } from "../plan/planner.js";
 import { keepAfter } from "../plan/reasons.js";
-import type { Formatter } from "../project/formatters/formatter.js";
 import { saveCompileCache } from "../project/programs/compile-cache.js";
-import type { Project } from "../project/project.js";
 import { formatDuring } from "../rewrite/changes.js";
-import type { Rewrite, Rewriter } from "../rewrite/rewriter.js";
+import type { Rewrite } from "../rewrite/rewriter.js";
 import { concede } from "./blame/blame.js";
-import { object } from "./objections/objections.js";
-import type { TypeCheck } from "./errors/type-check.js";
+import type { Engine } from "./engine.js";
 import { concedeComponents } from "./objections/components.js";
+import { concedeObjections } from "./objections/objections.js";
 
-export interface Engine {
-  readonly project: Project;
-  readonly planner: Planner;
-  readonly rewriter: Rewriter;
-  readonly formatter: Formatter;
-  readonly typeCheck: TypeCheck;
-  /** Tells of progress, and stops the run if it was aborted. */
-  step(message: string): Promise<void>;
-}
+export type { Engine };
 
 export interface Migration {
   readonly plan: Plan;
@@ -37,7 +26,7 @@ export async function settle(
     const rewrite = rewriter(plan);
     for (const failure of rewrite.failures) concessions.kept.set(failure.owner, keepAfter(failure));
     if (rewrite.failures.length > 0) continue;
-    if (await object(project, formatter, plan, rewrite, concessions)) continue;
+    if (await concedeObjections(project, formatter, plan, rewrite, concessions)) continue;
     await step(++checks === 1 ? "Checking the types" : `Checking the types again (${checks})`);
     // Once the question is sent, this thread has nothing else to do while the compiler checks.
     const [errors] = await Promise.all([

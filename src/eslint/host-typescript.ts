@@ -6,8 +6,3 @@ import type * as tsMorph from "ts-morph";
 const require = createRequire(import.meta.url);
 
 export const ts = require("typescript") as typeof tsMorph.ts;
-
-/** Loaded only if the analysis needs the types of a file that ESLint's program lacks. */
-export function Project(options: tsMorph.ProjectOptions): tsMorph.Project {
-  return new (require("ts-morph") as typeof tsMorph).Project(options);
-}

@@ -1,6 +1,7 @@
 import type { Rule } from "eslint";
 import { ts } from "#ts-morph";
 import { findHiddenFailures, type HiddenFailure } from "../analysis/dropped/hidden-failures.js";
+import { commentsIn } from "../analysis/syntax/comments.js";
 import { occurrencesOf } from "../analysis/syntax/file-index.js";
 import { awaitOf, functionOf, statementsOf, within, withoutParentheses } from "../analysis/syntax/nodes.js";
 import { typedRule } from "./typed-rule.js";
@@ -16,8 +17,10 @@ export const noHiddenFailure = typedRule(
     },
   },
   ({ context, program, file, locationOf }) => {
+    // ESLint gives the parser a shebang as a comment. A component's script is only a part of the text.
+    const isWholeText = file.text.slice("#!".length) === context.sourceCode.text.slice("#!".length);
     for (const failure of findHiddenFailures(file, program.getTypeChecker())) {
-      const fix = file.text === context.sourceCode.text ? earlyReturnFor(failure) : undefined;
+      const fix = isWholeText ? earlyReturnFor(failure) : undefined;
       const suggest = fix ? [{ messageId: "returnErr", fix: () => fix }] : [];
       context.report({ loc: locationOf(failure.call), messageId: "hidden", suggest });
     }
@@ -36,8 +39,9 @@ function earlyReturnFor({ call, operand, isPromised }: HiddenFailure): Rule.Fix 
   const file = call.getSourceFile();
   const { text } = file;
   const inner = withoutParentheses(operand);
-  const around = text.slice(value.getStart(), inner.getStart()) + text.slice(inner.end, statement.end);
-  if (/\/[/*]/.test(around)) return undefined;
+  const isLost = ({ pos }: ts.TextRange): boolean =>
+    value.getStart() <= pos && (pos < inner.getStart() || inner.end <= pos);
+  if (commentsIn(statement).some(isLost)) return undefined;
 
   const stem = declaration && ts.isIdentifier(declaration.name) ? `${declaration.name.text}Result` : "result";
   const isFree = (name: string): boolean => within(occurrencesOf(name, file), functionOf(call) ?? file).length === 0;

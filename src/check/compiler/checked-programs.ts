@@ -5,9 +5,9 @@ import { isDeclarationName } from "../../project/files/file-kinds.js";
 import { readText } from "../../project/files/text.js";
 import { fillIf, parseWhenNeeded, startChecker } from "../../project/programs/deferred-trees.js";
 import { rememberingLookups, type Lookups } from "../../project/programs/disk-cache.js";
-import type { CheckRequest, Draft } from "./checker.js";
+import type { CheckRequest, EditedText } from "./checker.js";
 
-export interface Compiler {
+export interface CompilerApi {
   readonly api: typeof ts;
   readonly createHost: (options: ts.CompilerOptions) => ts.CompilerHost;
 }
@@ -48,7 +48,7 @@ function keepingLatest(parse: (text: string) => ts.SourceFile): (text: string) =
   return (text) => (latest?.text === text ? latest : (latest = parse(text)));
 }
 
-function createProgram({ api, createHost }: Compiler, request: CheckRequest, state: Loaded): ts.Program {
+function createProgram({ api, createHost }: CompilerApi, request: CheckRequest, state: Loaded): ts.Program {
   const { overlay, rootNames } = request;
   const hidden = new Set(request.hidden);
   // `*` is how TypeScript 6 spells what was the default before.
@@ -81,7 +81,7 @@ function createProgram({ api, createHost }: Compiler, request: CheckRequest, sta
   return api.createProgram({ rootNames, options, host, oldProgram: (state.latest ?? state.untouched)?.program });
 }
 
-export function programFor(compiler: Compiler, request: CheckRequest): ts.Program {
+export function programFor(compiler: CompilerApi, request: CheckRequest): ts.Program {
   if (current?.id !== request.programId) current = switchTo(compiler, request);
   let built = [current.untouched, current.latest].find((each) => each && canAnswer(each, request));
   if (!built) {
@@ -97,7 +97,7 @@ export function programFor(compiler: Compiler, request: CheckRequest): ts.Progra
   return built.program;
 }
 
-function switchTo({ api, createHost }: Compiler, { programId: id, compilerFolder, options }: CheckRequest): Loaded {
+function switchTo({ api, createHost }: CompilerApi, { programId: id, compilerFolder, options }: CheckRequest): Loaded {
   // The key by which TypeScript's own server shares a tree among projects.
   const kind = `${compilerFolder} ${api.createDocumentRegistry().getKeyForCompilationSettings(options)}`;
   const declarations = current?.declarations.kind === kind ? current.declarations : { kind, trees: new Map() };
@@ -113,7 +113,7 @@ function canAnswer({ request: made, checked }: Built, request: CheckRequest): bo
   );
 }
 
-export function parseAhead({ path, text }: Draft): void {
+export function parseAhead({ path, text }: EditedText): void {
   try {
     current?.editedTrees.get(path)?.(text);
   } catch {

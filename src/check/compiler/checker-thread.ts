@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
-import type { CheckRequest, CheckResponse, Draft, Findings } from "./checker.js";
+import type { CheckRequest, CheckResponse, EditedText, Findings } from "./checker.js";
 
 /** Inferring a type recurses through every function that it depends on. */
 const STACK_MEGABYTES = 64;
@@ -17,8 +17,8 @@ export class CheckerThread {
     return response;
   }
 
-  parseAhead(draft: Draft): void {
-    this.worker?.postMessage(draft);
+  parseAhead(edited: EditedText): void {
+    this.worker?.postMessage(edited);
   }
 
   close(): void {

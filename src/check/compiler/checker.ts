@@ -45,7 +45,7 @@ export interface Findings {
 export type CheckResponse = Findings | { readonly failure: string };
 
 /** An edited text, sent ahead of its check. It gets no answer. */
-export interface Draft {
+export interface EditedText {
   readonly path: string;
   readonly text: string;
 }

@@ -19,7 +19,11 @@ export class Compiler {
   private ids = 0;
   private readonly idOf = memoize<Config, number>(() => this.ids++);
 
-  constructor(private readonly project: Project) {}
+  /** `unsaved` are the sources whose text is not that on disk. */
+  constructor(
+    private readonly project: Project,
+    private readonly unsaved: ReadonlyMap<string, string> = new Map(),
+  ) {}
 
   get warnings(): string[] {
     return [...new Set(this.fallbacks.values())];
@@ -78,7 +82,7 @@ export class Compiler {
         ]),
       ],
       hidden: (asked.length > 0 ? this.project.allUnread() : codebase.unread).map(({ path }) => path),
-      overlay: withScripts(codebase, overlay),
+      overlay: withScripts(codebase, new Map([...this.unsaved, ...overlay])),
       ranges,
       names,
       expected,

@@ -35,8 +35,9 @@ export function errorsWithin(
   restore();
 
   // A declaration file spells out inferred types, and may be unable to name an error class in one.
-  const { declaration, composite } = program.getCompilerOptions();
-  if ((declaration || composite) && units.some((unit) => isInferred(api, unit)))
+  // Under `isolatedDeclarations` it may not infer at all.
+  const { declaration, composite, isolatedDeclarations } = program.getCompilerOptions();
+  if ((declaration || composite) && (isolatedDeclarations || units.some((unit) => isInferred(api, unit))))
     found.push(...program.getDeclarationDiagnostics(file));
   return found.filter(({ start = 0, code, category }) => {
     if (category !== api.DiagnosticCategory.Error || wanted[start] !== 1) return false;

@@ -2,11 +2,11 @@
 import { createRequire } from "node:module";
 import type { ts } from "#ts-morph";
 import { requireCached } from "../../project/programs/compile-cache.js";
-import { programFor, type Compiler } from "./checked-programs.js";
+import { programFor, type CompilerApi } from "./checked-programs.js";
 import { IN_FULL, type CheckRequest, type Findings, type Position } from "./checker.js";
 import { errorsWithin } from "./partial-check.js";
 
-async function loadCompiler(folder: string | undefined): Promise<Compiler> {
+async function loadCompiler(folder: string | undefined): Promise<CompilerApi> {
   if (folder === undefined) {
     const [{ ts: api }, { createBundledHost }] = await Promise.all([
       import("#ts-morph"),

@@ -3,7 +3,7 @@ import { parentPort } from "node:worker_threads";
 import { memoize } from "../../project/collections.js";
 import { saveCompileCache } from "../../project/programs/compile-cache.js";
 import { parseAhead } from "./checked-programs.js";
-import type { CheckRequest, CheckResponse, Draft, Findings } from "./checker.js";
+import type { CheckRequest, CheckResponse, EditedText, Findings } from "./checker.js";
 import { NativeChecker } from "./native-checker.js";
 import { checkProgram } from "./program-checker.js";
 
@@ -24,6 +24,6 @@ async function answer(request: CheckRequest): Promise<void> {
 }
 
 let queue = Promise.resolve();
-parentPort?.on("message", (message: CheckRequest | Draft) => {
+parentPort?.on("message", (message: CheckRequest | EditedText) => {
   queue = queue.then(() => ("programId" in message ? answer(message) : parseAhead(message)));
 });

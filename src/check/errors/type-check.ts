@@ -13,6 +13,7 @@ import { withMeetings } from "../scope/families.js";
 import { dependentsOf } from "../scope/dependents.js";
 import { inferringEdits } from "../scope/inferred-types.js";
 import { syntaxErrorsIn, trace, widening, withoutOld, type NewError } from "./new-errors.js";
+import { OtherBuilds } from "./other-builds.js";
 import { TypeWatch } from "./type-watch.js";
 import { editedRange, editedUnits, unitAt, withCallers } from "../scope/units.js";
 
@@ -32,12 +33,14 @@ export class TypeCheck {
   private readonly oldErrors = new Map<ts.Node, Diagnostic[]>();
 
   private readonly types: TypeWatch;
+  private readonly otherBuilds: OtherBuilds;
 
   constructor(
     private readonly project: Project,
     private readonly compiler: Compiler,
   ) {
     this.types = new TypeWatch(compiler);
+    this.otherBuilds = new OtherBuilds(project, compiler);
   }
 
   async newErrors(plan: Plan, rewrite: Rewrite): Promise<NewError[]> {
@@ -53,24 +56,29 @@ export class TypeCheck {
     this.types.forgetAllBut(inferring);
 
     const untyped = [...new Set(changed.map((unit) => unit.getSourceFile()))].filter((file) => !this.isTyped(file));
-    const holders = [...inferring.keys()].filter(
-      (holder) =>
-        units.has(unitAt(holder.getSourceFile(), holder.getStart())) || ts.isPropertyDeclaration(holder.parent),
+    const declarations = [...inferring.keys()].filter(
+      (declaration) =>
+        units.has(unitAt(declaration.getSourceFile(), declaration.getStart())) ||
+        ts.isPropertyDeclaration(declaration.parent),
     );
     const found = [
       ...untyped.flatMap((file) => syntaxErrorsIn(file, textOf(round, file))),
-      ...(await this.errorsIn(round, [...units], holders)),
+      ...(await this.errorsIn(round, [...units], declarations)),
     ];
     if (found.length > 0) return found;
-    const widened = this.types.widened().map(([holder, literal]) => widening(holder, literal, inferring));
-    return widened.length > 0 ? widened : this.errorsInDependents(round, inferring);
+    const widened = this.types
+      .widened()
+      .map(([declaration, literal]) => widening(declaration, literal, inferring.get(declaration) ?? []));
+    if (widened.length > 0) return widened;
+    const inDependents = await this.errorsInDependents(round, inferring);
+    return inDependents.length > 0 ? inDependents : this.otherBuilds.newErrors(rewrite.files, overlay);
   }
 
   /** Checks all the code that can see a type which is no longer what it was. */
   private async errorsInDependents(round: Round, inferring: ReadonlyMap<ts.Node, ts.Node[]>): Promise<NewError[]> {
     const causes = new Map<ts.SourceFile, ts.Node[][]>();
-    for (const [file, holders] of this.types.changed())
-      for (const dependent of dependentsOf(this.project, file)) append(causes, dependent, holders);
+    for (const [file, declarations] of this.types.changed())
+      for (const dependent of dependentsOf(this.project, file)) append(causes, dependent, declarations);
     const errors = await this.errorsIn(
       round,
       [...causes.keys()].flatMap(({ statements }) => statements),
@@ -80,8 +88,11 @@ export class TypeCheck {
     // They are looked at again through the types, which tell who is to blame.
     this.failed.clear();
     return errors.map((error) => {
-      const holders = causes.get(error.file)?.flat() ?? [];
-      return { ...error, suspects: new Map(holders.map((holder) => [holder, inferring.get(holder) ?? []])) };
+      const declarations = causes.get(error.file)?.flat() ?? [];
+      return {
+        ...error,
+        suspects: new Map(declarations.map((declaration) => [declaration, inferring.get(declaration) ?? []])),
+      };
     });
   }
 
@@ -89,24 +100,24 @@ export class TypeCheck {
     return isTypeChecked(this.project, fileName);
   }
 
-  /** Also brings the types of `holders` up to date. */
-  private async errorsIn(round: Round, all: readonly ts.Node[], holders: readonly ts.Node[]): Promise<NewError[]> {
+  /** Also brings the types of `declarations` up to date. */
+  private async errorsIn(round: Round, all: readonly ts.Node[], declarations: readonly ts.Node[]): Promise<NewError[]> {
     const { project, types } = this;
     const configOf = (node: ts.Node): Config => project.configAt(node.getSourceFile().fileName);
     const isTyped = (node: ts.Node): boolean => this.isTyped(node.getSourceFile());
     // Unchecked JavaScript still gives its types to what imports it.
-    for (const holder of holders) if (!isTyped(holder)) types.countAsChanged(holder);
+    for (const declaration of declarations) if (!isTyped(declaration)) types.countAsChanged(declaration);
     for (const unit of all) this.passed.set(unit, textOfUnit(round, unit));
-    const holdersByConfig = groupBy(holders.filter(isTyped), configOf);
+    const declarationsByConfig = groupBy(declarations.filter(isTyped), configOf);
 
     const found: NewError[] = [];
     for (const [config, units] of groupBy(all.filter(isTyped), configOf)) {
       const ranges = rangesByPath(units, (unit) => editedRange(unit, round.editsOf(unit.getSourceFile())));
-      const watched = holdersByConfig.get(config) ?? [];
+      const watched = declarationsByConfig.get(config) ?? [];
       const reported = await types.ask(config, { overlay: round.overlay, ranges }, watched, round.editsOf);
       const errors = reported.flatMap((error) => {
         const file = project.treeAt(error.path);
-        return file ? [trace(file, textOf(round, file), round.editsOf(file)?.replacements ?? [], error)] : [];
+        return file ? [trace(file, round.editsOf(file), error)] : [];
       });
       const errorsByUnit = groupBy(errors, ({ file, origin }) => unitAt(file, origin.pos));
       await this.loadOldErrors(config, errorsByUnit);

@@ -5,7 +5,7 @@ import type { Config } from "../../project/configs/configs.js";
 import type { RewrittenFile } from "../../rewrite/rewriter.js";
 import type { Diagnostic, Position } from "../compiler/checker.js";
 import type { Compiler, Question } from "../compiler/compiler.js";
-import { isSameType, widenedLiteral } from "../scope/inferred-types.js";
+import { isSameType, widenedLiteral } from "../scope/type-texts.js";
 
 interface Watched {
   readonly original: string | undefined;
@@ -19,51 +19,57 @@ export class TypeWatch {
 
   constructor(private readonly compiler: Compiler) {}
 
-  /** Asks a question about the edited text, and with it for the types of these holders. */
+  /** Asks a question about the edited text, and with it for the types of these declarations. */
   async ask(
     config: Config,
     question: Question,
-    holders: readonly ts.Node[],
+    declarations: readonly ts.Node[],
     editsOf: (file: ts.SourceFile) => RewrittenFile | undefined,
   ): Promise<readonly Diagnostic[]> {
     const positions = new Map<ts.Node, Position>();
-    for (const holder of holders) {
-      const position = ts.isMemberName(holder) && editedPosition(holder, editsOf(holder.getSourceFile()));
-      if (position) positions.set(holder, position);
-      else this.countAsChanged(holder);
+    for (const declaration of declarations) {
+      const position =
+        ts.isMemberName(declaration) && editedPosition(declaration, editsOf(declaration.getSourceFile()));
+      if (position) positions.set(declaration, position);
+      else this.countAsChanged(declaration);
     }
-    const unknown = [...positions.keys()].filter((holder) => this.watched.get(holder)?.original === undefined);
-    const names = unknown.map((holder) => ({ path: holder.getSourceFile().fileName, start: holder.getStart() }));
+    const unknown = [...positions.keys()].filter(
+      (declaration) => this.watched.get(declaration)?.original === undefined,
+    );
+    const names = unknown.map((declaration) => ({
+      path: declaration.getSourceFile().fileName,
+      start: declaration.getStart(),
+    }));
     const [before, after] = await Promise.all([
       names.length > 0 ? this.compiler.ask(config, { names }) : undefined,
       this.compiler.ask(config, { ...question, names: [...positions.values()] }),
     ]);
-    for (const [index, holder] of unknown.entries()) {
+    for (const [index, declaration] of unknown.entries()) {
       const original = before?.types[index];
-      this.watched.set(holder, { original, latest: original, passed: original });
+      this.watched.set(declaration, { original, latest: original, passed: original });
     }
-    for (const [index, holder] of [...positions.keys()].entries())
-      (this.watched.get(holder) as Watched).latest = after.types[index] ?? "";
+    for (const [index, declaration] of [...positions.keys()].entries())
+      (this.watched.get(declaration) as Watched).latest = after.types[index] ?? "";
     return after.errors;
   }
 
   /** For a type that cannot be asked for. */
-  countAsChanged(holder: ts.Node): void {
-    this.watched.set(holder, { original: this.watched.get(holder)?.original, latest: "", passed: undefined });
+  countAsChanged(declaration: ts.Node): void {
+    this.watched.set(declaration, { original: this.watched.get(declaration)?.original, latest: "", passed: undefined });
   }
 
-  /** A holder whose edits were taken back has its original type again. */
-  forgetAllBut(holders: ReadonlyMap<ts.Node, unknown>): void {
-    for (const [holder, watched] of this.watched)
-      if (!holders.has(holder)) watched.latest = watched.original ?? "original";
+  /** A declaration whose edits were taken back has its original type again. */
+  forgetAllBut(declarations: ReadonlyMap<ts.Node, unknown>): void {
+    for (const [declaration, watched] of this.watched)
+      if (!declarations.has(declaration)) watched.latest = watched.original ?? "original";
   }
 
-  /** The holders whose dependents must be checked, by file. */
+  /** The declarations whose dependents must be checked, by file. */
   changed(): Map<ts.SourceFile, ts.Node[]> {
     const changed = [...this.watched].filter(([, { latest, passed }]) => !isSameType(latest, passed));
     return groupBy(
-      changed.map(([holder]) => holder),
-      (holder) => holder.getSourceFile(),
+      changed.map(([declaration]) => declaration),
+      (declaration) => declaration.getSourceFile(),
     );
   }
 
@@ -71,11 +77,11 @@ export class TypeWatch {
     for (const watched of this.watched.values()) watched.passed = watched.latest;
   }
 
-  /** Each holder that has lost a literal type, with that literal. */
+  /** Each declaration that has lost a literal type, with that literal. */
   widened(): [ts.Node, string][] {
-    return [...this.watched].flatMap(([holder, { original, latest }]) => {
+    return [...this.watched].flatMap(([declaration, { original, latest }]) => {
       const literal = widenedLiteral(original, latest);
-      return literal === undefined ? [] : [[holder, literal]];
+      return literal === undefined ? [] : [[declaration, literal]];
     });
   }
 }

@@ -3,7 +3,7 @@
 import { ts } from "#ts-morph";
 import { coversIn, tokensIn, tokensOf, type Cover } from "../../analysis/syntax/covered-code.js";
 import { indexOf } from "../../analysis/syntax/file-index.js";
-import { isFunction } from "../../analysis/syntax/nodes.js";
+import { calleeName, isFunction, siblingOf } from "../../analysis/syntax/nodes.js";
 import { countLeading, groupBy, memoize } from "../../project/collections.js";
 import type { RewrittenFile } from "../../rewrite/rewriter.js";
 
@@ -129,7 +129,9 @@ function isSameOperand({ node: old }: Cover, { node: now }: Cover): boolean {
 
 /** Whether a Result is tested right below a statement. That branch would count against the coverage. */
 function checksAfter(node: ts.Node | undefined): boolean {
-  return !!node && /^\s*if \([\w$]+\.is(Err|Ok)\(\)/.test(node.getSourceFile().text.slice(node.end, node.end + 200));
+  const next = node && siblingOf(node, 1);
+  const test = next && ts.isIfStatement(next) ? next.expression : undefined;
+  return !!test && ts.isCallExpression(test) && ["isErr", "isOk"].includes(calleeName(test) ?? "");
 }
 
 function countsOf(tokens: readonly ts.Node[]): Counts {

@@ -5,6 +5,7 @@ import { findOwn, functionOf, isFunction, nodesAround } from "../../analysis/syn
 import { passesErrOn, type CallPlan, type Concessions, type Plan } from "../../plan/plan.js";
 import { keep, type Kept } from "../../plan/reasons.js";
 import type { Formatter } from "../../project/formatters/formatter.js";
+import { relativePath } from "../../project/files/paths.js";
 import { MAX_CHECKS_IN_FUNCTION } from "../../project/limits.js";
 import type { Project } from "../../project/project.js";
 import { memoizeWeakly } from "../../project/collections.js";
@@ -12,40 +13,60 @@ import { strayScripts } from "../../rewrite/imports/stray-scripts.js";
 import type { Rewrite, RewrittenFile } from "../../rewrite/rewriter.js";
 import { coversAtRisk, disturbedCovers, keywordsOf, rangeOf } from "./instructions.js";
 
+/** One edit to take back, or one call to unwrap in its place. */
+type Objection = { readonly edit: ts.Node; readonly kept: Kept } | { readonly unwrap: ts.Node };
+
 /** Adds concessions, or returns false. */
-export async function object(
+export async function concedeObjections(
   project: Project,
   formatter: Formatter,
   plan: Plan,
   { files }: Rewrite,
   concessions: Concessions,
 ): Promise<boolean> {
-  const size = (): number => concessions.kept.size + concessions.unwrapped.size;
-  const before = size();
-  const takeBack = (nodes: readonly ts.Node[], kept: Kept): void => {
-    for (const node of nodes) concessions.kept.set(plan.calls.get(node)?.callee ?? node, kept);
-  };
-  for (const { nodes } of strayScripts(project, files)) {
+  const objections = [...toSecondRuntimes(project, plan, files), ...toLongFunctions(plan, concessions)];
+  for (const edited of files)
+    for (const cover of await disturbedIn(formatter)(edited))
+      objections.push(...toDisturbedComment(project, plan, edited, cover, concessions));
+
+  const subjectOf = (edit: ts.Node): ts.Node => plan.calls.get(edit)?.callee ?? edit;
+  const fresh = objections.filter((each) => "unwrap" in each || !concessions.kept.has(subjectOf(each.edit)));
+  for (const objection of fresh) {
+    if ("unwrap" in objection) concessions.unwrapped.add(objection.unwrap);
+    else concessions.kept.set(subjectOf(objection.edit), objection.kept);
+  }
+  return fresh.length > 0;
+}
+
+function toSecondRuntimes(project: Project, plan: Plan, files: readonly RewrittenFile[]): Objection[] {
+  return strayScripts(project, files).flatMap(({ nodes }) => {
     // Most calls need no import, so their callees are kept only if the script still needs one without its own sites.
     const own = nodes.filter((node) => !plan.calls.has(node));
-    takeBack(own.length > 0 ? own : nodes, keep("second-runtime"));
-  }
-  for (const { passesOn } of plan.functions.values())
-    if (passesOn.length > MAX_CHECKS_IN_FUNCTION) for (const { call } of passesOn) concessions.unwrapped.add(call);
+    return (own.length > 0 ? own : nodes).map((edit) => ({ edit, kept: keep("second-runtime") }));
+  });
+}
 
-  for (const edited of files) {
-    const unwrapped = new Set(concessions.unwrapped);
-    for (const cover of await disturbedIn(formatter)(edited)) {
-      const suspects = suspectsOf(plan, edited, cover);
-      const movable = suspects.filter((node) => isMoved(plan.calls.get(node)) && !unwrapped.has(node));
-      for (const call of movable) concessions.unwrapped.add(call);
-      const line = edited.file.getLineAndCharacterOfPosition(cover.comment.pos).line + 1;
-      const place = project.placeOf(edited.file).replace(/\d+$/, String(line));
-      const message = `The comment \`${cover.words.slice(0, 80)}\` at ${place} would no longer cover the same code.`;
-      if (movable.length === 0) takeBack(suspects, keep("instruction-comment", message));
-    }
-  }
-  return size() > before;
+function toLongFunctions({ functions }: Plan, { unwrapped }: Concessions): Objection[] {
+  return [...functions.values()]
+    .flatMap(({ passesOn }) => (passesOn.length > MAX_CHECKS_IN_FUNCTION ? passesOn : []))
+    .flatMap(({ call }) => (unwrapped.has(call) ? [] : [{ unwrap: call }]));
+}
+
+/** A call that has moved away from its comment can stay in place instead. */
+function toDisturbedComment(
+  { codebase }: Project,
+  plan: Plan,
+  edited: RewrittenFile,
+  cover: Cover,
+  { unwrapped }: Concessions,
+): Objection[] {
+  const suspects = suspectsOf(plan, edited, cover);
+  const moved = suspects.filter((node) => isMoved(plan.calls.get(node)) && !unwrapped.has(node));
+  if (moved.length > 0) return moved.map((unwrap) => ({ unwrap }));
+  const { line } = edited.file.getLineAndCharacterOfPosition(cover.comment.pos);
+  const place = `${relativePath(codebase.cwd, edited.path)}:${line + 1}`;
+  const message = `The comment \`${cover.words.slice(0, 80)}\` at ${place} would no longer cover the same code.`;
+  return suspects.map((edit) => ({ edit, kept: keep("instruction-comment", message) }));
 }
 
 function isMoved(use: CallPlan | undefined): boolean {

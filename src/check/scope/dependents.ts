@@ -4,6 +4,9 @@ import { ts } from "#ts-morph";
 import { moduleGraphOf } from "../../analysis/modules/module-graph.js";
 import { hasEsmSyntax } from "../../analysis/modules/module-syntax.js";
 import { hasModifier, keyText } from "../../analysis/syntax/nodes.js";
+import type { Codebase } from "../../project/codebase.js";
+import { memoizeWeakly } from "../../project/collections.js";
+import { isDeclarationName } from "../../project/files/file-kinds.js";
 import { stemOf } from "../../project/files/source-index.js";
 import { readText } from "../../project/files/text.js";
 import type { Project } from "../../project/project.js";
@@ -67,11 +70,20 @@ function namesTakenBy(statement: ts.Node): readonly (ts.ImportSpecifier | ts.Exp
 function isSeenWithoutImport({ codebase }: Project, files: readonly ts.SourceFile[]): boolean {
   const nameOf = (path: string): string => posix.basename(stemOf(path).replace(/\/index$/, ""));
   const names = new Set(files.map(({ fileName }) => nameOf(fileName)));
-  return (
-    files.some(({ text }) => /\bdeclare\s+(global|module)\b/.test(text)) ||
-    codebase.otherFiles
-      .filter((path) => /\.d\.[cm]?ts$/.test(path))
-      .flatMap((path) => [...(readText(path) ?? "").matchAll(/(?:from |import\()["']([^"'\n]*)/g)])
-      .some(([, specifier = ""]) => names.has(nameOf(specifier)))
+  return files.some(augments) || importsOfDeclarations(codebase).some((specifier) => names.has(nameOf(specifier)));
+}
+
+/** Whether it has a `declare global` or a `declare module "…"`. */
+function augments({ statements }: ts.SourceFile): boolean {
+  return statements.some(
+    (each) =>
+      ts.isModuleDeclaration(each) && (ts.isStringLiteral(each.name) || each.flags & ts.NodeFlags.GlobalAugmentation),
   );
 }
+
+const importsOfDeclarations = memoizeWeakly(({ otherFiles }: Codebase): string[] =>
+  otherFiles
+    .filter(isDeclarationName)
+    .flatMap((path) => ts.preProcessFile(readText(path) ?? "").importedFiles)
+    .map(({ fileName }) => fileName),
+);

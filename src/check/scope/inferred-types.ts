@@ -24,15 +24,21 @@ export function inferringEdits(project: Project, plan: Plan): Map<ts.Node, ts.No
   const calls = [...plan.calls.values()].filter(({ callee }) => !callee.type || callee.typeParameters);
   const edits = new Map<ts.Node, ts.Node[]>();
   for (const edit of [...plan.tries.keys(), ...calls.map(({ call }) => call)])
-    for (const holder of holdersOf(plan, edit)) if (mayBeUsed(project, holder)) append(edits, holder, edit);
+    for (const declaration of inferringDeclarationsOf(plan, edit))
+      if (mayBeUsed(project, declaration)) append(edits, declaration, edit);
   // The callers of a function that only gains errors are not edited, but get another type.
   for (const { fn, callers } of [...plan.functions.values()].filter(({ isWidened }) => isWidened))
-    for (const holder of callers.flatMap((call) => holdersOf(plan, call)))
-      if (mayBeUsed(project, holder)) append(edits, holder, fn);
+    for (const declaration of callers.flatMap((call) => inferringDeclarationsOf(plan, call)))
+      if (mayBeUsed(project, declaration)) append(edits, declaration, fn);
   return edits;
 }
 
-function holdersOf(plan: Plan, edit: ts.Node): ts.Node[] {
+/** Whether other code may get an inferred type from the edit. */
+export function feedsInferredType(plan: Plan, edit: ts.Node): boolean {
+  return inferringDeclarationsOf(plan, edit).length > 0;
+}
+
+function inferringDeclarationsOf(plan: Plan, edit: ts.Node): ts.Node[] {
   for (let node = edit; ; node = node.parent) {
     if (ts.isConstructorDeclaration(node)) return isTypeScript(node) ? untypedPropertiesOf(node.parent) : [node];
     if (setsPropertyInJavaScript(node)) return [node];
@@ -69,20 +75,7 @@ function setsPropertyInJavaScript(node: ts.Node): boolean {
   return isAssignment(node) && isAccess(node.left) && !isTypeScript(node);
 }
 
-function mayBeUsed(project: Project, holder: ts.Node): boolean {
-  if (!ts.isMemberName(holder) || mentionsOf(project, holder.text).length > 1) return true;
-  return hasModifier(topStatementOf(holder), ts.SyntaxKind.ExportKeyword);
-}
-
-/** The members of a union are printed in the order in which the compiler met them. */
-export function isSameType(one: string | undefined, other: string | undefined): boolean {
-  const partsOf = (type = ""): string => (type.match(/"(?:[^"\\]|\\.)*"|[\w$]+|\S/g) ?? []).sort().join(" ");
-  return one !== undefined && other !== undefined && (one === other || partsOf(one) === partsOf(other));
-}
-
-/** A literal type that `string` has taken the place of. */
-export function widenedLiteral(before = "", after = ""): string | undefined {
-  const strings = (type: string): number => type.match(/\bstring\b/g)?.length ?? 0;
-  const literals = before.match(/(?<!import\()"(?:[^"\\]|\\.)*"/g) ?? [];
-  return strings(after) > strings(before) ? literals.find((literal) => !after.includes(literal)) : undefined;
+function mayBeUsed(project: Project, declaration: ts.Node): boolean {
+  if (!ts.isMemberName(declaration) || mentionsOf(project, declaration.text).length > 1) return true;
+  return hasModifier(topStatementOf(declaration), ts.SyntaxKind.ExportKeyword);
 }

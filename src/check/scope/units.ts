@@ -1,6 +1,6 @@
 // The parts of a file that are checked one by one: its statements, and the methods of its classes.
 import { ts } from "#ts-morph";
-import { functionName, indexAfter, isFunction, keyText } from "../../analysis/syntax/nodes.js";
+import { indexAfter, isFunction } from "../../analysis/syntax/nodes.js";
 import { restoresException, type CallPlan, type Plan } from "../../plan/plan.js";
 import { countLeading, groupBy } from "../../project/collections.js";
 import type { Range } from "../../rewrite/text/editor.js";
@@ -34,20 +34,6 @@ export function editedUnits({ file, nodes, replacements }: RewrittenFile, { trie
     return !ts.isExpressionStatement(unit) && (visit(unit) ?? false);
   };
   return [...units].some(isOpen) ? [...file.statements] : [...units];
-}
-
-/** The name of what `node` is part of, if that has an inferred type which other code can see. */
-export function inferredOwnerOf(node: ts.Node): string | undefined {
-  let name: string | undefined;
-  for (let current = node.parent; current?.parent; current = current.parent) {
-    const isGlobalVariable =
-      ts.isVariableDeclaration(current) && current.parent.parent.parent === current.getSourceFile();
-    if (!isFunction(current) && !ts.isPropertyDeclaration(current) && !isGlobalVariable) continue;
-    if ((current as ts.VariableDeclaration).type || ts.isConstructorDeclaration(current)) return undefined;
-    const isMember = ts.isClassElement(current) || ts.isSourceFile(current.parent) || isGlobalVariable;
-    if (isMember) name = functionName(current) ?? keyText((current as ts.NamedDeclaration).name) ?? "default";
-  }
-  return name;
 }
 
 /** With the units that call a converted function in one of them, and so get its type, whatever their own text is. */
