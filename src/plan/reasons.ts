@@ -228,6 +228,10 @@ export const REASONS = {
     why: "A file that is not analysed, or a path in a string, names it or its file.",
     advice: USE_PUBLIC,
   },
+  "absent-code": {
+    why: "Code that is not on this disk, such as a submodule that is not checked out, may call it.",
+    advice: "Check that code out and run again. If it calls nothing here, pass --public for these paths.",
+  },
   "dynamic-import": { why: "Its file may be loaded by a computed path or a glob.", advice: USE_PUBLIC },
   mocked: {
     why: "Its module is mocked, and the mock would not return Results.",

@@ -10,6 +10,7 @@ import { dependenciesOf, installedFolder, packageNameOf } from "../project/confi
 import { packageOf } from "../project/files/discover.js";
 import { isInside, relativePath } from "../project/files/paths.js";
 import type { Project } from "../project/project.js";
+import { absentCodeIn } from "../surroundings/callers/absent-code.js";
 import { signsIn } from "../surroundings/signs.js";
 import type { RuntimeHome } from "../rewrite/imports/runtime-home.js";
 import type { Rewrite } from "../rewrite/rewriter.js";
@@ -24,6 +25,7 @@ export function warningsFor(project: Project, { files }: Rewrite, { target }: Mi
   );
   return [
     ...new Set([
+      ...absenceWarnings(project),
       ...files.flatMap(({ path }) => project.configAt(path).warnings),
       ...[...owners].flatMap((owner) => installWarning(project, owner) ?? []),
       ...(target === undefined ? targetSuggestion(project, [...owners]) : []),
@@ -39,6 +41,17 @@ function importersOfCopies(files: Rewrite["files"]): Map<string, string[]> {
   for (const { path, homes } of files)
     for (const home of homes) if (home.status !== "imported") append(importers, home.path, pathOnDisk(path));
   return importers;
+}
+
+function absenceWarnings({ codebase }: Project): string[] {
+  const overlaps = (folder: string): boolean =>
+    codebase.paths.some((path) => isInside(folder, path) || isInside(path, folder));
+  return absentCodeIn(codebase)
+    .filter(({ reach }) => reach.some(overlaps))
+    .map(
+      ({ path, what, remedy }) =>
+        `${relativePath(codebase.cwd, path)}, ${what}, may call any export around it. ${remedy} to have those calls rewritten too.`,
+    );
 }
 
 function manifestName({ codebase }: Project, { root }: Package): string {

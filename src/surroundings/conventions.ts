@@ -2,11 +2,17 @@
 import { posix } from "node:path";
 import type { Codebase } from "../project/codebase.js";
 import { memoizeWeakly } from "../project/collections.js";
+import { packageOf } from "../project/files/discover.js";
+import { displayName } from "../project/files/other-files.js";
+import { isInside } from "../project/files/paths.js";
 import { stemOf } from "../project/files/source-index.js";
 import { readText } from "../project/files/text.js";
 import type { ConventionalFiles, Framework } from "./framework.js";
 import { FRAMEWORKS } from "./frameworks.js";
 import { matcher, usesIn } from "./in-use.js";
+import { placeOf, textsIn } from "./settings/settings.js";
+import { treeAt } from "./settings/trees.js";
+import { UNKNOWN } from "./settings/values.js";
 import type { OutsideSign } from "./sign.js";
 
 interface Rule {
@@ -24,6 +30,30 @@ export function conventionSigns(codebase: Codebase, path: string): OutsideSign[]
     .map(({ sign }) => sign);
 }
 
+/**
+ * No list of a framework's special files stays complete, so what nothing imports is taken to be there for the framework.
+ * `isImported` answers for the default export, or for the file as a whole.
+ */
+export function unimportedSigns(
+  codebase: Codebase,
+  path: string,
+  isImported: (what: "default" | "file") => boolean,
+): OutsideSign[] {
+  const ownRoot = packageOf(codebase, path)?.root ?? codebase.root;
+  // A framework at the root of a workspace says little of the libraries below it.
+  const isAround = (folder: string, cause: string): boolean => isInside(folder, path) && isInside(ownRoot, cause);
+  const around = [...usesIn(codebase)]
+    .filter(([{ files }, { folders }]) => files && [...folders].some(([folder, cause]) => isAround(folder, cause)))
+    .map(([framework]) => framework);
+  const sign = ({ name }: Framework, what: string, exports: OutsideSign["exports"]): OutsideSign[] => [
+    { reason: "framework", detail: `${name} may load ${what} that nothing imports`, exports },
+  ];
+  const scanner = around.find(({ isWiredByImports }) => !isWiredByImports);
+  if (scanner && !isImported("file")) return sign(scanner, "a file", "all");
+  const first = scanner ?? around[0];
+  return first && !isImported("default") ? sign(first, "a default export", new Set(["default"])) : [];
+}
+
 /** The file that brings in a framework which calls methods of this name. */
 export function frameworkCalling(codebase: Codebase, method: string): string | undefined {
   const [, use] = [...usesIn(codebase)].find(([{ methods }]) => methods?.includes(method)) ?? [];
@@ -33,30 +63,52 @@ export function frameworkCalling(codebase: Codebase, method: string): string | u
 const rulesOf = memoizeWeakly((codebase: Codebase): Rule[] => {
   const everywhere = [codebase.root, ...codebase.packages.map(({ root }) => root)];
   return FRAMEWORKS.flatMap((framework) => {
-    const rulesFor = (all: readonly ConventionalFiles[], folders: readonly string[]): Rule[] =>
-      all.map(({ what, globs, exports }) => ({
-        folders,
-        matches: matcher(globs),
-        sign: { reason: "framework", detail: `${framework.name} ${what}`, exports: exports ? new Set(exports) : "all" },
-      }));
     const use = usesIn(codebase).get(framework);
-    const files = use ? [...(framework.files ?? []), ...configuredFolders(framework, use.settingsFiles)] : [];
+    const folders = [...(use?.folders.keys() ?? [])];
     return [
-      ...rulesFor(files, [...(use?.folders.keys() ?? [])]),
-      ...rulesFor(framework.filesWithoutSetup ?? [], everywhere),
+      ...(use ? (framework.files ?? []) : []).map((files) => ruleFor(framework, files, folders)),
+      ...(use?.settingsFiles ?? []).flatMap((config) => configuredRules(codebase, framework, config)),
+      ...(framework.filesWithoutSetup ?? []).map((files) => ruleFor(framework, files, everywhere)),
     ];
   });
 });
 
-function configuredFolders({ folderSettings }: Framework, files: readonly string[]): ConventionalFiles[] {
-  if (!folderSettings) return [];
-  const setting = new RegExp(`\\b(?:${folderSettings.join("|")})["']?\\s*[:=]\\s*(\\[[^\\]]*\\]|["'].*?["'])`, "g");
-  return files.map((path) => ({
-    what: `folder named in ${posix.basename(path)}`,
-    globs: [...(readText(path) ?? "").matchAll(setting)]
-      .flatMap(([, value = ""]) => [...value.matchAll(/["'`](.+?)["'`]/g)])
+function ruleFor({ name }: Framework, { what, globs, exports }: ConventionalFiles, folders: readonly string[]): Rule {
+  const detail = `${name} ${what}`;
+  return {
+    folders,
+    matches: matcher(globs),
+    sign: { reason: "framework", detail, exports: exports ? new Set(exports) : "all" },
+  };
+}
+
+function configuredRules(codebase: Codebase, framework: Framework, config: string): Rule[] {
+  const folder = posix.dirname(config);
+  return (framework.folderSettings ?? []).flatMap((setting) =>
+    foldersNamedBy(codebase, config, setting).map(({ text, place }) => {
+      const isExact = text.startsWith("../") || text.startsWith(`${codebase.root}/`);
+      const known = text.includes(UNKNOWN) ? text.slice(text.lastIndexOf(UNKNOWN)).replace(/^[^/]*/, "") : text;
+      const path = isExact && known === text ? posix.relative(codebase.root, posix.resolve(folder, text)) : known;
+      const glob = path.replace(/^([.~@]*(\/|$))+|\/$/g, "").replace(/\.(\{.*\}|[cm]?[jt]sx?)$/, "");
+      const what =
+        glob === "" && known !== text
+          ? `setting \`${setting}\`, which cannot be read and may name any folder (${place})`
+          : `folder named in ${posix.basename(config)}`;
       // The folder that a setting starts from depends on other settings, so it may lie at any depth.
-      .map(([, glob = ""]) => glob.replace(/^([.~@]*\/)+|\/$/g, "").replace(/\.(\{.*\}|[cm]?[jt]sx?)$/, ""))
-      .flatMap((glob) => [`**/${glob}`, `**/${glob}/**`]),
-  }));
+      const globs = glob === "" ? ["**"] : [`**/${glob}`, `**/${glob}/**`];
+      return ruleFor(framework, { what, globs }, [isExact && glob !== "" ? codebase.root : folder]);
+    }),
+  );
+}
+
+function foldersNamedBy(codebase: Codebase, config: string, setting: string): { text: string; place: string }[] {
+  if (treeAt(codebase, config))
+    return textsIn(codebase, config, setting).map(({ at, text }) => ({ text, place: placeOf(codebase, at) }));
+  const place = displayName(codebase, config);
+  const text = readText(config) ?? "";
+  const key = setting.split(".").at(-1) ?? "";
+  if (!config.endsWith(".toml")) return text.includes(key) ? [{ text: UNKNOWN, place }] : [];
+  return [...text.matchAll(new RegExp(`\\b${key}["']?\\s*=\\s*(\\[[^\\]]*\\]|["'].*?["'])`, "g"))]
+    .flatMap(([, value = ""]) => [...value.matchAll(/["'](.+?)["']/g)])
+    .map(([, folder = ""]) => ({ text: folder, place }));
 }

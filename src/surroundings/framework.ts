@@ -9,12 +9,16 @@ export interface Framework {
   readonly dependencies?: readonly string[];
   /** Globs of base names. It is in use in the folder of such a file. */
   readonly configFiles?: readonly string[];
+  /** Globs of base names. Where it is in use, its settings may stand in these too. */
+  readonly sharedConfigFiles?: readonly string[];
 
   // What it calls
   readonly files?: readonly ConventionalFiles[];
   /** These count in every package, since the file's place and the export's name may be the only sign. */
   readonly filesWithoutSetup?: readonly ConventionalFiles[];
-  /** Settings in the config files that name more folders or globs to load. */
+  /** Whether it loads only a few entries, and finds the rest through their imports. */
+  readonly isWiredByImports?: boolean;
+  /** Settings in the config files that name more folders or globs to load, as `key` or `outer.key`. */
   readonly folderSettings?: readonly string[];
   /** Globs, without the extension, of the sources that configure it. Any string in one may be a path. */
   readonly configSources?: readonly string[];
@@ -24,6 +28,8 @@ export interface Framework {
   readonly listingSettings?: readonly string[];
   /** Methods that it calls by name, whether or not the class declares an interface. */
   readonly methods?: readonly string[];
+  /** Whether it compiles the string under a `template` key, which may come from anywhere in the program. */
+  readonly compilesTemplateStrings?: boolean;
   /** Directives with which it calls a function, or a file's exports, and serialises what they return. */
   readonly exportingDirectives?: readonly string[];
 
@@ -43,6 +49,8 @@ export interface Framework {
   // What it runs elsewhere, where the file's imports do not exist
   /** Calls that send away the text of the functions in their arguments. */
   readonly shippers?: readonly Callees[];
+  /** Makes every call into its packages such a call, but for those that are known to run their functions in place. */
+  readonly shipsByDefault?: OtherCallees;
   /** Directives that mark such a function, or all the functions of a file. */
   readonly shippingDirectives?: readonly string[];
   /** Keys under which an object holds such a function. */
@@ -67,6 +75,8 @@ export interface Framework {
   readonly reactiveMacros?: readonly string[];
   /** Specifiers of modules whose exports are macros that read the names of the variables in their arguments. */
   readonly quotingModules?: RegExp;
+  /** Settings in the config files that name more such modules. */
+  readonly quotingModuleSettings?: readonly string[];
   /** The names of calls and JSX attributes whose value it moves to another file, serialising the variables that it uses. */
   readonly extractors?: RegExp;
   /** Whether it evaluates the expressions in JSX later, and again. */
@@ -109,6 +119,19 @@ export interface Callees {
   readonly receivers?: RegExp;
 }
 
+/** All the functions and methods of a framework but some, so that one which we have not heard of counts too. */
+export interface OtherCallees {
+  readonly except: readonly string[];
+  /** The names of its objects. With one of them, a method of unknown origin counts where the framework is in use. */
+  readonly objects: readonly string[];
+}
+
 export const words = (text: string): string[] => text.trim().split(/\s+/);
+
+/** What test runners and event emitters do with a function. */
+export const LOCAL_CALLS =
+  words(`default test it describe suite only skip fixme fail slow serial parallel step before after
+  beforeEach afterEach beforeAll afterAll expect extend use defineConfig on once off addListener removeListener
+  prependListener`);
 
 export const HTTP_METHODS = words("GET HEAD POST PUT PATCH DELETE OPTIONS");

@@ -24,6 +24,7 @@ import gpu from "./frameworks/gpu.js";
 import inlineWorkers from "./frameworks/inline-workers.js";
 import inversify from "./frameworks/inversify.js";
 import jest from "./frameworks/jest.js";
+import lingui from "./frameworks/lingui.js";
 import medusa from "./frameworks/medusa.js";
 import moleculer from "./frameworks/moleculer.js";
 import mongodb from "./frameworks/mongodb.js";
@@ -147,6 +148,7 @@ export const FRAMEWORKS: readonly Framework[] = [
   emberConcurrency,
   solid,
   babelMacros,
+  lingui,
   stackReaders,
 ];
 

@@ -7,9 +7,10 @@ import { pathOnDisk } from "../project/components/script-paths.js";
 import { dependenciesOf } from "../project/configs/dependencies.js";
 import { isInside } from "../project/files/paths.js";
 import { sourceIndexOf } from "../project/files/source-index.js";
-import { readText } from "../project/files/text.js";
 import type { Framework } from "./framework.js";
 import { FRAMEWORKS } from "./frameworks.js";
+import { entriesIn, textsIn } from "./settings/settings.js";
+import { UNKNOWN } from "./settings/values.js";
 
 export interface Use {
   /** Each folder in which the framework is in use, with the file that says so. */
@@ -27,13 +28,15 @@ export const usesIn = memoizeWeakly((codebase: Codebase): ReadonlyMap<Framework,
     const configNames = new Set(framework.configFiles && names.filter(matcher(framework.configFiles)));
     const configFiles = configNames.size > 0 ? allFiles.filter((path) => configNames.has(posix.basename(path))) : [];
     const folders = new Map([
-      ...packagesUsing(codebase, framework).map((root) => [root, posix.join(root, "package.json")] as const),
+      ...packagesUsing(codebase, framework),
       ...configFiles.map((path) => [posix.dirname(path), path] as const),
     ]);
     if (folders.size === 0) continue;
-    // A plugin has no config file of its own: its settings stand in the bundler's.
-    const settingsFiles = framework.configFiles ? configFiles : allFiles.filter((path) => /\.config\.\w+$/.test(path));
-    uses.set(framework, { folders, settingsFiles });
+    const isShared = matcher(framework.sharedConfigFiles ?? []);
+    const shared = (framework.sharedConfigFiles ? allFiles : []).filter(
+      (path) => isShared(posix.basename(path)) && [...folders.keys()].some((folder) => isInside(folder, path)),
+    );
+    uses.set(framework, { folders, settingsFiles: [...new Set([...configFiles, ...shared])] });
   }
   return uses;
 });
@@ -50,12 +53,24 @@ export const isCompiledBy = memoizeWeakly(({ compiledFiles = [] }: Framework) =>
   return (path: string): boolean => matches(posix.basename(pathOnDisk(path)));
 });
 
-/** The words in the values of some settings, as `["a", "b"]` or `{ a: … }`, in the framework's config files. */
-export function wordsOfSettings(codebase: Codebase, framework: Framework, settings: readonly string[]): string[] {
-  const setting = new RegExp(`\\b(?:${settings.join("|")})["']?\\s*:\\s*(\\[[^\\]]*|\\{[^}]*)`, "g");
-  return (usesIn(codebase).get(framework)?.settingsFiles ?? [])
-    .flatMap((path) => [...(readText(path) ?? "").matchAll(setting)])
-    .flatMap(([, value = ""]) => value.replace(/:\s*\[[^\]]*\]/g, "").match(/[\w$]+/g) ?? []);
+/** A test for the names that some settings list, as `["a", "b"]` or `{ a: … }`. One that cannot be read may list any. */
+export function namedBySettings(
+  codebase: Codebase,
+  framework: Framework,
+  settings: readonly string[] = [],
+): (name: string, path: string) => boolean {
+  const lists = (usesIn(codebase).get(framework)?.settingsFiles ?? []).map((config) => ({
+    folder: posix.dirname(config),
+    names: settings.flatMap((setting) => [
+      ...textsIn(codebase, config, setting).map(({ text }) => text),
+      ...entriesIn(codebase, config, setting).flatMap(({ key }) => key ?? []),
+    ]),
+  }));
+  return (name, path) =>
+    lists.some(
+      ({ folder, names }) =>
+        names.includes(name) || (isInside(folder, path) && names.some((each) => each.includes(UNKNOWN))),
+    );
 }
 
 export function matcher(globs: readonly string[]): (text: string) => boolean {
@@ -63,9 +78,13 @@ export function matcher(globs: readonly string[]): (text: string) => boolean {
   return (text) => matches(text);
 }
 
-function packagesUsing(codebase: Codebase, { dependencies }: Framework): string[] {
+/** Each package's folder, with the nearest manifest that depends on the framework. */
+function packagesUsing(codebase: Codebase, { dependencies }: Framework): (readonly [string, string])[] {
   if (!dependencies) return [];
   const isFramework = matcher(dependencies);
   const users = codebase.packages.filter((owner) => Object.keys(dependenciesOf(owner)).some(isFramework));
-  return codebase.packages.map(({ root }) => root).filter((root) => users.some((user) => isInside(user.root, root)));
+  return codebase.packages.flatMap(({ root }) => {
+    const user = users.find((each) => isInside(each.root, root));
+    return user ? [[root, posix.join(user.root, "package.json")] as const] : [];
+  });
 }

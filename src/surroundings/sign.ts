@@ -1,6 +1,6 @@
 /** A hint that code which we cannot rewrite calls some of a file's exports. */
 export interface OutsideSign {
-  readonly reason: "public-api" | "framework" | "named-elsewhere";
+  readonly reason: "public-api" | "framework" | "named-elsewhere" | "absent-code";
   /** A short phrase for the user, such as "exported by package.json". */
   readonly detail: string;
   /** `"default"` stands for the default export. */

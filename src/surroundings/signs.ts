@@ -1,6 +1,7 @@
 import type { Codebase } from "../project/codebase.js";
 import { lazy, memoizeWeakly } from "../project/collections.js";
 import { conventionSigns, frameworkCalling } from "./conventions.js";
+import { absentCodeSigns } from "./callers/absent-code.js";
 import { componentSigns } from "./callers/components.js";
 import { configSigns } from "./callers/config-mentions.js";
 import { entryPointSigns } from "./callers/entry-points.js";
@@ -44,6 +45,7 @@ export function findOutsideSigns(codebase: Codebase): OutsideSigns {
       ...conventionSigns(codebase, path),
       ...(mentions().get(path) ?? []),
       ...(isServedAsIs(path) ? [SERVED] : []),
+      ...absentCodeSigns(codebase, path),
     ];
     signsByPath.set(path, signs);
     return signs;

@@ -33,7 +33,7 @@ testPackages([
   naming("nuxt.config.ts", `serverHandlers: [{ handler: "~~/guards/staff" }]`, "guards/staff.js", NAMED, "nuxt"),
   naming("nitro.config.ts", `srcDir: "back", errorHandler: "./oops/page"`, "back/oops/page.js", NAMED),
   naming("astro.config.js", `image: { service: { entrypoint: "@/pictures/cdn" } }`, "src/pictures/cdn.js", NAMED),
-  naming("svelte.config.js", `kit: { files: { hooks: { server: "src/gate" } } }`, "src/gate.js", NAMED),
+  naming("svelte.config.js", `kit: { files: { hooks: { server: "src/gate" } } }`, "src/gate.js", "framework"),
   naming("jest.config.js", `resolver: "<rootDir>/tools/find.js"`, "tools/find.js", NAMED),
   naming("serverless.yml", "functions:\n  a:\n    handler: src/注文/作成.default", "src/注文/作成.js", NAMED),
   naming("pm2.json", `{ "script": "src\\\\jobs\\\\caf\\u00e9.js" }`, "src/jobs/café.js", NAMED),

@@ -32,15 +32,21 @@ describe("in one workspace", () => {
       "converted mocked",
     ],
     [
-      "a module that is mapped to a fake",
+      "automock that cannot be read",
+      "",
+      { ...PARSE, "jest.config.js": "export default { automock: isCi() };" },
+      "mocked",
+    ],
+    [
+      "automock in a set-up file of any name",
       "",
       {
-        ...guards("charge", "deliver"),
-        "package.json": {
-          jest: { moduleNameMapper: { "/charge$": "<rootDir>/fake.js", "^@/(.*)$": "<rootDir>/src/$1" } },
-        },
+        ...PARSE,
+        "src/log.js": "export {};",
+        "jest.config.js": `export default { setupFiles: ["<rootDir>/test/prepare.js"] };`,
+        "test/prepare.js": `import "../src/log.js";\njest.enableAutomock();`,
       },
-      "mocked converted",
+      "mocked",
     ],
     [
       "a patched Module._load",

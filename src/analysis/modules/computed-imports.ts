@@ -5,7 +5,7 @@ import { packageOf } from "../../project/files/discover.js";
 import { sourceIndexOf } from "../../project/files/source-index.js";
 import type { Project } from "../../project/project.js";
 import { indexOf, occurrencesOf } from "../syntax/file-index.js";
-import { calleeName, callTaking, findAll, isAccess, withoutWrappers } from "../syntax/nodes.js";
+import { calleeName, callTaking, findAll, isAccess, keyText, withoutWrappers } from "../syntax/nodes.js";
 import { fixedValueOf } from "../syntax/scopes.js";
 import { isEntrySetting, isListing } from "./configured-paths.js";
 import { endingWith, filesOfGlob, filesOfGlobImport } from "./globs.js";
@@ -61,7 +61,7 @@ export function computedImportsIn(project: Project, file: ts.SourceFile): Comput
     const prefixes = head.startsWith(".") ? [posix.join(folder, head)] : pieces.flatMap(prefixesOf);
     if (prefixes.length > 0) return prefixes.map((prefix) => ({ at, prefix, matches, onlyOrphans: false }));
     const isBeside =
-      /\b__dirname\b/.test(argument.getText()) &&
+      findAll(argument, isOwnFolder).length > 0 &&
       pieces.every((piece) => !/\w/.test(piece.replace(/\.[cm]?[jt]s$/, "")) && !piece.includes(".."));
     return [{ at, prefix: `${isBeside ? folder : root}/`, matches, onlyOrphans: !isBeside }];
   });
@@ -90,23 +90,24 @@ export function computedImportsIn(project: Project, file: ts.SourceFile): Comput
     if (text.includes("*")) return globbedBy(at, text, !isEntrySetting(at) || text.includes("**"));
     return prefixesOf(text).map((prefix) => ({ at, prefix, matches: () => true, onlyOrphans: true }));
   });
-  const ownLoaders = indexOf(file).calls.filter((call) => /^\w+Require$|^require[A-Z]/.test(calleeName(call) ?? ""));
-  const named = [
-    ...besideFile,
-    ...ownLoaders.map((at) => ({ at, text: posix.join(".", ...at.arguments.flatMap(piecesOf)) })),
-  ];
-  return [...loaded, ...handedOver, ...named.flatMap(({ at, text }) => filesNamedBy(at, text))];
+  return [...loaded, ...handedOver, ...besideFile.flatMap(({ at, text }) => filesNamedBy(at, text))];
 }
 
-function isGlobImport(call: ts.CallExpression): boolean {
+/** `__dirname` or `import.meta.dirname`. */
+export function isOwnFolder(node: ts.Node): boolean {
+  if (ts.isIdentifier(node)) return node.text === "__dirname";
+  return ts.isPropertyAccessExpression(node) && ts.isMetaProperty(node.expression) && node.name.text === "dirname";
+}
+
+export function isGlobImport(call: ts.CallExpression | ts.NewExpression): boolean {
   const callee = call.expression;
   if (!isAccess(callee)) return false;
   if (ts.isMetaProperty(callee.expression)) return /^(glob|webpackContext)/.test(calleeName(call) ?? "");
-  return calleeName(call) === "context" && callee.expression.getText() === "require";
+  return calleeName(call) === "context" && keyText(callee.expression) === "require";
 }
 
 /** The text with which a string expression is sure to start or end. */
-function edgeOf(expression: ts.Expression, edge: "start" | "end"): string {
+export function edgeOf(expression: ts.Expression, edge: "start" | "end"): string {
   const node = withoutWrappers(fixedValueOf(expression) ?? expression);
   if (ts.isTemplateExpression(node))
     return edge === "start" ? node.head.text : (node.templateSpans.at(-1)?.literal.text ?? "");
@@ -118,7 +119,7 @@ function edgeOf(expression: ts.Expression, edge: "start" | "end"): string {
 }
 
 /** The pieces of text from which an expression is built, through the constants that it names. */
-function piecesOf(expression: ts.Node): string[] {
+export function piecesOf(expression: ts.Node): string[] {
   return findAll(expression, () => true).flatMap((node) => {
     if (ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node)) return [node.text];
     const value = fixedValueOf(node);

@@ -78,7 +78,7 @@ function filesNamedBy({ codebase }: Project, namer: string, path: string, inConf
   return [...new Set([...nearby, ...filesOfAlias(codebase, path), ...below])];
 }
 
-function isConfig(path: string): boolean {
+export function isConfig(path: string): boolean {
   return isConfigName(stemOf(path).slice(1));
 }
 

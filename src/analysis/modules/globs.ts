@@ -4,7 +4,7 @@ import picomatch from "picomatch";
 import { ts } from "#ts-morph";
 import { pathOnDisk } from "../../project/components/script-paths.js";
 import { stemOf } from "../../project/files/source-index.js";
-import { calleeName, findAll } from "../syntax/nodes.js";
+import { calleeName, findAll, keyText } from "../syntax/nodes.js";
 
 export interface Matching {
   readonly prefix: string;
@@ -52,7 +52,7 @@ export function filesOfGlobImport(
 
 function contextFilterOf(call: ts.CallExpression): RegExp | undefined {
   const isFilter = ({ parent }: ts.Node): boolean =>
-    !ts.isPropertyAssignment(parent) || parent.name.getText() === "regExp";
+    !ts.isPropertyAssignment(parent) || keyText(parent.name) === "regExp";
   const text = findAll(call, ts.isRegularExpressionLiteral).find(isFilter)?.text ?? "";
   const [, source, flags = ""] = /^\/(.*)\/(\w*)$/.exec(text) ?? [];
   try {

@@ -1,16 +1,18 @@
 import { ts } from "#ts-morph";
 import { append, groupBy, memoize, memoizeWeakly } from "../../project/collections.js";
-import { hasScriptExtension, sourceIndexOf, stemOf } from "../../project/files/source-index.js";
+import { hasScriptExtension, sourceIndexOf } from "../../project/files/source-index.js";
 import { relativePath } from "../../project/files/paths.js";
 import type { Project } from "../../project/project.js";
+import { commonStemOf } from "../../surroundings/callers/swapped-modules.js";
 import { listedAs } from "../../surroundings/frameworks.js";
 import { indexOf } from "../syntax/file-index.js";
-import { accessedKey, calleeName, callOf, callTaking, directivesOf, isAccess } from "../syntax/nodes.js";
+import { accessedKey, calleeName, callOf, callTaking, directivesOf, isAccess, keyText } from "../syntax/nodes.js";
 import { referencesTo, variableOf } from "../syntax/scopes.js";
 import { computedImportsIn, isImportOrRequire } from "./computed-imports.js";
 import { configuredPathsIn } from "./configured-paths.js";
 import type { Escape } from "../references/escape.js";
 import { mentionInUnread } from "../references/names.js";
+import { loadersIn } from "./loaders.js";
 import { replacementsIn } from "./replaced-modules.js";
 import { resolverOf } from "./resolve.js";
 import { moduleNameOf, specifiersIn } from "./specifiers.js";
@@ -20,7 +22,7 @@ export { moduleNameOf, specifiersIn };
 
 const MOCKING = listedAs("mockingCalls");
 const EXPORTING_DIRECTIVES = listedAs("exportingDirectives");
-const PLATFORM_SUFFIX = /\.(ios|android|native|web|browser|node|windows|macos)$/;
+const TEST_FUNCTIONS = new Set(["describe", "suite", "test", "it", "expect"]);
 
 export interface ModuleGraph {
   /** The specifiers that import a file. */
@@ -85,10 +87,11 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
 
   const computed = project
     .allTrees()
-    .flatMap((file) => (project.sourceOf(file)?.role === "generated" ? [] : computedImportsIn(project, file)));
+    .filter((file) => project.sourceOf(file)?.role !== "generated")
+    .flatMap((file) => [...computedImportsIn(project, file), ...loadersIn(project, file)]);
   const variants = groupBy(
     [...codebase.sources.map(({ path }) => path), ...codebase.otherFiles.filter((path) => /\.d\.[cm]?ts$/.test(path))],
-    (path) => stemOf(path).replace(PLATFORM_SUFFIX, "").replace("/__mocks__/", "/"),
+    (path) => commonStemOf(codebase, path).replace("/__mocks__/", "/"),
   );
 
   const importsOf = (path: string): ts.StringLiteralLike[] => imports.get(path) ?? [];
@@ -104,7 +107,7 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
         (!onlyOrphans || (isOrphan(file) && at.getSourceFile() !== file && !project.sourceOf(at)?.isTest)),
     );
     const unresolved = unresolvedByStem.get(moduleNameOf(path));
-    const others = variants.get(stemOf(path).replace(PLATFORM_SUFFIX, ""))?.filter((other) => other !== path) ?? [];
+    const others = variants.get(commonStemOf(codebase, path))?.filter((other) => other !== path) ?? [];
     const found: (Escape | false | undefined)[] = [
       componentExportEscape(project, file),
       ...(escapes.get(path) ?? []),
@@ -168,7 +171,12 @@ function isStubbed(text: ts.StringLiteralLike): boolean {
   const { parent } = text;
   if (ts.isPropertyAssignment(parent)) return parent.name === text;
   const call = callTaking(text);
-  return call?.arguments?.[0] === text && !/^(describe|suite|test|it|expect)\b/.test(call.expression.getText());
+  return call?.arguments?.[0] === text && !TEST_FUNCTIONS.has(firstNameOf(call.expression) ?? "");
+}
+
+/** `test` in `test.each(rows)`. */
+function firstNameOf(node: ts.Expression): string | undefined {
+  return isAccess(node) || ts.isCallExpression(node) ? firstNameOf(node.expression) : keyText(node);
 }
 
 /** `with { type: "macro" }`, which has Bun and Parcel put what a call returns into the bundle. */

@@ -1,12 +1,14 @@
 // Modules that tests replace without naming their path: by automatic mocks, a table of patterns, or a patched loader.
-import { posix } from "node:path";
 import { ts } from "#ts-morph";
 import type { Source } from "../../project/codebase.js";
 import { memoizeWeakly } from "../../project/collections.js";
+import { packageOf } from "../../project/files/discover.js";
 import { displayName } from "../../project/files/other-files.js";
+import { isInside } from "../../project/files/paths.js";
 import { stemOf } from "../../project/files/source-index.js";
 import type { Project } from "../../project/project.js";
-import { automockSettingAt, mappedModulesOf } from "../../surroundings/callers/mock-settings.js";
+import { automockSettingAt, isSetUpFile } from "../../surroundings/callers/mock-settings.js";
+import { moduleTablesOf } from "../../surroundings/callers/module-mappings.js";
 import { listedAs } from "../../surroundings/frameworks.js";
 import { indexOf, occurrencesOf } from "../syntax/file-index.js";
 import { callOf, findAll, isAccess, isWritten } from "../syntax/nodes.js";
@@ -37,17 +39,12 @@ type ImportsOf = (path: string) => readonly ts.Node[];
 /** Why a test may load something else in place of a file. */
 export function replacementsIn(project: Project, importsOf: ImportsOf): (path: string) => Escape | undefined {
   const forLoaders = namesForLoaders(project, importsOf);
+  const mapped = mappedModulesOf(project);
   return (path) => {
     const automock = automockOf(project, path);
     if (automock) return { reason: "mocked", detail: `is in a module that ${automock.place} mocks automatically` };
-    const name = moduleNameOf(path);
-    const config = mappedModulesOf(project.codebase).get(name);
-    if (config)
-      return {
-        reason: "mocked",
-        detail: `is in a module that ${displayName(project.codebase, config)} maps to another`,
-      };
-    const at = forLoaders.get(name);
+    if (mapped.has(path)) return mapped.get(path);
+    const at = forLoaders.get(moduleNameOf(path));
     return at && { reason: "mocked", detail: "is in a module that a patched loader may replace", at };
   };
 }
@@ -63,20 +60,57 @@ const automockedByTests = memoizeWeakly((project: Project): ReadonlyMap<string, 
   const tests = filesWith(project, AUTOMOCK_CALLS).filter((file) =>
     AUTOMOCK_CALLS.some((name) => occurrencesOf(name, file).some(({ parent }) => callOf(parent))),
   );
-  // A set-up file imports nothing, and holds for all tests.
-  const isSetUp = ({ fileName }: ts.SourceFile): boolean => /setup/i.test(posix.basename(fileName));
-  const setUp = tests.find(isSetUp)?.fileName;
-  if (setUp) return new Map(project.codebase.sources.map(({ path }) => [path, setUp]));
+  // A file that imports no source turns them on for others.
+  const isSetUp = ({ fileName }: ts.SourceFile): boolean =>
+    isSetUpFile(project.codebase, fileName) || loadedBy(project, fileName).length === 0;
   const reached = new Map(tests.map(({ fileName }) => [fileName, fileName]));
-  // The map grows while it is walked.
-  for (const [path, test] of reached) {
-    const file = project.treeAt(path);
-    const texts = file ? [...indexOf(file).names.keys()].filter((text) => text.startsWith(".")) : [];
-    for (const text of [...texts, ...(file ? specifiersIn(file) : []).map((specifier) => specifier.text)])
-      for (const target of resolverOf(project)(text, path) ?? []) if (!reached.has(target)) reached.set(target, test);
+  for (const { fileName } of tests.filter(isSetUp)) {
+    const root = packageOf(project.codebase, fileName)?.root ?? project.codebase.root;
+    for (const path of sourcesIn(project, root)) reached.set(path, fileName);
   }
+  // The map grows while it is walked.
+  for (const [path, test] of reached)
+    for (const target of loadedBy(project, path)) if (!reached.has(target)) reached.set(target, test);
   return reached;
 });
+
+function sourcesIn({ codebase }: Project, folder: string): string[] {
+  return codebase.sources.map(({ path }) => path).filter((path) => isInside(folder, path));
+}
+
+function loadedBy(project: Project, path: string): string[] {
+  const file = project.treeAt(path);
+  if (!file) return [];
+  const relative = [...indexOf(file).names.keys()].filter((text) => text.startsWith("."));
+  return [...relative, ...specifiersIn(file).map(({ text }) => text)].flatMap(
+    (text) => resolverOf(project)(text, path) ?? [],
+  );
+}
+
+/** The files that an import names and those that a table gives in their place, wherever the two differ. */
+function mappedModulesOf(project: Project): ReadonlyMap<string, Escape> {
+  const escapes = new Map<string, Escape>();
+  for (const table of moduleTablesOf(project.codebase)) {
+    const importers = new Set(sourcesIn(project, table.folder));
+    // The set grows while it is walked.
+    for (const importer of importers) {
+      const file = project.treeAt(importer);
+      for (const { text } of file ? specifiersIn(file) : []) {
+        const named = resolverOf(project)(text, importer);
+        const { files = named ?? [], isReadable, place } = table.map(text, importer) ?? {};
+        for (const path of files) importers.add(path);
+        const others = files.filter((path) => !named?.includes(path));
+        if (files.length > 0 && others.length === 0) continue;
+        const reason = !named ? "unresolved-import" : table.isForTests ? "mocked" : "named-elsewhere";
+        const how = isReadable ? "maps to another" : "may map to another, since it cannot be read";
+        for (const path of named ?? []) escapes.set(path, { reason, detail: `is in a module that ${place} ${how}` });
+        for (const path of others)
+          escapes.set(path, { reason, detail: `is in a module that ${place} loads for "${text}"` });
+      }
+    }
+  }
+  return escapes;
+}
 
 /** The patch may compare a request with any string or pattern of its file, or of a test that uses it as a helper. */
 function namesForLoaders(project: Project, importsOf: ImportsOf): ReadonlyMap<string, ts.Node> {

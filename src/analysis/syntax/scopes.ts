@@ -136,6 +136,8 @@ export function isReference(node: ts.Node): node is ts.Identifier {
   if (ts.isExportSpecifier(parent))
     return !parent.parent.parent.moduleSpecifier && (parent.propertyName ?? parent.name) === node;
   if (ts.isQualifiedName(parent)) return parent.left === node;
+  // Solid compiles `use:name` to a call of that variable.
+  if (ts.isJsxNamespacedName(parent)) return parent.name === node && parent.namespace.text === "use";
   if (ts.isTypeReferenceNode(parent) || ts.isJsxClosingElement(parent) || ts.isImportTypeNode(parent)) return false;
   const { name, propertyName, label } = parent as { name?: ts.Node; propertyName?: ts.Node; label?: ts.Node };
   return name !== node && propertyName !== node && label !== node;

@@ -6,10 +6,10 @@ import type { Project } from "../../project/project.js";
 import { boundNames } from "../../project/programs/bound-names.js";
 import type { Framework } from "../../surroundings/framework.js";
 import { FRAMEWORKS } from "../../surroundings/frameworks.js";
-import { isCompiledBy, isPackageOf, wordsOfSettings } from "../../surroundings/in-use.js";
+import { isCompiledBy, isPackageOf, namedBySettings } from "../../surroundings/in-use.js";
 import { firstOf } from "../references/escape.js";
 import { isFrameworkDirective, specifiersIn } from "../modules/module-graph.js";
-import { indexOf } from "../syntax/file-index.js";
+import { indexOf, occurrencesOf } from "../syntax/file-index.js";
 import {
   ancestorsInBody,
   awaitOf,
@@ -29,14 +29,11 @@ import { calleeMatcher, importBehind, isUsedIn } from "./origins.js";
 
 const matchAwaitRewriter = calleeMatcher(({ awaitRewriters }) => awaitRewriters);
 
-const configuredAwaitRewriters = memoizeWeakly(
-  ({ codebase }: Project) =>
-    new Map(
-      FRAMEWORKS.flatMap((framework) => {
-        const { awaitRewriterSettings: settings, name } = framework;
-        return (settings ? wordsOfSettings(codebase, framework, settings) : []).map((call) => [call, name] as const);
-      }),
-    ),
+const settingTestsOf = memoizeWeakly(({ codebase }: Project) =>
+  memoize((framework: Framework) => ({
+    rewritesAwait: namedBySettings(codebase, framework, framework.awaitRewriterSettings),
+    quotes: namedBySettings(codebase, framework, framework.quotingModuleSettings),
+  })),
 );
 
 /** The compiler that rewrites the awaits of the function around `node`, and would miss those of a closure. */
@@ -46,9 +43,9 @@ export function awaitRewriterAt(project: Project, node: ts.Node): string | undef
     return FRAMEWORKS.find((each) => each.rewritesTopLevelAwait && isCompiledBy(each)(host.fileName))?.name;
   const call = callTaking(argumentHolding(host));
   if (!call) return undefined;
-  return (
-    matchAwaitRewriter(project, call)?.framework.name ?? configuredAwaitRewriters(project).get(calleeName(call) ?? "")
-  );
+  const isConfigured = (framework: Framework): boolean =>
+    settingTestsOf(project)(framework).rewritesAwait(calleeName(call) ?? "", call.getSourceFile().fileName);
+  return (matchAwaitRewriter(project, call)?.framework ?? FRAMEWORKS.find(isConfigured))?.name;
 }
 
 /** `{ middleware: [fn] }` for `fn`. */
@@ -70,6 +67,9 @@ const macrosIn = memoizeWeakly((project: Project) =>
   memoize((file: ts.SourceFile): Macros => {
     const macros: Macros = { placed: new Map(), quoting: new Map() };
     for (const framework of FRAMEWORKS) noteMacros(project, framework, file, macros);
+    // The variable in `use:name` cannot be replaced by an expression.
+    for (const { parent } of occurrencesOf("use", file))
+      if (ts.isJsxNamespacedName(parent)) macros.quoting.set(parent, "Solid");
     for (const [text, nodes] of indexOf(file).names) {
       for (const { parent } of isFrameworkDirective(text) ? nodes : []) {
         const fn = boundaryOf(parent);
@@ -82,8 +82,10 @@ const macrosIn = memoizeWeakly((project: Project) =>
 );
 
 function noteMacros(project: Project, framework: Framework, file: ts.SourceFile, { placed, quoting }: Macros): void {
-  const { name, macros, extractors, quotingModules } = framework;
-  const quotes = !!quotingModules && specifiersIn(file).some(({ text }) => quotingModules.test(text));
+  const { name, macros, extractors, quotingModules, quotingModuleSettings } = framework;
+  const isQuoting = (specifier: string): boolean =>
+    !!quotingModules?.test(specifier) || settingTestsOf(project)(framework).quotes(specifier, file.fileName);
+  const quotes = !!(quotingModules ?? quotingModuleSettings) && specifiersIn(file).some(({ text }) => isQuoting(text));
   if (!quotes && !((macros ?? extractors) && isUsedIn(project, framework, file))) return;
   for (const [text, nodes] of indexOf(file).names) {
     const [isMacro, isExtractor] = [macros?.test(text), extractors?.test(text)];
@@ -93,10 +95,19 @@ function noteMacros(project: Project, framework: Framework, file: ts.SourceFile,
       const specifier = importBehind(node)?.specifier;
       const isItsOwn = specifier ? isPackageOf(framework)(packageNameOf(specifier)) : !variableOf(node);
       if (isMacro && isItsOwn && extentOf(node) !== node) placed.set(extentOf(node), name);
-      if ((isExtractor && callOf(node)) || (specifier && quotingModules?.test(specifier)))
-        quoting.set(extentOf(node), name);
+      if (isExtractor && callOf(node)) quoting.set(extentOf(node), name);
+      if (!specifier || !isQuoting(specifier)) continue;
+      for (const use of [node, ...macrosMadeBy(extentOf(node))]) quoting.set(extentOf(use), name);
     }
   }
+}
+
+/** Each `t` after `const { t } = useLingui()`. */
+function macrosMadeBy({ parent }: ts.Node): ts.Node[] {
+  const variables = ts.isVariableDeclaration(parent)
+    ? boundNames(parent.name).flatMap((name) => variableOf(name) ?? [])
+    : [];
+  return variables.flatMap(referencesTo).filter((use) => extentOf(use) !== use);
 }
 
 /** All of `$state.raw(…)`, t`…` or `<Trans>…</Trans>`, for its first name. */

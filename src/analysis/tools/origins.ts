@@ -7,7 +7,7 @@ import type { Callees, Framework } from "../../surroundings/framework.js";
 import { FRAMEWORKS } from "../../surroundings/frameworks.js";
 import { isCompiledBy, isInUseAt, isPackageOf } from "../../surroundings/in-use.js";
 import { isImportOrRequire } from "../modules/computed-imports.js";
-import { specifiersIn } from "../modules/module-graph.js";
+import { specifiersIn } from "../modules/specifiers.js";
 import { resolverOf } from "../modules/resolve.js";
 import { accessedKey, calleeName, isAccess, isFunction, keyText, withoutWrappers } from "../syntax/nodes.js";
 import { declarationOf, isNeverReassigned, variableOf } from "../syntax/scopes.js";
@@ -70,6 +70,21 @@ export function calleeMatcher<T extends Callees>(
   };
 }
 
+/** Whether a call goes into a framework that sends functions away, and is not known to run them in place. */
+export function shipsByDefault(project: Project, call: Invocation): boolean {
+  const callee = withoutWrappers(call.expression);
+  const name = importBehind(callee)?.name ?? calleeName(call) ?? "";
+  // Without types, a list or a promise that a framework returns looks like one of its objects.
+  if (name in Array.prototype || name in Promise.prototype) return false;
+  return FRAMEWORKS.some((framework) => {
+    const { shipsByDefault: rule } = framework;
+    if (!rule || rule.except.includes(name) || !isUsedIn(project, framework, call.getSourceFile())) return false;
+    const origin = originOf(project, callee);
+    if (origin === undefined) return isAccess(callee) && rule.objects.includes(lastNameOf(callee.expression));
+    return typeof origin === "object" && isPackageOf(framework)(origin.packageName);
+  });
+}
+
 function isMatch(project: Project, call: Invocation, { framework, callees }: Match<Callees>): boolean {
   const { others = "unknown-where-used", receivers } = callees;
   const callee = withoutWrappers(call.expression);
@@ -105,7 +120,7 @@ function originOf(project: Project, callee: ts.Expression): Origin {
   if (file && project.programOf(callee).isSourceFileDefaultLibrary(file)) return "standard";
   const [, path] = /.*\/node_modules\/(.+)/.exec(file?.fileName ?? "") ?? [];
   if (path) return { packageName: packageNameOf(path.replace(/^@types\/([^/]+)__/, "@$1/").replace(/^@types\//, "")) };
-  const root = rootImportOf(callee, new Set());
+  const root = rootImportOf(callee);
   return root && packageBehind(project, root, callee);
 }
 
@@ -120,7 +135,7 @@ function packageOfSpecifier(specifier: string): string {
 }
 
 /** The import at the start of `pool.exec`, after `const pool = workerpool.pool()`. For where there are no types. */
-function rootImportOf(expression: ts.Expression, seen: Set<ts.Node>): Import | undefined {
+export function rootImportOf(expression: ts.Expression, seen = new Set<ts.Node>()): Import | undefined {
   const node = withoutWrappers(expression);
   const [specifier] = isImportOrRequire(node) ? node.arguments : [];
   if (specifier && ts.isStringLiteralLike(specifier)) return { specifier: specifier.text, name: "default" };

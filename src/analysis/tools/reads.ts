@@ -1,4 +1,4 @@
-// The expressions, in any file, that may stand for a function or a class. Unlike follow.ts, this goes on past an escape.
+// The expressions, in any file, that may stand for a function or a class. This goes on past an escape.
 import { ts } from "#ts-morph";
 import { memoize, memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
@@ -18,20 +18,21 @@ import {
 } from "../syntax/nodes.js";
 import { lookUp, referencesTo } from "../syntax/scopes.js";
 import { isLoose, partsOf, typeOf } from "../types/values.js";
+import { dottedNameOf } from "./dotted-names.js";
 
 export interface Reads {
   /** Found by the rules of scopes and modules. */
-  readonly sure: readonly ts.Node[];
-  /** The keys and export names that it has. Whatever `readsOfName` gives for one may be this or a namesake. */
+  readonly resolved: readonly ts.Node[];
+  /** The keys and export names that it has. Whatever `readsOfName` gives for one may be this or something else of that name. */
   readonly names: readonly string[];
 }
 
 export function readsOf(project: Project, fn: ts.Node): Reads {
-  const sure = new Set<ts.Node>([fn]);
+  const resolved = new Set<ts.Node>([fn]);
   const names = new Set<string>();
-  const bind = (name: ts.Node | undefined): void => readsOfBinding(name).forEach((read) => sure.add(read));
+  const bind = (name: ts.Node | undefined): void => readsOfBinding(name).forEach((read) => resolved.add(read));
   const exportAs = (name: string | undefined, at: ts.Node): void => {
-    if (name === "default") defaultImportsOf(project, at.getSourceFile()).forEach((read) => sure.add(read));
+    if (name === "default") defaultImportsOf(project, at.getSourceFile()).forEach((read) => resolved.add(read));
     else if (name !== undefined) names.add(name);
   };
   const declare = (declaration: ts.NamedDeclaration): void => {
@@ -43,7 +44,7 @@ export function readsOf(project: Project, fn: ts.Node): Reads {
   if (ts.isMethodDeclaration(fn)) exportAs(keyText(fn.name), fn);
   else if (ts.isFunctionDeclaration(fn) || ts.isFunctionExpression(fn) || ts.isClassLike(fn)) declare(fn);
   // The set grows while it is walked.
-  for (const read of sure) {
+  for (const read of resolved) {
     const value = withWrappers(read);
     const { parent } = value;
     if (ts.isVariableDeclaration(parent)) declare(parent);
@@ -57,11 +58,11 @@ export function readsOf(project: Project, fn: ts.Node): Reads {
       exportAs(keyText(parent.name), parent);
     else if (isPlainAssignment(parent) && parent.right === value) {
       const { left } = parent;
-      if (isAccess(left)) exportAs(left.getText() === "module.exports" ? "default" : accessedKey(left), left);
+      if (isAccess(left)) exportAs(dottedNameOf(left) === "module.exports" ? "default" : accessedKey(left), left);
       else bind(left);
     }
   }
-  return { sure: [...sure], names: [...names] };
+  return { resolved: [...resolved], names: [...names] };
 }
 
 /** The reads of the variable that a declared or assigned name stands for. */
@@ -92,7 +93,8 @@ export const readsOfName = memoizeWeakly((project: Project) =>
 );
 
 function defaultImportsOf(project: Project, file: ts.SourceFile, seen = new Set<ts.Node>()): ts.Node[] {
-  if (seen.size === seen.add(file).size) return [];
+  if (seen.has(file)) return [];
+  seen.add(file);
   const isDefault = ({ propertyName, name }: ts.ImportOrExportSpecifier): boolean =>
     (propertyName ?? name).text === "default";
   return moduleGraphOf(project)
@@ -115,7 +117,7 @@ function defaultImportsOf(project: Project, file: ts.SourceFile, seen = new Set<
 }
 
 /** What the type of a read says: that it fits `fn`, that it is something else, or nothing. */
-export function likenessOf(project: Project, read: ts.Node, fn: ts.Node): "fits" | "differs" | "untyped" {
+export function typeMatchOf(project: Project, read: ts.Node, fn: ts.Node): "fits" | "differs" | "untyped" {
   const type = typeOf(project, read);
   if (isLoose(type)) return "untyped";
   const fits = partsOf(type).some((part) =>

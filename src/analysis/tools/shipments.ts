@@ -22,8 +22,9 @@ import {
   type FunctionNode,
 } from "../syntax/nodes.js";
 import { fixedValueOf, isGlobal, variableOf } from "../syntax/scopes.js";
-import { calleeMatcher, importBehind, type Invocation } from "./origins.js";
-import { likenessOf, readsOfBinding } from "./reads.js";
+import { dottedNameOf, isSameName } from "./dotted-names.js";
+import { calleeMatcher, importBehind, shipsByDefault, type Invocation } from "./origins.js";
+import { typeMatchOf, readsOfBinding } from "./reads.js";
 
 export interface Shipment {
   readonly at: ts.Node;
@@ -37,6 +38,8 @@ type Found = Shipment | undefined;
 
 const KEYS = listedAs("shippingKeys");
 const HOISTED_CALLS = listedAs("hoistedCalls");
+/** Tags that give their template back as text. */
+const TEXT_TAGS = new Set(["String.raw", "js", "javascript", "dedent"]);
 const MAX_STEPS = 60;
 const matchShipper = calleeMatcher(({ shippers }) => shippers);
 
@@ -82,28 +85,29 @@ export function shipmentTracer(project: Project, configured: readonly string[]):
   }
 
   function intoCall(call: Invocation, argument: ts.Node, form: Form): Found {
-    const callee = call.expression.getText();
+    const callee = dottedNameOf(call.expression) ?? "";
     const isConfigured = [callee, calleeName(call), importBehind(call.expression)?.name].some(
       (name) => name !== undefined && configured.includes(name),
     );
     if (isConfigured || HOISTED_CALLS.has(callee) || matchShipper(project, call)) return shipment(call);
+    if (shipsByDefault(project, call)) return shipment(call);
     if (form === "itself" && callee === "Function.prototype.toString.call") return asText(call);
     if (isGlobal(call.expression, form === "itself" ? "String" : "Blob")) return asText(call);
     if (form !== "itself" && callee === "Object.values") return trace(call, "held");
 
     const position = call.arguments?.indexOf(argument as ts.Expression) ?? 0;
-    return firstOf(functionsBehind(call), ({ fn, isSure }) => {
+    return firstOf(functionsBehind(call), ({ fn, isResolved }) => {
       const parameters = fn.parameters.filter(({ name }) => keyText(name) !== "this");
       const parameter = parameters[position] ?? parameters.find(({ dotDotDotToken }) => dotDotDotToken);
       const found = parameter && intoBinding(parameter.name, parameter.dotDotDotToken ? "held" : form);
-      return found && (isSure || likenessOf(project, call.expression, fn) !== "differs") ? found : undefined;
+      return found && (isResolved || typeMatchOf(project, call.expression, fn) !== "differs") ? found : undefined;
     });
   }
 
   function intoBinding(name: ts.BindingName, form: Form): Found {
     if (ts.isIdentifier(name)) return traceAll(readsOfBinding(name), form);
     return firstOf([...name.elements].filter(ts.isBindingElement), (element) => {
-      if (form === "held") return sureOf(intoBinding(element.name, "itself"));
+      if (form === "held") return ifExpectsFunction(intoBinding(element.name, "itself"));
       return form === `.${keyText(element.propertyName ?? element.name)}`
         ? intoBinding(element.name, "itself")
         : undefined;
@@ -119,7 +123,7 @@ export function shipmentTracer(project: Project, configured: readonly string[]):
     const call = callOf(parent);
     const key = accessedKey(parent);
     if (form === `.${key}`) return trace(parent, "itself");
-    if (!call) return key === undefined || form === "held" ? sureOf(trace(parent, "itself")) : undefined;
+    if (!call) return key === undefined || form === "held" ? ifExpectsFunction(trace(parent, "itself")) : undefined;
     if (calleeName(call) === "join") return asText(call);
     const [callback] = /^(map|flatMap|forEach)$/.test(calleeName(call) ?? "") ? call.arguments : [];
     if (callback && isGlobal(callback, "String")) return asText(call);
@@ -132,14 +136,14 @@ export function shipmentTracer(project: Project, configured: readonly string[]):
     mentionsOf(project, name).flatMap((mention) => functionDeclaredBy(mention) ?? []),
   );
 
-  function functionsBehind(call: Invocation): { fn: FunctionNode; isSure: boolean }[] {
+  function functionsBehind(call: Invocation): { fn: FunctionNode; isResolved: boolean }[] {
     const callee = withoutWrappers(call.expression);
     const variable = ts.isIdentifier(callee) ? variableOf(callee) : undefined;
     const local = variable && firstOf(variable.declarations, functionDeclaredBy);
-    if (local) return [{ fn: local, isSure: true }];
+    if (local) return [{ fn: local, isResolved: true }];
     const imported = importBehind(callee)?.name;
     const name = imported && imported !== "default" ? imported : calleeName(call);
-    return functionsNamed(name ?? "").map((fn) => ({ fn, isSure: false }));
+    return functionsNamed(name ?? "").map((fn) => ({ fn, isResolved: false }));
   }
 
   return (value) => trace(value, "itself");
@@ -148,14 +152,15 @@ export function shipmentTracer(project: Project, configured: readonly string[]):
 const shipment = (at: ts.Node): Shipment => ({ at, takesAnything: false });
 
 /** Where we do not know which part of an object is read, only a place that expects a function counts. */
-const sureOf = (found: Found): Found => (found?.takesAnything ? undefined : found);
+const ifExpectsFunction = (found: Found): Found => (found?.takesAnything ? undefined : found);
 
 /** Text that goes into an error or a log is not run. */
 function asText(at: ts.Node): Found {
+  const takesMessage = (call: Invocation): boolean =>
+    (isAccess(call.expression) && isGlobal(call.expression.expression, "console")) ||
+    !!calleeName(call)?.endsWith("Error");
   const isMessage = [...ancestorsInBody(at)].some(
-    (node) =>
-      ts.isThrowStatement(node) ||
-      (ts.isCallOrNewExpression(node) && /^console\.|Error$/.test(node.expression.getText())),
+    (node) => ts.isThrowStatement(node) || (ts.isCallOrNewExpression(node) && takesMessage(node)),
   );
   return isMessage && !ts.isFunctionLike(at) ? undefined : { at, takesAnything: true };
 }
@@ -163,9 +168,7 @@ function asText(at: ts.Node): Found {
 function isConcatenated({ parent }: ts.Node): boolean {
   if (ts.isTemplateSpan(parent)) {
     const template = parent.parent.parent;
-    return (
-      !ts.isTaggedTemplateExpression(template) || /^(String\.raw|js|javascript|dedent)$/.test(template.tag.getText())
-    );
+    return !ts.isTaggedTemplateExpression(template) || TEXT_TAGS.has(dottedNameOf(template.tag) ?? "");
   }
   const operator = ts.isBinaryExpression(parent) ? parent.operatorToken.kind : undefined;
   return operator === ts.SyntaxKind.PlusToken || operator === ts.SyntaxKind.PlusEqualsToken;
@@ -176,7 +179,7 @@ function readsOfTarget(target: ts.Expression): ts.Node[] {
   if (!isAccess(target)) return readsOfBinding(target);
   return occurrencesOf(accessedKey(target) ?? "", target.getSourceFile())
     .map(({ parent }) => parent)
-    .filter((access) => access !== target && isAccess(access) && access.getText() === target.getText());
+    .filter((access) => access !== target && isAccess(access) && isSameName(access, target));
 }
 
 /** The function that a name declares; for a class, its constructor. */

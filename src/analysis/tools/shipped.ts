@@ -6,7 +6,7 @@ import { listedAs } from "../../surroundings/frameworks.js";
 import { firstOf } from "../references/escape.js";
 import { directivesOf, isFunction, keyText } from "../syntax/nodes.js";
 import { importBehind } from "./origins.js";
-import { likenessOf, readsOf, readsOfName } from "./reads.js";
+import { typeMatchOf, readsOf, readsOfName } from "./reads.js";
 import { shipmentTracer } from "./shipments.js";
 
 const DIRECTIVES = listedAs("shippingDirectives");
@@ -29,13 +29,13 @@ const findersOf = memoizeWeakly((project: Project) =>
     const shippedReadsOf = memoize((name: string) => readsOfName(project)(name).filter(trace));
     return memoize((fn: ts.Node): ts.Node | undefined => {
       if (isMarked(fn)) return fn;
-      const { sure, names } = readsOf(project, fn);
-      const namesakes = names.flatMap(shippedReadsOf).filter((read) => {
-        const likeness = likenessOf(project, read, fn);
+      const { resolved, names } = readsOf(project, fn);
+      const byName = names.flatMap(shippedReadsOf).filter((read) => {
+        const match = typeMatchOf(project, read, fn);
         // Any value may be turned into text, so there an untyped `x.name` says nothing.
-        return likeness === "fits" || (likeness === "untyped" && (!!importBehind(read) || !trace(read)?.takesAnything));
+        return match === "fits" || (match === "untyped" && (!!importBehind(read) || !trace(read)?.takesAnything));
       });
-      return firstOf([...sure, ...namesakes], trace)?.at;
+      return firstOf([...resolved, ...byName], trace)?.at;
     });
   }),
 );

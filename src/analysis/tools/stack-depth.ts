@@ -20,8 +20,9 @@ import {
   withWrappers,
 } from "../syntax/nodes.js";
 import { fixedValueOf, isReference, variableOf } from "../syntax/scopes.js";
+import { dottedNameOf, isSameName } from "./dotted-names.js";
 import { calleeMatcher } from "./origins.js";
-import { likenessOf, readsOf, readsOfBinding, readsOfName } from "./reads.js";
+import { typeMatchOf, readsOf, readsOfBinding, readsOfName } from "./reads.js";
 
 /** How many callers we take a reader to see, where no number says. */
 const USUAL_CALLERS = 3;
@@ -49,7 +50,7 @@ export function stackReaderWithin(project: Project, root: ts.Node): ts.Node | un
       );
 }
 
-/** Each expression that takes the stack, and each call that leads to one from within its sight. */
+/** Each expression that takes the stack, and each call that leads to one from few enough frames above it. */
 const readingsOf = memoizeWeakly((project: Project): ReadonlyMap<ts.Node, Reading> => {
   const readings = new Map<ts.Node, Reading>();
   const pending = project.codebase.sources
@@ -76,7 +77,7 @@ function readersIn(project: Project, file: ts.SourceFile): Reading[] {
   const byCaller = occurrencesOf("caller", file)
     .map(({ parent }) => parent)
     .filter((at) => isAccess(at) && isOwnFunction(at.expression))
-    .map((at) => ({ at, callers: at.parent.getText().endsWith(".caller.caller") ? 2 : 1 }));
+    .map((at) => ({ at, callers: isAccess(at.parent) && accessedKey(at.parent) === "caller" ? 2 : 1 }));
   const byError = occurrencesOf("stack", file).flatMap(({ parent }) => stackReading(parent) ?? []);
   return [...byLibrary, ...byCaller, ...byError].map(({ at, callers }) => ({
     at,
@@ -87,7 +88,7 @@ function readersIn(project: Project, file: ts.SourceFile): Reading[] {
 /** `arguments.callee`, or the name of the function around it. */
 function isOwnFunction(node: ts.Expression): boolean {
   const variable = ts.isIdentifier(node) ? variableOf(node) : undefined;
-  return node.getText() === "arguments.callee" || variable?.name.parent === boundaryOf(node);
+  return dottedNameOf(node) === "arguments.callee" || variable?.name.parent === boundaryOf(node);
 }
 
 /** For `error.stack` and `const { stack } = error`. */
@@ -124,7 +125,7 @@ function sourceOfStack(holder: ts.Expression): "made" | "caught" | undefined {
   const isCaptured = findOwn(
     (boundaryOf(holder) as ts.FunctionDeclaration).body ?? holder.getSourceFile(),
     ts.isCallExpression,
-  ).some((call) => calleeName(call) === "captureStackTrace" && call.arguments[0]?.getText() === holder.getText());
+  ).some((call) => calleeName(call) === "captureStackTrace" && isSameName(call.arguments[0], holder));
   return isCaptured ? "made" : undefined;
 }
 
@@ -132,7 +133,8 @@ function sourceOfStack(holder: ts.Expression): "made" | "caught" | undefined {
 function indexInto(value: ts.Node, skipped = 0, seen = new Set<ts.Node>()): number | undefined {
   const node = withWrappers(value);
   const { parent } = node;
-  if (seen.size === seen.add(node).size) return undefined;
+  if (seen.has(node)) return undefined;
+  seen.add(node);
   if (ts.isBinaryExpression(parent) && !isAssignment(parent)) return indexInto(parent, skipped, seen);
   if (ts.isVariableDeclaration(parent)) {
     if (ts.isArrayBindingPattern(parent.name)) return skipped + parent.name.elements.length - 1;
@@ -153,13 +155,13 @@ function indexInto(value: ts.Node, skipped = 0, seen = new Set<ts.Node>()): numb
 function callsOf(project: Project, host: ts.Node): ts.Node[] {
   const fn = ts.isConstructorDeclaration(host) ? host.parent : host;
   if (!isFunction(host)) return [];
-  const { sure, names } = readsOf(project, fn);
+  const { resolved, names } = readsOf(project, fn);
   const invocationOf = (read: ts.Node): ts.Node[] => {
     const callee = withWrappers(read);
     return ts.isCallOrNewExpression(callee.parent) && callee.parent.expression === callee ? [callee.parent] : [];
   };
-  const namesakes = names
+  const byName = names
     .flatMap(readsOfName(project))
-    .filter((read) => invocationOf(read).length > 0 && likenessOf(project, read, fn) !== "differs");
-  return [...sure, ...namesakes].flatMap(invocationOf);
+    .filter((read) => invocationOf(read).length > 0 && typeMatchOf(project, read, fn) !== "differs");
+  return [...resolved, ...byName].flatMap(invocationOf);
 }

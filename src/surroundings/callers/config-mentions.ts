@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { ts } from "#ts-morph";
 import type { Codebase } from "../../project/codebase.js";
 import { packageOf } from "../../project/files/discover.js";
 import { sourcesBehind } from "../../project/configs/built-files.js";
@@ -6,6 +7,9 @@ import { DENO_MANIFEST } from "../../project/configs/package-imports.js";
 import { displayName, parseLooseJson, readOtherFiles, type OtherFile } from "../../project/files/other-files.js";
 import { signEach, type OutsideSign, type SignedFile } from "../sign.js";
 import { hasScriptExtension, sourceIndexOf, stemOf } from "../../project/files/source-index.js";
+import { readerOf } from "../settings/settings.js";
+import { nameOf, nodesIn, specifierOf, treeAt } from "../settings/trees.js";
+import { UNKNOWN, valueOf } from "../settings/values.js";
 import { COMPILER_CONFIG } from "./specifiers.js";
 
 const CONFIG =
@@ -19,7 +23,7 @@ const INERT_MANIFEST_FIELDS = new Set(
   react-native publishConfig sideEffects directories workspaces dependencies devDependencies peerDependencies
   optionalDependencies eslintConfig lint-staged prettier nyc c8`.split(/\s+/),
 );
-const INFRASTRUCTURE_CODE = /["'](aws-cdk-lib|@aws-cdk\/|sst["'/]|@serverless-stack\/|@pulumi\/|cdktf|serverless["'/])/;
+const INFRASTRUCTURE_PACKAGE = /^(aws-cdk-lib|@aws-cdk|sst|@serverless-stack|@pulumi|cdktf|serverless)(\/|$)/;
 
 const TOKEN = /[\p{L}\p{M}\p{N}_@$~#./+[\]-]+/gu;
 /** Without such a word nearby, `user.create` is more likely a translation key than a handler. */
@@ -68,14 +72,33 @@ function configFiles(codebase: Codebase): OtherFile[] {
 
 /** The strings that may name a handler in CDK, SST, Pulumi and Serverless programs, spelled as configuration. */
 function infrastructureStrings(codebase: Codebase): OtherFile[] {
-  return codebase.sources.flatMap(({ path, text }) => {
-    const lines = [...text.matchAll(/\bhandler\s*:\s*["'`]([^"'`\n]+)/g)].map(([, value]) => `handler: ${value}`);
-    if (/\/(sst\.config|serverless)\.\w+$/.test(path) || INFRASTRUCTURE_CODE.test(text)) {
+  const isOwnConfig = (path: string): boolean => /\/(sst\.config|serverless)\.\w+$/.test(path);
+  return codebase.sources
+    .filter(({ path, text }) => isOwnConfig(path) || /\bhandler["']?\s*[:,}]|cdk|sst|serverless|pulumi/.test(text))
+    .flatMap(({ path }) => treeAt(codebase, path) ?? [])
+    .map((file) => {
+      const nodes = nodesIn(file);
+      const isInfrastructure =
+        isOwnConfig(file.fileName) || nodes.some((node) => INFRASTRUCTURE_PACKAGE.test(specifierOf(node) ?? ""));
+      const textsOf = (value: ts.Node): string[] =>
+        readerOf(codebase)
+          .texts(value)
+          .map((text) => text.split(UNKNOWN).at(-1) ?? "");
+      const handlers = nodes.filter(ts.isObjectLiteralElementLike).filter((property) => nameOf(property) === "handler");
       // Here any dotted string may be a handler, as in `api.route("GET /", "src/get.main")`.
-      lines.push(...[...text.matchAll(/(["'`])(.*?)\1/g)].map(([, , value]) => `function(${value})`));
-    }
-    return lines.length > 0 ? [{ path, text: lines.join("\n") }] : [];
-  });
+      const strings = isInfrastructure
+        ? nodes.filter((node) => ts.isStringLiteralLike(node) || ts.isTemplateExpression(node))
+        : [];
+      const lines = [
+        ...handlers
+          .map(valueOf)
+          .flatMap(textsOf)
+          .filter(Boolean)
+          .map((text) => `handler: ${text}`),
+        ...strings.flatMap(textsOf).map((text) => `function(${text})`),
+      ];
+      return { path: file.fileName, text: lines.join("\n") };
+    });
 }
 
 function fileMentions(codebase: Codebase, { path, text }: OtherFile): Mention[] {

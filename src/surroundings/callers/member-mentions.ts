@@ -1,6 +1,6 @@
 import type { Codebase } from "../../project/codebase.js";
 import { componentsOf } from "./components.js";
-import type { OtherFile } from "../../project/files/other-files.js";
+import { inlineTemplates } from "./inline-templates.js";
 
 const WORD = /[\p{ID_Continue}$]+/gu;
 
@@ -15,9 +15,6 @@ const MEMBER_USES = [
   /(?<=\b(?:in|of|each)\s+)\[[^[\]]*\]/g, // v-for="verb in ['save', 'load']"
 ];
 
-const INLINE_TEMPLATE =
-  /\btemplate\s*:\s*(?:\/\*.*?\*\/\s*)?(`[^`]*`|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')|\bhost\s*:\s*\{[^{}]*["'][([][^{}]*\}/g;
-
 /** Each word that a component or a template uses as a member's name, with one file that does. */
 export function memberMentions(codebase: Codebase): Map<string, string> {
   const mentions = new Map<string, string>();
@@ -28,11 +25,4 @@ export function memberMentions(codebase: Codebase): Map<string, string> {
     }
   }
   return mentions;
-}
-
-/** To the compiler these are strings, so it finds no references in them. */
-function inlineTemplates(codebase: Codebase): OtherFile[] {
-  return codebase.sources.flatMap(({ path, text }) =>
-    (text.match(INLINE_TEMPLATE) ?? []).map((template) => ({ path, text: template })),
-  );
 }

@@ -1,44 +1,63 @@
-// What a test runner's configuration says about replacing modules.
+// What Jest's configuration says about automatic mocks.
 import { posix } from "node:path";
+import { ts } from "#ts-morph";
 import type { Codebase } from "../../project/codebase.js";
 import { memoizeWeakly } from "../../project/collections.js";
+import { stringsIn } from "../../project/configs/subpath-map.js";
 import { packageOf } from "../../project/files/discover.js";
-import { readOtherFiles, type OtherFile } from "../../project/files/other-files.js";
 import { isInside } from "../../project/files/paths.js";
+import { stemOf } from "../../project/files/source-index.js";
+import { readerOf, settingsIn, textsIn } from "../settings/settings.js";
+import { UNKNOWN } from "../settings/values.js";
 
-const CONFIG = /^(package\.json|\.?jest[\w.-]*\.(json|[cm]?[jt]s))$/;
-const AUTOMOCK = /^(?!\s*(\/\/|\*)).*(\bautomock["']?\s*:\s*true|--automock\b(?![= ]false))/m;
-const SPARED_RUNTIME = /\bunmockedModulePathPatterns["']?\s*:\s*\[[^\]]*(\bresult\b|neverthrow)/;
-const MAPPER = /\bmoduleNameMapper["']?\s*:\s*\{((?:"[^"]*"|'[^']*'|[^{}"'])*)\}/g;
-const FIXED_MAPPING = /["']([^"'\n]+)["']\s*:\s*["'][^"'$\n]+["']/g;
+const CONFIG = /^(package\.json|(.*[._-])?jest[\w.-]*\.(json|[cm]?[jt]s)|(craco|config-overrides)[\w.]*\.[cm]?[jt]s)$/;
+const AUTOMOCK_FLAG = /--automock\b(?![= ]false)/;
 
-const configsOf = memoizeWeakly((codebase: Codebase): OtherFile[] => [
-  ...readOtherFiles(codebase, (name) => CONFIG.test(name)),
-  ...codebase.sources.filter(({ path }) => CONFIG.test(posix.basename(path))),
-]);
+export const jestConfigsOf = memoizeWeakly((codebase: Codebase): string[] => {
+  const scripts = codebase.packages.flatMap(({ root, manifest }) =>
+    stringsIn(manifest.scripts)
+      .flatMap((script) => /\bjest\b.*?\s(?:-c|--config)[= ]["']?([^\s"']+)/.exec(script)?.[1] ?? [])
+      .map((path) => posix.join(root, path)),
+  );
+  const isConfig = (path: string): boolean => CONFIG.test(posix.basename(path)) || /\/\.?jest\/[^/]*config/.test(path);
+  return [
+    ...new Set([...[...codebase.otherFiles, ...codebase.sources.map(({ path }) => path)].filter(isConfig), ...scripts]),
+  ];
+});
 
-const automockConfigsOf = memoizeWeakly((codebase: Codebase) =>
-  [AUTOMOCK, SPARED_RUNTIME].map((setting) => configsOf(codebase).filter(({ text }) => setting.test(text))),
-);
+const automockConfigsOf = memoizeWeakly((codebase: Codebase) => {
+  const configs = jestConfigsOf(codebase);
+  // A value that cannot be read may be true.
+  const enables = (config: string): boolean =>
+    settingsIn(codebase, config, "automock")
+      .flatMap(({ value }) => readerOf(codebase).alternatives(value))
+      .some(({ kind }) => kind !== ts.SyntaxKind.FalseKeyword);
+  const spares = (config: string): boolean =>
+    textsIn(codebase, config, "unmockedModulePathPatterns").some(({ text }) => /\bresult\b|neverthrow/.test(text));
+  const byFlag = codebase.packages
+    .filter(({ manifest }) => stringsIn(manifest.scripts).some((script) => AUTOMOCK_FLAG.test(script)))
+    .map(({ root }) => posix.join(root, "package.json"));
+  return [[...configs.filter(enables), ...byFlag], configs.filter(spares)];
+});
 
 export function automockSettingAt(
   codebase: Codebase,
   path: string,
 ): { enabledIn: string | undefined; sparesRuntime: boolean } {
-  const [enabledIn, sparedIn] = automockConfigsOf(codebase).map(
-    (configs) =>
-      configs.find((config) => isInside(packageOf(codebase, config.path)?.root ?? codebase.root, path))?.path,
+  const [enabledIn, sparedIn] = automockConfigsOf(codebase).map((configs) =>
+    configs.find((config) => isInside(packageOf(codebase, config)?.root ?? codebase.root, path)),
   );
   return { enabledIn, sparesRuntime: sparedIn !== undefined };
 }
 
-/** The base name of each module that a pattern such as `^@/db$` maps to one fixed file, with the config that says so. */
-export const mappedModulesOf = memoizeWeakly((codebase: Codebase): ReadonlyMap<string, string> => {
-  const entries = configsOf(codebase).flatMap(({ path, text }) =>
-    [...text.matchAll(MAPPER)]
-      .flatMap(([, table = ""]) => [...table.matchAll(FIXED_MAPPING)])
-      .flatMap(([, pattern = ""]) => /(?:^|[/^])([\w-]+)(?:\(?\\*\.[cm]?[jt]sx?\)?\??)?\$?$/.exec(pattern)?.[1] ?? [])
-      .map((name) => [name, path] as const),
+/** Whether Jest may run the file before every test. */
+export function isSetUpFile(codebase: Codebase, path: string): boolean {
+  const name = posix.basename(stemOf(path));
+  const named = jestConfigsOf(codebase).flatMap((config) =>
+    ["setupFiles", "setupFilesAfterEnv"].flatMap((key) => textsIn(codebase, config, key)),
   );
-  return new Map(entries);
-});
+  // Create React App loads this one without being told.
+  return (
+    name === "setupTests" || named.some(({ text }) => text.endsWith(UNKNOWN) || posix.basename(stemOf(text)) === name)
+  );
+}

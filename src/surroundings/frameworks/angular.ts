@@ -9,6 +9,8 @@ export default {
     { what: "environment, replaced at build time", globs: ["**/environments/environment{,.*}"] },
     { what: "Analog page", globs: ["**/pages/**/*.{page,server}"] },
   ],
+  isWiredByImports: true,
+  compilesTemplateStrings: true,
   methods: words(`ngOnChanges ngOnInit ngDoCheck ngAfterContentInit ngAfterContentChecked ngAfterViewInit
       ngAfterViewChecked ngOnDestroy ngDoBootstrap canActivate canActivateChild canDeactivate canMatch canLoad resolve
       intercept transform validate handleError writeValue registerOnChange registerOnTouched setDisabledState`),

@@ -9,6 +9,8 @@ export default {
     { what: "endpoint", globs: ["**/pages/**"], exports: [...HTTP_METHODS, "ALL", "getStaticPaths"] },
     { what: "middleware", globs: ["**/middleware{,/index}"], exports: ["onRequest"] },
     { what: "action", globs: ["**/actions{,/index}"], exports: ["server"] },
+    { what: "request handler", globs: ["**/{fetch,app}"], exports: ["default"] },
     { what: "content configuration", globs: ["**/content/config"] },
   ],
+  entrySettings: ["fetchFile"],
 } satisfies Framework;

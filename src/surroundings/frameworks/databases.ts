@@ -7,6 +7,7 @@ export default {
   files: [
     { what: "migration, entity or subscriber", globs: ["**/{migration,migrations}/**", "**/*.{entity,subscriber}"] },
   ],
+  isWiredByImports: true,
   filesWithoutSetup: [
     {
       what: "migration or seed",

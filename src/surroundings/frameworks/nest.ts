@@ -5,6 +5,7 @@ export default {
   dependencies: ["@nestjs/{core,common}"],
   configFiles: ["nest-cli.json"],
   files: [{ what: "entry", globs: ["{,**/src/}{main,lambda,serverless}"] }],
+  isWiredByImports: true,
   methods: words(`onModuleInit onApplicationBootstrap onModuleDestroy beforeApplicationShutdown onApplicationShutdown
       configure use canActivate intercept transform catch validate afterInit handleConnection handleDisconnect`),
   container: {

@@ -14,7 +14,7 @@ export default {
       exports: ["default"],
     },
   ],
-  folderSettings: ["dirs", "storesDirs", "scanDirs", "serverDir", "middleware", "plugins"],
+  folderSettings: ["dirs", "storesDirs", "scanDirs", "serverDir", "dir.middleware", "dir.plugins"],
   awaitRewriters: [
     { calls: words("defineNuxtPlugin defineNuxtRouteMiddleware defineNuxtComponent definePageMeta"), others: "any" },
   ],

@@ -1,4 +1,4 @@
-import { words, type Framework } from "../framework.js";
+import { LOCAL_CALLS, words, type Framework } from "../framework.js";
 
 export default {
   name: "Puppeteer",
@@ -9,4 +9,12 @@ export default {
     // Of a locator
     { calls: ["locator", "filter", "map"], others: "none" },
   ],
+  shipsByDefault: {
+    except: [
+      ...LOCAL_CALLS,
+      ...words(`exposeFunction waitForRequest waitForResponse waitForTarget waitForFrame enqueueInterceptAction launch
+      connect task queue`),
+    ],
+    objects: words("page frame Puppeteer"),
+  },
 } satisfies Framework;

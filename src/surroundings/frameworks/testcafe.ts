@@ -1,4 +1,4 @@
-import { words, type Framework } from "../framework.js";
+import { LOCAL_CALLS, words, type Framework } from "../framework.js";
 
 export default {
   name: "TestCafe",
@@ -6,6 +6,11 @@ export default {
   shippers: [
     { calls: ["ClientFunction"], others: "any" },
     { calls: ["Selector", "eval"] },
-    { calls: words("filter find parent child sibling addCustomMethods addCustomDOMProperties"), others: "none" },
+    // Lists have methods of these names too.
+    { calls: words("with filter find"), others: "none" },
   ],
+  shipsByDefault: {
+    except: [...LOCAL_CALLS, ...words(`Role RequestMock RequestLogger onRequestTo respond`)],
+    objects: words("t"),
+  },
 } satisfies Framework;

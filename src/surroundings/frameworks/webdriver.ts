@@ -1,4 +1,4 @@
-import { words, type Framework } from "../framework.js";
+import { LOCAL_CALLS, words, type Framework } from "../framework.js";
 
 export default {
   name: "WebDriver",
@@ -7,4 +7,12 @@ export default {
     { calls: words("executeScript executeAsyncScript executeJavaScript"), others: "any" },
     { calls: words("execute executeAsync"), receivers: /browser|driver/i },
   ],
+  shipsByDefault: {
+    except: [
+      ...LOCAL_CALLS,
+      ...words(`waitUntil wait call perform addCommand overwriteCommand respond respondOnce remote Feature Scenario Before
+      After Given When Then`),
+    ],
+    objects: words("browser driver"),
+  },
 } satisfies Framework;
