@@ -13,6 +13,7 @@ import { globMatcher } from "../project/files/ignore-rules.js";
 import { foldersUpFrom, isInside } from "../project/files/paths.js";
 import type { Project } from "../project/project.js";
 import { loadingObstacle } from "./loading/obstacles.js";
+import { isJsxFactory } from "../surroundings/callers/jsx-factories.js";
 import { keep, REASONS, type Kept } from "./reasons.js";
 
 export { callsHook };
@@ -42,10 +43,12 @@ export function runtimeObstacle(project: Project, choices: Choices, node: ts.Nod
   return at && keep("shipped-function", REASONS["shipped-function"].why.replace(/\.$/, ` (${project.placeOf(at)}).`));
 }
 
-/** Why a function keeps throwing for the part that it plays: as one of the user's boundaries, a component or a hook. */
+/** Why a function keeps throwing for the part that it plays: as one of the user's boundaries, a JSX factory, a component or a hook. */
 export function roleObstacle(project: Project, choices: Choices, fn: FunctionNode): Kept | undefined {
   const file = fn.getSourceFile();
   if (choices.boundaries && boundaryTests(project)(choices.boundaries)(file.fileName)) return keep("boundary");
+  if (isJsxFactory(project.codebase, file.fileName, functionName(fn) ?? ""))
+    return keep("framework", `JSX is compiled to calls of ${functionName(fn)}().`);
   if (isComponent(fn))
     return usesReact(project, file)
       ? keep("react")

@@ -43,6 +43,10 @@ test.each<[string, string, Files]>([
   expect(mentionsTotal(options, head, files)).toBe(false);
 });
 
+test("a template that is joined from many lines", () => {
+  expect(mentionsTotal(`{ template: ${'"<br>" + '.repeat(900)}"${VIEW}" }`, "", {})).toBe(true);
+});
+
 test("without a compiler of templates, the code behind the key is not searched", () => {
   const head = `function pick() { log("asked"); return "cart.total"; }`;
   expect(mentionsTotal("{ template: pick() }", head, {}, "nodemailer")).toBe(false);

@@ -105,6 +105,17 @@ testPackages([
     `require("express").static(path.join(__dirname, "pictures"));`,
   ].map((text) => [text, "express", loading(text), "converted"]),
 
+  ["a JSX factory in a comment", "", script(`/** @jsx make */\nfunction make${GUARD}\nmake(1);`), "framework"],
+  [
+    "one in a tsconfig",
+    "",
+    {
+      ...script(`function el${GUARD}\nel(1);`),
+      "tsconfig.json": { compilerOptions: { allowJs: true, jsxFactory: "el" } },
+    },
+    "framework",
+  ],
+
   [
     "a provider's useFactory",
     "react",

@@ -8,11 +8,18 @@ import { signsIn, type OutsideSign } from "../../surroundings/signs.js";
 import { moduleGraphOf } from "./module-graph.js";
 import { ownExportsOf } from "./module-syntax.js";
 
+/** These say better what loads a file. */
+const LOADED = new Set(["unresolved-import", "dynamic-import", "named-elsewhere"]);
+
 export function signsFromImports(project: Project, file: ts.SourceFile): OutsideSign[] {
   const { isTest, script } = project.sourceOf(file) ?? {};
   if (isTest || script) return [];
+  const mayBeImported = (): boolean =>
+    moduleGraphOf(project)
+      .escapesOf(file)
+      .some(({ reason }) => LOADED.has(reason));
   const isImported = (what: "default" | "file"): boolean =>
-    importsOf(project, file).some((at) => what === "file" || takesDefault(at));
+    importsOf(project, file).some((at) => what === "file" || takesDefault(at)) || mayBeImported();
   return [...unimportedSigns(project.codebase, file.fileName, isImported), ...variantSigns(project, file)];
 }
 

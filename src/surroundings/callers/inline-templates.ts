@@ -38,7 +38,6 @@ function templatesIn(codebase: Codebase, file: ts.SourceFile): OtherFile[] {
   const hasCompiler = WITH_TEMPLATES.some(
     (each) => isInUseAt(codebase, each, path) || packages.some(isPackageOf(each)),
   );
-  // Elsewhere `template` is as likely the name of a mail, so only what stands there counts.
   const partsOf = (value: ts.Node): readonly ts.Node[] => (hasCompiler ? nodesBehind(codebase, value) : nodesIn(value));
 
   return nodesIn(file).flatMap((node): OtherFile[] => {
@@ -48,11 +47,11 @@ function templatesIn(codebase: Codebase, file: ts.SourceFile): OtherFile[] {
     if (!value) return [];
     switch (nameOf(node)) {
       case "template": {
-        const parts = partsOf(value);
+        // Elsewhere `template` is as likely the name of a mail, so the code behind it is not searched.
+        const parts = hasCompiler ? partsOf(value) : [];
         // A name may be split between two parts, and the parts may be put together in any order.
         const texts = [...readerOf(codebase).texts(value), ...textsOf(parts)];
-        const isRead = hasCompiler || !ts.isFunctionLike(value);
-        return isRead ? [{ path, text: texts.join("\n") }, ...parts.flatMap(importedText)] : [];
+        return [{ path, text: texts.join("\n") }, ...parts.flatMap(importedText)];
       }
       case "templateUrl":
         return readerOf(codebase)

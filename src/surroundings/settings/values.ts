@@ -83,8 +83,7 @@ export class ValueReader {
       const spans = node.templateSpans.flatMap(({ expression, literal }) => [this.texts(expression), [literal.text]]);
       return combinations([[node.head.text], ...spans]).map((parts) => parts.join(""));
     }
-    if (ts.isBinaryExpression(node) && node.operatorToken.kind === SyntaxKind.PlusToken)
-      return combinations([this.texts(node.left), this.texts(node.right)]).map((parts) => parts.join(""));
+    if (isSum(node)) return combinations(termsOf(node).map((term) => this.texts(term))).map((parts) => parts.join(""));
     if (isAccess(node) && ["pathname", "href"].includes(nameOf(node) ?? "")) return this.texts(node.expression);
     if (ts.isCallOrNewExpression(node)) return this.textsOfCall(node);
     return isBlank(node) ? [] : [UNKNOWN];
@@ -199,6 +198,18 @@ function soleResultOf(node: ts.Node): ts.Node | undefined {
   if (!body || !ts.isBlock(body)) return body;
   const [first] = body.statements;
   return first && ts.isReturnStatement(first) ? first.expression : undefined;
+}
+
+function isSum(node: ts.Node): node is ts.BinaryExpression {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === SyntaxKind.PlusToken;
+}
+
+/** Without recursion, since a template may be joined from a thousand lines. */
+function termsOf(sum: ts.Node): ts.Node[] {
+  const terms: ts.Node[] = [];
+  let rest = sum;
+  for (; isSum(rest); rest = rest.left) terms.push(rest.right);
+  return [rest, ...terms.reverse()];
 }
 
 /** Each way to take one text from every list. */
