@@ -9,7 +9,7 @@ import { moduleGraphOf } from "./module-graph.js";
 import { ownExportsOf } from "./module-syntax.js";
 
 /** These say better what loads a file. */
-const LOADED = new Set(["unresolved-import", "dynamic-import", "named-elsewhere"]);
+const LOADED = new Set(["unresolved-import", "dynamic-import", "named-elsewhere", "typed-elsewhere"]);
 
 export function signsFromImports(project: Project, file: ts.SourceFile): OutsideSign[] {
   const { isTest, script } = project.sourceOf(file) ?? {};
