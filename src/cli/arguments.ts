@@ -1,3 +1,4 @@
+import type { EventEmitter } from "node:events";
 import { createRequire } from "node:module";
 import { Command, InvalidArgumentError, Option } from "commander";
 import type { Settings } from "../project/settings/keys.js";
@@ -21,7 +22,9 @@ Exit codes:
 
 /** Prints help, the version or a usage error itself, and then throws a CommanderError. */
 export function parseArguments(argv: readonly string[]): Settings {
-  const command = defineCommand().parse(argv, { from: "user" });
+  const command = defineCommand();
+  refuseFlagsAsValues(command, argv);
+  command.parse(argv, { from: "user" });
   const flags = command.opts<Settings>();
   if (flags.verifyTimeout !== undefined && flags.verify === undefined) {
     command.error("error: option '--verify-timeout <seconds>' needs option '--verify <command>'");
@@ -68,6 +71,19 @@ function defineCommand(): Command {
     .showHelpAfterError("See result-migrate --help.")
     .configureOutput({ outputError: (message, write) => write(escapeLines(message)) })
     .exitOverride();
+}
+
+/** Commander would take the `--dry-run` of `--report --dry-run` for a file's name, and migrate. */
+function refuseFlagsAsValues(command: Command, argv: readonly string[]): void {
+  for (const option of command.options.filter(({ required }) => required)) {
+    // Its types leave out that a Command is an EventEmitter.
+    (command as unknown as EventEmitter).prependListener(`option:${option.name()}`, (value: string) => {
+      if (!/^-(-|[a-z]+$)/i.test(value) || argv.includes(`${option.long}=${value}`)) return;
+      command.error(
+        `error: option '${option.flags}' needs a value before '${value}'. If that is the value, write ${option.long}=${value}`,
+      );
+    });
+  }
 }
 
 function appendValue(value: string, earlier: readonly string[] = []): string[] {

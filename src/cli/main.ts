@@ -1,9 +1,12 @@
 import { CommanderError } from "commander";
-import type { FileChange } from "../project/codebase.js";
+import { MigrateError } from "../project/migrate-error.js";
 import type { Settings } from "../project/settings/keys.js";
-import { withConfig } from "../project/settings/settings.js";
+import { changesSources, withConfig } from "../project/settings/settings.js";
+import type { Report } from "../report/report.js";
+import { count } from "../report/wording.js";
 import { parseArguments } from "./arguments.js";
 import { EXIT_DONE, EXIT_ERROR, exitCodeOf, exitCodeOfSignal } from "./exit-codes.js";
+import { migrateOnThread } from "./migration-thread.js";
 import { printErr, printOut, survivePipeErrors } from "./output.js";
 import { printReport } from "./print-report.js";
 import { startProgress } from "./progress.js";
@@ -39,30 +42,29 @@ async function run(flags: Settings): Promise<number> {
   }
   for (const signal of STOP_SIGNALS) process.on(signal, stop);
 
-  const changes: FileChange[] = [];
   const progress = startProgress(process.stderr);
   tuneEngine();
-  // Loaded late, so that --help, --version and usage errors do not wait for the compiler.
-  const migration = import("../index.js").then(({ migrate }) =>
-    migrate({
-      ...flags,
-      signal: controller.signal,
-      onProgress: progress.show,
-      onChange: (change) => changes.push(change),
-    }),
-  );
-  const [outcome] = await Promise.allSettled([migration]);
+  const [outcome] = await Promise.allSettled([migrateOnThread(flags, controller.signal, progress.show)]);
   progress.stop();
   for (const signal of STOP_SIGNALS) process.off(signal, stop);
 
   if (outcome.status === "fulfilled") {
-    await printReport(outcome.value, changes, settings);
-    return exitCodeOf(outcome.value, settings.check ?? false);
+    const { report, changes } = outcome.value;
+    await printReport(report, changes, settings).catch((error: unknown) => {
+      throw new MigrateError(`${describeFailure(error)} ${whatWasWritten(report, settings)}`);
+    });
+    return exitCodeOf(report, settings.check ?? false);
   }
   // A MigrateError after Ctrl-C may say that a file could not be restored, so it is never hidden.
   if (stoppedBy === undefined || isMigrateError(outcome.reason)) throw outcome.reason;
   await printErr("Interrupted. The files are as they were.\n");
   return exitCodeOfSignal(stoppedBy);
+}
+
+function whatWasWritten({ changedFiles }: Report, settings: Settings): string {
+  return changesSources(settings) && changedFiles.length > 0
+    ? `The migration was written all the same, and changed ${count(changedFiles.length, "file")}.`
+    : "The sources are as they were.";
 }
 
 function describeFailure(error: unknown): string {

@@ -8,7 +8,9 @@ export function survivePipeErrors(): void {
 
 /** Resolves once the reader has the data, or has gone away as `head` does. */
 export async function printOut(data: string | Buffer): Promise<void> {
+  // Even an empty write fails on a full disk.
   const error = await write(process.stdout, data);
+  if (data.length === 0) return;
   if (error && !["EPIPE", "ECONNRESET", "EOF", "ERR_STREAM_DESTROYED"].includes(errorCode(error) ?? "")) {
     throw new MigrateError(`Cannot write to standard output: ${describeError(error)}.`);
   }

@@ -9,6 +9,7 @@ import { isInside, relativePath } from "../project/files/paths.js";
 import type { Project } from "../project/project.js";
 import { runtimeNameOf } from "../project/programs/runtime-source.js";
 import type { Migration } from "../check/settle.js";
+import { idleSettingWarnings } from "./idle-settings.js";
 import { byPlace, placeInFunction, placeOf } from "./places.js";
 import type { DroppedResult, Report, Site } from "./report.js";
 import { warningsFor } from "./warnings.js";
@@ -47,7 +48,7 @@ export function buildReport(
     runtimes: [...new Map(runtimes.map((runtime) => [runtime.from, runtime])).values()],
     skippedFiles: skippedFiles(project).map(({ path, message }) => ({ file: relative(path), message })),
     droppedResults: options.check || options.updateBaseline ? droppedResultsIn(project) : [],
-    warnings: warningsFor(project, rewrite, options),
+    warnings: [...idleSettingWarnings(project, options), ...warningsFor(project, rewrite, options)],
   };
 }
 

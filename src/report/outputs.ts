@@ -1,6 +1,6 @@
 // The files that a run writes beside the sources: the baseline, the patches and the review page.
 import { accessSync, constants, existsSync, realpathSync, statSync } from "node:fs";
-import { resolve } from "node:path";
+import { posix, resolve } from "node:path";
 import type { Engine } from "../check/settle.js";
 import type { MigrateOptions } from "../options.js";
 import type { Codebase } from "../project/codebase.js";
@@ -32,6 +32,12 @@ export class Outputs {
       this.baseline = new Baseline(this.locate(baseline, updateBaseline), codebase, options);
     if (patches !== undefined) earlierPatchesIn((this.patchFolder = this.locate(patches)), codebase.cwd);
     if (report !== undefined) this.earlierPage((this.pagePath = this.locate(report)));
+  }
+
+  /** The folders that they go to. */
+  get folders(): string[] {
+    const files = [this.baseline?.path, this.pagePath].flatMap((path) => path ?? []);
+    return [...files.map(posix.dirname), ...(this.patchFolder ? [this.patchFolder] : [])];
   }
 
   /** Writes all of them or none, and gives the report with what they add to it. */

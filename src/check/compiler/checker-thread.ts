@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
 import type { CheckRequest, CheckResponse, EditedText, Findings } from "./checker.js";
+import { describeError } from "../../project/system-error.js";
 
 /** Inferring a type recurses through every function that it depends on. */
 const STACK_MEGABYTES = 64;
@@ -31,7 +32,7 @@ export class CheckerThread {
     worker.on("message", (response: CheckResponse) => this.waiting.shift()?.(response));
     worker.on("error", (error: Error) => {
       this.worker = undefined;
-      for (const resolve of this.waiting.splice(0)) resolve({ failure: error.message });
+      for (const resolve of this.waiting.splice(0)) resolve({ failure: describeError(error) });
     });
     return worker;
   }

@@ -64,17 +64,20 @@ export function isGitignored(gitignores: Gitignores, path: string, isFolder: boo
   return false;
 }
 
-/** Tests a file or folder against `--ignore` globs. As in `.gitignore`, a glob with no slash matches at any depth. */
+/**
+ * Tests a file or folder against `--ignore` globs. As in `.gitignore`, a glob with no slash matches at any depth.
+ * An accent matches whether it is composed or, as on macOS, decomposed.
+ */
 export function globMatcher(globs: readonly string[], cwd: string): (path: string) => boolean {
   const matchers = globs
     .flatMap(readingsOfGlob)
-    .map((glob) => glob.replace(/\/+$/, ""))
+    .map((glob) => glob.replace(/\/+$/, "").normalize())
     .filter((glob) => glob !== "")
     .map((glob): ((path: string) => boolean) => {
       const matches = picomatch(glob, { dot: true });
       // A route such as app/(shop)/[id] is a path, though it reads as a glob.
       const literal = glob.replace(/^\.\//, "");
-      const test = (text: string): boolean => text === literal || matches(text);
+      const test = (text: string): boolean => text.normalize() === literal || matches(text.normalize());
       if (isAbsolute(glob)) return test;
       return glob.includes("/") ? (path) => test(relativePath(cwd, path)) : (path) => test(basename(path));
     });

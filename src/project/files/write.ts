@@ -1,11 +1,14 @@
-import { randomBytes } from "node:crypto";
 import fs from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname } from "node:path";
 import type { FileChange } from "../codebase.js";
 import { MigrateError } from "../migrate-error.js";
-import { foldersUpFrom } from "./paths.js";
+import { digestOf, type JournalEntry, openJournals, scratchPathFor } from "./journal.js";
+import { foldersUpFrom, relativePath } from "./paths.js";
 import { describeError, errorCode } from "../system-error.js";
 import { decode, detectEncoding, encode, PLAIN_UTF8 } from "./text.js";
+
+/** The line of progress from which on the sources may have changed. */
+export const WRITING = "Writing";
 
 /** Like a FileChange, but it may also delete the file. */
 export interface Replacement {
@@ -31,9 +34,14 @@ export async function writeAll(changes: readonly FileChange[], signal?: AbortSig
  */
 export async function replaceAll(replacements: readonly Replacement[], signal?: AbortSignal): Promise<void> {
   const staged = replacements.filter(({ before, after }) => before !== after).map(withScratchFiles);
+  const [first] = staged;
+  if (!first) return;
   const newFolders = missingFolders(staged);
   const strandedBackups = new Set<string>();
+  const journal = scratchPathFor(first.path, "journal");
+  openJournals.add(journal);
   try {
+    await writeJournal(journal, staged).catch((error: unknown) => failOn(first, error));
     for (const file of staged) {
       signal?.throwIfAborted();
       await stage(file).catch((error: unknown) => failOn(file, error));
@@ -45,6 +53,8 @@ export async function replaceAll(replacements: readonly Replacement[], signal?: 
       removeScratchFile(draft);
       if (!strandedBackups.has(backup)) removeScratchFile(backup);
     }
+    if (strandedBackups.size === 0) removeScratchFile(journal);
+    openJournals.delete(journal);
     removeEmptyFolders(newFolders);
   }
 }
@@ -66,9 +76,19 @@ export function removeEmptyFolders(folders: Iterable<string>): void {
 }
 
 function withScratchFiles(replacement: Replacement): Staged {
-  // Beside the file, since a rename is atomic only within one file system.
-  const stem = join(dirname(replacement.path), `.result-migrate-${randomBytes(6).toString("hex")}`);
-  return { ...replacement, draft: `${stem}.new`, backup: `${stem}.old` };
+  const { path } = replacement;
+  return { ...replacement, draft: scratchPathFor(path, "new"), backup: scratchPathFor(path, "old") };
+}
+
+async function writeJournal(journal: string, staged: readonly Staged[]): Promise<void> {
+  const entries = staged.map(({ path, backup, before, after }): JournalEntry => ({
+    file: relativePath(dirname(journal), path),
+    backup: basename(backup),
+    before: digestOf(before),
+    after: digestOf(after),
+  }));
+  await fs.promises.mkdir(dirname(journal), { recursive: true });
+  fs.writeFileSync(journal, JSON.stringify(entries, undefined, 2), { flag: "wx" });
 }
 
 async function stage(file: Staged): Promise<void> {

@@ -22,6 +22,7 @@ export class JsonFile {
   constructor(
     path: string,
     readonly name: string,
+    private readonly conflictRemedy = "Resolve it.",
   ) {
     try {
       const stats = statSync(path);
@@ -51,7 +52,7 @@ export class JsonFile {
 
   private parse(): Node | undefined {
     const conflict = /^(<{7}|>{7})( |$)/m.exec(this.text);
-    if (conflict) this.fail({ offset: conflict.index }, "It has a merge conflict.");
+    if (conflict) this.fail({ offset: conflict.index }, `It has a merge conflict. ${this.conflictRemedy}`);
     const errors: ParseError[] = [];
     let root: Node | undefined;
     try {

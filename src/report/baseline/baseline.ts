@@ -24,14 +24,15 @@ export class Baseline {
   private readonly entries: readonly Entry[];
 
   constructor(
-    private readonly path: string,
+    readonly path: string,
     private readonly codebase: Codebase,
     private readonly options: MigrateOptions,
   ) {
     this.name = relativePath(codebase.cwd, path);
     if (!existsSync(path) && !options.updateBaseline)
       throw new MigrateError(`${this.name} does not exist. Write it with --update-baseline.`);
-    const json = existsSync(path) ? new JsonFile(path, this.name) : undefined;
+    const remedy = `Take either side, as with git checkout --ours ${this.name}, and then run with --update-baseline.`;
+    const json = existsSync(path) ? new JsonFile(path, this.name, remedy) : undefined;
     this.text = json?.text;
     const isNew = !json || (options.updateBaseline && json.text.trim() === "");
     this.entries = isNew ? [] : parseBaseline(json).map((entry) => moved(entry, dirname(path), codebase.cwd));
@@ -58,11 +59,11 @@ export class Baseline {
   update(report: Report): { outcome: BaselineOutcome; file: Replacement } {
     const wasLookedFor = this.wasLookedFor(report);
     const findings = findingsIn(report);
-    const found = new Set(findings.map(keyOf));
-    const entries = [
-      ...this.entries.filter((entry) => !wasLookedFor(entry) && !found.has(keyOf(entry))),
-      ...findings.map((finding) => ({ ...finding, count: 1 })),
-    ];
+    const counts = new Map(this.entries.map((entry) => [keyOf(entry), entry]));
+    // Git cannot merge the removals of two neighbours, so an entry stays with a count of 0.
+    for (const [key, entry] of counts) if (wasLookedFor(entry)) counts.set(key, { ...entry, count: 0 });
+    for (const [key, group] of groupBy(findings, keyOf)) counts.set(key, { ...group[0]!, count: group.length });
+    const entries = [...counts.values()].some(({ count }) => count > 0) ? [...counts.values()] : [];
     const text = formatBaseline(entries.map((entry) => moved(entry, this.codebase.cwd, dirname(this.path))));
     const after = this.text?.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text;
     return {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { CHECKOUT, read, snapshot, writeFiles } from "../../project/temp-project.js";
+import { CHECKOUT, commitAll, git, read, snapshot, writeFiles } from "../../project/temp-project.js";
 import { exits } from "./command.js";
 import { APP, PARSE, PORT, project } from "./samples.js";
 
@@ -58,7 +58,7 @@ describe.concurrent("a baseline", () => {
     ]);
   });
 
-  test("that has entries to spare passes, and an update drops only those that it looked for", async () => {
+  test("that has entries to spare passes, and an update clears only those that it looked for", async () => {
     const root = project({ ...FILES, "baseline.json": SAMPLE });
     writeFiles(root, { "src/parse.ts": "export {};\n", "src/cart.ts": "export {};\n" });
     const { stdout } = await exits(0, root, [...CHECK, "--json", "src/parse.ts"]);
@@ -66,7 +66,40 @@ describe.concurrent("a baseline", () => {
       { file: "src/parse.ts", function: "parse", kind: "try", count: 1 },
     ]);
     await exits(0, root, [...UPDATE, "src/parse.ts"]);
-    expect(Object.keys(JSON.parse(read(root, "baseline.json")).findings)).toEqual(["src/cart.ts", "src/port.ts"]);
+    const cleared = SAMPLE.replace(`"try": 1`, `"try": 0`);
+    expect(read(root, "baseline.json")).toBe(cleared);
+    writeFiles(root, { "src/port.ts": "export {};\n" });
+    await exits(0, root, UPDATE);
+    expect(JSON.parse(read(root, "baseline.json")).findings).toEqual({});
+  });
+
+  test("merges where two branches clear neighbouring files", async () => {
+    const root = project(Object.fromEntries([..."abc"].map((name) => [`src/${name}.ts`, PARSE])));
+    await exits(0, root, UPDATE);
+    commitAll(root);
+    git(root, ["tag", "start"]);
+    for (const name of "bc") {
+      git(root, ["checkout", "-b", name, "start"]);
+      writeFiles(root, { [`src/${name}.ts`]: "export {};\n" });
+      await exits(0, root, UPDATE);
+      git(root, ["commit", "-am", name]);
+    }
+    git(root, ["merge", "--no-edit", "b"]);
+    const { baseline } = JSON.parse((await exits(0, root, [...CHECK, "--json"])).stdout);
+    expect(baseline).toMatchObject({ accepted: 1, unneeded: [] });
+  });
+
+  const sorted = (text: string) => JSON.stringify(Object.fromEntries(Object.entries(JSON.parse(text)).sort()));
+  const long = (text: string) => text.replace(`"src/cart.ts"`, `"${"gone/".repeat(1000)}.ts": {}, $&`);
+  test.each([
+    ["baseline.json", sorted(long(SAMPLE))],
+    [".baselinerc", `// Shrink it.\n${SAMPLE}`],
+    ["baseline.yml", Buffer.from(`\uFEFF${sorted(long(SAMPLE))}`, "utf16le")],
+  ])("keeps no function by naming it, as %s, in use or not", async (name, text) => {
+    const port = PORT.replace("  return", `  if (text === "0") throw new RangeError("zero");\n  return`);
+    const root = project({ ...FILES, [name]: text, "src/port.ts": port });
+    expect((await exits(1, root, ["--check", "--baseline", name])).stderr).toContain("2 findings are beyond");
+    expect((await exits(0, root, ["--dry-run"])).stdout).toContain("Err(new RangeError");
   });
 
   test.each([
@@ -74,7 +107,11 @@ describe.concurrent("a baseline", () => {
     [CHECK, SAMPLE.replace(`"version": 1`, `"version": 2`), "baseline.json:3: Its version is not 1"],
     [CHECK, SAMPLE.replace(`"try": 1`, `"try": "1"`), "A count must be a whole number."],
     [CHECK, SAMPLE.slice(0, 100), "not valid JSON"],
-    [UPDATE, `<<<<<<< ours\n${SAMPLE}`, "baseline.json:1: It has a merge conflict."],
+    [
+      UPDATE,
+      `<<<<<<< ours\n${SAMPLE}`,
+      "baseline.json:1: It has a merge conflict. Take either side, as with git checkout --ours baseline.json",
+    ],
     [UPDATE, `{ "version": 1 }`, "It is not a baseline of result-migrate."],
     [["--update-baseline"], SAMPLE, "needs --baseline"],
     [["--baseline", "baseline.json"], SAMPLE, "needs --check or --update-baseline"],

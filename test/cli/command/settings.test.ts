@@ -55,6 +55,40 @@ export const port = new Ports().parsePort("1");
     expect(await statuses()).toEqual(["kept", "kept", "kept", "converted"]);
   });
 
+  test("warns of each glob and name that matches nothing", async () => {
+    const root = project({
+      ...APP,
+      "dist/deep/out.js": "",
+      ".gitignore": "dist\n",
+      "node_modules/http/index.d.ts": "declare class Base extends Error {}\nexport class Gone extends Base {}\n",
+      "src/gone.ts": `import { Gone } from "http";\n${PORT.replace(/RangeError\(.*\)/, "Gone()")}`,
+      "result-migrate.config.json": {
+        ignore: ["**/dist/**", "dist/deep/*.js", "node_modules", "*.test.ts", "src\\parse.ts"],
+        boundaries: ["src", "src/rotes/**"],
+        bugs: ["Base", "Gone", "Gon"],
+        shipped: ["parse", "JSON.pars"],
+        decorators: ["Injectabel"],
+      },
+    });
+    const { warnings } = await migrate(root, "-d");
+    expect(warnings.map((warning) => /has (.*), which matches no/.exec(warning)?.[1])).toEqual([
+      "*.test.ts",
+      "src/rotes/**",
+      "Gon",
+      "JSON.pars",
+      "Injectabel",
+    ]);
+  });
+
+  test.each([
+    ["NFC", "NFD"],
+    ["NFD", "NFC"],
+  ])("a glob in %s matches a name in %s", async (typed, stored) => {
+    const root = project({ ["src/café/a.ts".normalize(stored)]: PARSE, ["src/né.ts".normalize(stored)]: PORT });
+    const globs = ["src/café/**", "né.*"].flatMap((glob) => ["--ignore", glob.normalize(typed)]);
+    expect(await migrate(root, ...globs)).toMatchObject({ changedFiles: [], warnings: [] });
+  });
+
   test("exits 2 on an unknown key", async () => {
     const { stderr } = await exits(2, project({ ...APP, "team.json": { tagret: "x" } }), ["--config", "team.json"]);
     expect(stderr).toBe(`error: team.json:1: "tagret" is not a key. The nearest one is "target".\n`);

@@ -22,6 +22,11 @@ describe.concurrent("usage", () => {
     [["--verify", ""], "must not be empty"],
     [["--verify", "exit 0", "--check"], "cannot be used with"],
     [["--verify-timeout", "5"], "needs option '--verify"],
+    [["--report", "--dry-run"], "needs a value before '--dry-run'"],
+    [["--ignore", "a.ts", "--ignore", "-d"], "needs a value before '-d'"],
+    [["--verify", "--dryrun"], "needs a value before '--dryrun'"],
+    [["-dp", "--json"], "needs a value before '--json'"],
+    [["--project=--odd.json"], "--odd.json: no such"],
     [["src", "lib"], "lib does not exist"],
     [["--project", "missing.json"], "missing.json"],
   ])("%j exits 2 with the cause", async (args, cause) => {
