@@ -7,6 +7,8 @@ import {
   inferredChain,
   manyFiles,
   manySites,
+  oneFolder,
+  sharedFiles,
   triesInOneFunction,
   nothingToMigrate,
   withGenerated,
@@ -29,6 +31,12 @@ const DRY_RUNS = [
 ];
 /** The most that a dry run may cost at ten times the size. */
 const MAX_GROWTH = 12;
+const SERIES = [
+  { unit: "files, a folder for each patch", size: 300, generate: manyFiles },
+  { unit: "files in one folder", size: 300, generate: oneFolder },
+  { unit: "files that several patches edit", size: 300, generate: sharedFiles },
+];
+const MAX_SERIES_GROWTH = 10;
 const LITTLE_WORK_FILES = 3000;
 
 const SECTIONS = {
@@ -36,6 +44,7 @@ const SECTIONS = {
   native: measureNative,
   scaling: measureScaling,
   "dry-run": measureDryRuns,
+  patches: measurePatches,
   "little-work": measureLittleWork,
 };
 
@@ -81,14 +90,21 @@ function measureNative() {
 }
 
 function measureDryRuns() {
-  printHeading(["Dry run", "CPU time, s", "At 10× the size", "Growth"]);
-  for (const { unit, size, generate } of DRY_RUNS) {
+  measureGrowth("Dry run", DRY_RUNS, ["--dry-run"], MAX_GROWTH);
+}
+
+function measurePatches() {
+  measureGrowth("`--patches`", SERIES, ["--patches", "series"], MAX_SERIES_GROWTH);
+}
+
+function measureGrowth(title, scales, args, limit) {
+  printHeading([title, "CPU time, s", "At 10× the size", "Growth"]);
+  for (const { unit, size, generate } of scales) {
     const [small, large] = [size, size * 10].map(
-      (count) =>
-        withGenerated(generate(count), (folder) => timeCommand(["--dry-run"], options.repeat, folder)).cpuSeconds,
+      (count) => withGenerated(generate(count), (folder) => timeCommand(args, options.repeat, folder)).cpuSeconds,
     );
     printRow([`${size} ${unit}`, small.toFixed(1), large.toFixed(1), `${(large / small).toFixed(1)}×`]);
-    if (large / small > MAX_GROWTH) process.exitCode = 1;
+    if (large / small > limit) process.exitCode = 1;
   }
 }
 

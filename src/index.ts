@@ -46,7 +46,11 @@ export async function migrate(given: MigrateOptions = {}): Promise<Report> {
     report.warnings.push(...warnings, ...compiler.warnings, ...engine.formatter.warningsFrom(codebase.cwd));
     // The patches start from the untouched program, so what passed with the whole migration proves nothing for them.
     const afresh = { ...engine, typeCheck: new TypeCheck(project, compiler) };
-    return await outputs.write(afresh, { ...migration, changes, concessions }, report);
+    return await outputs.write(
+      afresh,
+      { ...migration, changes, concessions, retyped: engine.typeCheck.retypedFiles() },
+      report,
+    );
   } finally {
     compiler.close();
   }

@@ -29,6 +29,23 @@ export function manyFiles(count) {
   });
 }
 
+/** The same files, side by side. */
+export function oneFolder(count) {
+  return manyFiles(count).map(([path, text]) => {
+    const [, id, name] = /feature(\d+)\/(.*)/.exec(path);
+    return [`src/${id}-${name}`, text.replace(`from "./`, `from "./${id}-`)];
+  });
+}
+
+/** Each handler also calls the service of the feature before it, so that no patch has its files to itself. */
+export function sharedFiles(count) {
+  return manyFiles(count).map(([path, text], index, all) => {
+    if (index < 3 || !path.endsWith("handler.ts")) return [path, text];
+    const other = all[index - 3][1].replace("./service", `../feature${(index - 5) / 3}/service`);
+    return [path, `${other.replace("function handle", "function again")}\n${text}`];
+  });
+}
+
 /** Packages of 30 such files, each with a config of its own. The root's config, which `tsc` is run on, takes in all. */
 export function workspace(count) {
   const members = range(count).flatMap((id) =>

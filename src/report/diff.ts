@@ -5,14 +5,17 @@ import { repositoryOf } from "../project/files/git.js";
 import { hunkLines } from "../project/files/hunks.js";
 import { foldersUpFrom, isInside, relativePath, toPosix } from "../project/files/paths.js";
 import { findRoot } from "../project/files/root.js";
-import { detectEncoding, encode, PLAIN_UTF8 } from "../project/files/text.js";
+import { detectEncoding, encode, type Encoding, PLAIN_UTF8 } from "../project/files/text.js";
 import { runtimeNameOf } from "../project/programs/runtime-source.js";
 
+/** Without an encoding, that of the file on disk counts. */
+export type EncodedChange = FileChange & { readonly encoding?: Encoding };
+
 /** The diff for `git apply`. It compares bytes, so it fits the files on disk whatever their encoding. */
-export function formatPatch(changes: readonly FileChange[], cwd: string): Buffer {
+export function formatPatch(changes: readonly EncodedChange[], cwd: string): Buffer {
   const base = baseFolderOf(changes, cwd);
-  const lines = runtimeLast(changes).flatMap(({ path, before, after, landmarks }) => {
-    const encoding = before === undefined ? PLAIN_UTF8 : detectEncoding(readFileSync(resolve(cwd, path)));
+  const lines = runtimeLast(changes).flatMap(({ path, before, after, landmarks, encoding: given }) => {
+    const encoding = given ?? (before === undefined ? PLAIN_UTF8 : detectEncoding(readFileSync(resolve(cwd, path))));
     const header = headerLines(relativePath(base, resolve(cwd, path)), before === undefined);
     // Latin-1 holds one byte in each character.
     const oldBytes = before === undefined ? "" : encode(before, encoding).toString("latin1");
@@ -34,7 +37,7 @@ export function baseFolderOf(changes: readonly FileChange[], cwd: string): strin
 }
 
 /** The user's own code is what they need to read. */
-export function runtimeLast(changes: readonly FileChange[]): FileChange[] {
+export function runtimeLast<T extends FileChange>(changes: readonly T[]): T[] {
   const rank = ({ after }: FileChange): number => (runtimeNameOf(after) ? 1 : 0);
   return changes.toSorted((a, b) => rank(a) - rank(b));
 }

@@ -14,7 +14,7 @@ import { describeError } from "../project/system-error.js";
 import { Baseline } from "./baseline/baseline.js";
 import { reviewPage } from "./page/page.js";
 import { buildPatches, earlierPatchesIn } from "./patches/patches.js";
-import type { Whole } from "./patches/series.js";
+import type { Whole } from "./patches/trees.js";
 import type { Report } from "./report.js";
 
 export class Outputs {

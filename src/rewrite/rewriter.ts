@@ -46,7 +46,8 @@ export interface Rewrite {
   readonly failures: readonly RewriteFailure[];
 }
 
-export type Rewriter = (plan: Plan) => Rewrite;
+/** `isWanted` leaves the other files out. */
+export type Rewriter = (plan: Plan, isWanted?: (file: ts.SourceFile) => boolean) => Rewrite;
 
 /** `onRender` gets each file's new text at once, while the others are still to come. */
 export function createRewriter(
@@ -92,7 +93,7 @@ export function createRewriter(
     return rewritten;
   };
 
-  return (plan) => {
+  return (plan, isWanted = () => true) => {
     const errorTypes = errorTypesOf(project, plan);
     const nodes = [
       ...plan.tries.keys(),
@@ -104,6 +105,7 @@ export function createRewriter(
     const files: RewrittenFile[] = [];
     const failures: RewriteFailure[] = [];
     for (const [file, own] of groupBy(nodes, (node) => node.getSourceFile())) {
+      if (!isWanted(file)) continue;
       // Asked for now, since what is wrong with the user's choice of runtime is no failure of one site.
       homeOf(file);
       try {

@@ -74,6 +74,11 @@ export class TypeCheck {
     return inDependents.length > 0 ? inDependents : this.otherBuilds.newErrors(rewrite.files, overlay);
   }
 
+  /** The files in which the latest rewrite changes an inferred type. */
+  retypedFiles(): ts.SourceFile[] {
+    return [...new Set(this.types.retyped().map((declaration) => declaration.getSourceFile()))];
+  }
+
   /** Checks all the code that can see a type which is no longer what it was. */
   private async errorsInDependents(round: Round, inferring: ReadonlyMap<ts.Node, ts.Node[]>): Promise<NewError[]> {
     const causes = new Map<ts.SourceFile, ts.Node[][]>();

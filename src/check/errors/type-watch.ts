@@ -73,6 +73,13 @@ export class TypeWatch {
     );
   }
 
+  /** The declarations whose type is not the original one, or cannot be told. */
+  retyped(): ts.Node[] {
+    return [...this.watched].flatMap(([declaration, { original, latest }]) =>
+      isSameType(latest, original) ? [] : [declaration],
+    );
+  }
+
   accept(): void {
     for (const watched of this.watched.values()) watched.passed = watched.latest;
   }

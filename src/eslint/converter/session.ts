@@ -62,7 +62,7 @@ function folderFor(path: string, cwd: string): string {
 function read(folder: string): Snapshot {
   const options: MigrateOptions = { ...withConfig({ cwd: folder }), only: "try" };
   const codebase = discover({ cwd: folder, paths: options.paths ?? ["."], ignore: options.ignore ?? [] });
-  return { folder, options, codebase: withoutOwnFiles(codebase, undefined), time: Date.now() };
+  return { folder, options, codebase: withoutOwnFiles(codebase, {}), time: Date.now() };
 }
 
 async function start(snapshot: Snapshot, path: string, text: string): Promise<Session> {

@@ -58,6 +58,12 @@ export function runGit(cwd: string, args: readonly string[]): SpawnSyncReturns<s
   });
 }
 
+/** What git prints, or nothing if it fails. */
+export function askGit(cwd: string, ...args: string[]): string {
+  const { status, stdout } = runGit(cwd, args);
+  return status === 0 ? stdout : "";
+}
+
 function uncommittedFiles(repository: string): string[] {
   const args = ["status", "--porcelain", "-z", "--no-renames", "--untracked-files=no"];
   const { error, status, stdout, stderr } = runGit(repository, args);

@@ -6,7 +6,6 @@ import { hunkLines } from "../../project/files/hunks.js";
 /** Each is a change of the original, or undefined for the original itself. At least one is given. */
 export function changeBetween(old: FileChange | undefined, next: FileChange | undefined): FileChange {
   if (!old) return next!;
-  if (old === next) return { path: old.path, before: old.after, after: old.after };
   if (!next) return { path: old.path, before: old.after, after: old.before ?? "" };
   return { path: old.path, before: old.after, after: next.after, landmarks: landmarksBetween(old, next) };
 }

@@ -33,6 +33,9 @@ export function connectedGroups(plan: Plan): Unit[][] {
     for (const outer of outers.get(node) ?? []) join(node, outer);
     join(node, plan.functions.get(node)?.family.find(isPlanned) ?? node);
   }
+  // A function that classifies errors for several handlers gets one type for all of them.
+  for (const rethrow of plan.rethrows.values())
+    if (rethrow.kind === "exhausted") for (const callee of rethrow.callees) join(callee, rethrow.callees[0]!);
 
   const holders = new Set([...plan.calls.keys()].flatMap(around));
   const [grouped, ordered] = [new Set<ts.Node>(), new Set<ts.Node>()];

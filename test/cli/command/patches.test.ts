@@ -2,7 +2,16 @@ import { execFileSync } from "node:child_process";
 import { appendFileSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { CHECKOUT, commitAll, type Files, git, read, snapshot, tempProject } from "../../project/temp-project.js";
+import {
+  CHECKOUT,
+  commitAll,
+  type Files,
+  git,
+  read,
+  snapshot,
+  tempProject,
+  writeFiles,
+} from "../../project/temp-project.js";
 import { exits, migrate, printedBy } from "./command.js";
 import { APP, PARSE, project } from "./samples.js";
 import { SHOP } from "./shop.js";
@@ -45,6 +54,34 @@ describe.concurrent("--patches", () => {
     expect(patches).toHaveLength(6);
   });
 
+  test("every prefix builds and behaves the same where groups share files and functions", async () => {
+    const thrower = (name: string) => `export class No${name} extends Error {}
+export function ${name}(size: number): number {
+  if (size > 1) throw new No${name}("${name}");
+  return size;
+}
+`;
+    const attempt = (name: string) => `try {\n    size += ${name}(size);\n  } catch {\n    size = -size;\n  }`;
+    const user = (...names: string[]) =>
+      `export function use${names.join("")}(size: number): number {\n  ${names.map(attempt).join("\n  ")}\n  return size;\n}\n`;
+    const names = [..."ABCDE"];
+    const files = {
+      ...Object.fromEntries(names.map((name) => [`src/${name}/index.ts`, thrower(name)])),
+      "src/main.ts": `${names.map((name) => `import { ${name} } from "./${name}/index";\n`).join("")}
+declare const console: { log(...values: unknown[]): void };
+${user("A")}${user("B", "D")}${user("C")}${user("E")}console.log(useA(2), useBD(1), useC(1), useE(3));
+`,
+    };
+    const printed = printedBy(project(files), "src/main.ts");
+    const { patches } = await applySeries(files, [], (root) => {
+      execFileSync(process.execPath, [join(CHECKOUT, "node_modules/typescript-7/bin/tsc")], { cwd: root });
+      expect(printedBy(root, "src/main.ts")).toBe(printed);
+    });
+    expect(patches.slice(1).map(({ subject }) => subject)).toEqual(
+      names.map((name) => `Convert 1 try/catch and 1 throw in src/${name}/index.ts and 1 more to Results`),
+    );
+  });
+
   test("fills each patch up to --patch-lines", async () => {
     const files = Object.fromEntries(Array.from({ length: 12 }, (_, index) => [`src/parse${index}.ts`, PARSE]));
     const [, ...patches] = (await applySeries(files, ["--patch-lines", "50"])).patches;
@@ -75,14 +112,44 @@ describe.concurrent("--patches", () => {
     expect(log).toContain("in src/é =?x?q?y?= d/unended.ts to Results");
   });
 
-  test("applies in a checkout whose line ends git converts", async () => {
-    const root = project({ ...APP, ".gitattributes": "*.ts text eol=crlf\n" });
+  test.each([
+    ["*.ts text eol=crlf", "false"],
+    ["*.ts eol=crlf ident", "false"],
+    ["*.ts ident", "false"],
+    ["", "true"],
+    ["*.ts -text", "true"],
+    ["parse.ts text eol=crlf working-tree-encoding=UTF-16LE-BOM", "false"],
+  ])("applies, and stores what git would, with the attributes %j and autocrlf %s", async (attributes, autocrlf) => {
+    const root = project({ ...APP, "src/parse.ts": `// $Id$\n${PARSE}` });
+    const ask = (...args: string[]) => execFileSync("git", args, { cwd: root, encoding: "utf8", stdio: "pipe" });
     commitAll(root);
+    writeFiles(root, { ".git/info/attributes": attributes });
+    for (const setting of [`core.autocrlf ${autocrlf}`, "user.name Test", "user.email test@example.com"])
+      ask("config", ...setting.split(" "));
     rmSync(join(root, "src"), { recursive: true });
-    git(root, ["checkout", "."]);
+    ask("checkout", ".");
     const { patches } = await migrate(root, "--patches", tempProject());
+    ask("am", "--no-gpg-sign", ...patches!.map(({ file }) => file));
+    expect(ask("show", "HEAD:src/parse.ts")).toMatch(/\$Id\$\n[^]*safe\(/);
+    expect(ask("ls-files", "--eol", "src").match(/^i\/\w+/gm)).toEqual(Array(4).fill("i/lf"));
+  });
+
+  test("refuses a file that a filter changes on its way into git", async () => {
+    const root = project({ ...APP, ".gitattributes": "parse.ts filter=upper" });
+    git(root, ["init"]);
+    git(root, ["config", "filter.upper.clean", "tr a-z A-Z"]);
+    commitAll(root);
+    expect((await exits(2, root, ["--patches", "out"])).stderr).toContain("git stores src/parse.ts in another form");
+  });
+
+  test("refuses a submodule, with a remedy that works", async () => {
+    const root = project({ ...APP, "src/inner/parse.ts": PARSE });
+    commitAll(join(root, "src/inner"));
+    commitAll(root);
+    const { stderr } = await exits(2, root, ["--patches", tempProject()]);
+    const { patches } = await migrate(root, "--patches", tempProject(), ...stderr.match(/(--ignore) (\S+),/)!.slice(1));
     git(root, ["am", ...patches!.map(({ file }) => file)]);
-    expect(read(root, "src/parse.ts")).toMatch(/safe\(.*\r\n/);
+    expect(read(root, "src/parse.ts")).toContain("safe(");
   });
 
   test("warns of uncommitted changes, on which git am would stop", async () => {
