@@ -81,6 +81,10 @@ export const REASONS = {
     why: "One path through the block never awaits, so its handler or the code after it would run later than now.",
     advice: "Move the condition out of the block.",
   },
+  "split-step": {
+    why: "The block and the code after it may use shared state in one step, and `until` would let other code run in between.",
+    advice: "Leave only the awaited call in the block, and give the rest a try/catch of its own.",
+  },
   "unawaited-promise": {
     why: "One of the block's returns may be a promise that it does not await, and a closure would catch its rejection.",
     advice: "Write `return await`, move the return out of the block, or give the value a type.",

@@ -1,10 +1,11 @@
 import { rmSync } from "node:fs";
 import { basename } from "node:path";
 import { createPatch } from "diff";
+import { newErrors } from "../support/compiler.js";
 import { readTree } from "../support/file-tree.js";
 import { differenceBetween, lostComments } from "./compare.js";
 import { createProject, layOutPrograms, typeErrorFinder } from "./project.js";
-import { compile, markAwaitingHandlers, runProgram } from "./run.js";
+import { compile, runProgram } from "./run.js";
 
 /**
  * Migrates the programs that `trees` stand for, all in one project, and gives a verdict for each: its files `before`
@@ -50,8 +51,7 @@ async function migrateTwice(run, root, { steps, isQuick }) {
 }
 
 async function judge(programs, { sites, before, after, changedAgain, root, flavour, isQuick }) {
-  const marked = [...before].map(([path, text]) => [path, markAwaitingHandlers(path, text)]);
-  const compiled = { before: await compile(marked, flavour), after: await compile(after, flavour) };
+  const compiled = { before: await compile(before, flavour), after: await compile(after, flavour) };
   const errorsAfter = isQuick ? () => [] : typeErrorFinder(root, after, flavour);
 
   async function behaviourChange({ main }) {
@@ -64,7 +64,7 @@ async function judge(programs, { sites, before, after, changedAgain, root, flavo
     const errors = errorsAfter(paths);
     if (errors.length === 0) return undefined;
     const errorsBefore = typeErrorFinder(root, program.before, flavour)(paths);
-    return errors.length > errorsBefore.length ? errors.join("\n") : undefined;
+    return newErrors(errorsBefore, errors).join("\n");
   }
 
   function secondChange(program) {

@@ -31,7 +31,8 @@ const { migrate } = await import(engine);
 const steps = options.stepByStep ? [{ only: "try" }, { only: "throw" }] : [{ only: options.only }];
 const settings = { migrate, steps, target: options.target };
 
-const tally = new Tally(options.only);
+// A concurrent program throws only to its own handler.
+const tally = new Tally(options.only ?? (options.style === "concurrent" ? "try" : undefined));
 const startedAt = performance.now();
 for await (const verdicts of checkPrograms(options, settings)) {
   for (const verdict of verdicts) tally.add(verdict);

@@ -12,8 +12,7 @@ function traceDifference(before, after) {
     const [was, is] = [before, after].map(({ effects }) => effects[at] ?? "nothing");
     if (was !== is) return `effect ${at + 1} was "${was}" and is now "${is}"`;
   }
-  // The documented limit: the handler of an unnamed exception before the first await now runs after a suspension.
-  if (after.returnedAt === before.returnedAt || before.earlyHandlers.includes(after.returnedAt)) return undefined;
+  if (after.returnedAt === before.returnedAt) return undefined;
   return `${before.returnedAt} effects came before the first suspension, and now ${after.returnedAt} do`;
 }
 

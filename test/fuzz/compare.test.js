@@ -1,20 +1,23 @@
 import { expect, test } from "vitest";
 import { differenceBetween } from "./compare.js";
-import { markAwaitingHandlers, runProgram } from "./run.js";
+import { runProgram } from "./run.js";
 
-const program = (failure, delay) => `const { raise, see, trace, turn } = require("world");
-function fail() { throw new Error("e1"); }
-trace(async () => { try { ${failure}; await turn(); } catch { ${delay} see(1, 0); } });`;
-const run = (text) => runProgram(new Map([["main.js", text]]), "main.js");
+const run = (code) => {
+  const text = `const { raise, see, together, trace, traceAtOnce, turn } = require("world"); ${code}`;
+  return runProgram(new Map([["main.js", text]]), "main.js");
+};
 
-test.each([
-  { failure: 'raise("e2")', isExcused: true },
-  { failure: "null.length", isExcused: true },
-  { failure: 'try { raise("e2"); } catch (error) { throw error; }', isExcused: true },
-  { failure: 'throw "e2"', isExcused: false },
-  { failure: "fail()", isExcused: false },
-])("a late handler after $failure is excused: $isExcused", async ({ failure, isExcused }) => {
-  const before = await run(markAwaitingHandlers("main.js", program(failure, "")));
-  const difference = differenceBetween(before, await run(program(failure, "await 0;")));
-  expect(difference).toEqual(isExcused ? undefined : expect.stringContaining("before the first suspension"));
+/** How a program changes when `write` is given a suspension in the place of nothing. */
+const effectOfGap = async (write) => differenceBetween(await run(write("")), await run(write("await 0;")));
+
+test("a handler that leaves its caller's turn is a difference", async () => {
+  const write = (gap) => `trace(async () => { try { raise("e1"); await turn(); } catch { ${gap} see(1, 0); } });`;
+  expect(await effectOfGap(write)).toContain("before the first suspension");
+});
+
+test("a gap between a check and its act is a difference, and one before both is not", async () => {
+  const program = (first, second) => `let left = 1;
+    traceAtOnce(async () => { await together(1); ${first} if (left === 0) return; ${second} see(1, --left); });`;
+  expect(await effectOfGap((gap) => program("", gap))).toContain("see 1 -1");
+  expect(await effectOfGap((gap) => program(gap, ""))).toBeUndefined();
 });

@@ -1,7 +1,6 @@
 import { posix } from "node:path";
 import { transform } from "esbuild";
 import * as neverthrow from "neverthrow";
-import { ts } from "ts-morph";
 import { createWorld } from "./world/world.js";
 
 /** Turns each source into CommonJS, or into code that throws its syntax error. */
@@ -18,35 +17,6 @@ export async function compile(sources, { isCommonJs }) {
   return new Map(await Promise.all([...sources].map(compileOne)));
 }
 
-/**
- * Marks the one place where a migration may add a suspension: the start of the handler of a block that awaits. It may
- * not for the program's own throws, so those are marked too.
- */
-export function markAwaitingHandlers(path, text) {
-  if (!/throw|catch/.test(text)) return text;
-  const insertions = [];
-  const awaits = (node) =>
-    !ts.isFunctionLike(node) &&
-    (ts.isAwaitExpression(node) || node.kind === ts.SyntaxKind.AwaitKeyword || ts.forEachChild(node, awaits));
-  const file = ts.createSourceFile(path, text, ts.ScriptTarget.Latest);
-  const visit = (node) => {
-    if (ts.isThrowStatement(node)) {
-      insertions.push([node.expression.getStart(file), "watch.ownThrow("], [node.expression.end, ")"]);
-    }
-    if (ts.isTryStatement(node) && node.catchClause && awaits(node.tryBlock)) {
-      const { block, variableDeclaration } = node.catchClause;
-      const start = block.getStart(file);
-      if (!variableDeclaration) insertions.push([start, "(caught)"]);
-      insertions.push([start + 1, `watch.awaitingHandler(${variableDeclaration?.name.text ?? "caught"});`]);
-    }
-    ts.forEachChild(node, visit);
-  };
-  visit(file);
-  return insertions
-    .sort(([a], [b]) => b - a)
-    .reduce((marked, [at, inserted]) => marked.slice(0, at) + inserted + marked.slice(at), text);
-}
-
 /** Runs a program in a fresh world, and gives its traces. */
 export function runProgram(compiled, mainPath) {
   const modules = new Map();
@@ -60,8 +30,8 @@ export function runProgram(compiled, mainPath) {
     if (!modules.has(path)) {
       const module = { exports: {} };
       modules.set(path, module);
-      const body = new Function("module", "exports", "require", "watch", compiled.get(path));
-      body(module, module.exports, (specifier) => resolve(specifier, path), world.watch);
+      const body = new Function("module", "exports", "require", compiled.get(path));
+      body(module, module.exports, (specifier) => resolve(specifier, path));
     }
     return modules.get(path).exports;
   }

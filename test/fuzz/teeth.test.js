@@ -27,6 +27,12 @@ const RULES = [
   { name: "comesOnlyAsErr", answer: true, style: "applications" },
   // A handler that ran in its caller's turn still does.
   { name: "delayedHandler", answer: undefined, style: "applications" },
+  // No other caller gets a turn between a block and the code after it.
+  { name: "splitStep", answer: undefined, style: "concurrent" },
+  // A member that something assigns is shared state.
+  { name: "isConstantMember", answer: true, style: "concurrent" },
+  // A block that fails before its first await is found, whatever throws.
+  { name: "callMayThrow", answer: false, style: "concurrent" },
   // Comments move with their code.
   { name: "commentsIn", answer: [], kind: "comments" },
 ];

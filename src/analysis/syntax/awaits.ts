@@ -5,6 +5,7 @@ import {
   isAccess,
   isAssignment,
   isBoundary,
+  isPattern,
   isShortCircuit,
   isTryCatch,
   statementsOf,
@@ -18,7 +19,7 @@ const LOGICAL_ASSIGNMENTS = new Set([
   SyntaxKind.QuestionQuestionEqualsToken,
 ]);
 
-function isAwait(node: ts.Node): boolean {
+export function isAwait(node: ts.Node): boolean {
   if (ts.isForOfStatement(node)) return node.awaitModifier !== undefined;
   if (ts.isVariableDeclarationList(node)) return (node.flags & ts.NodeFlags.BlockScoped) === ts.NodeFlags.AwaitUsing;
   return ts.isAwaitExpression(node);
@@ -45,9 +46,7 @@ export function certainOperands(node: ts.Node): ts.Node[] {
 
 /** The defaults of a destructuring assignment are evaluated only sometimes. */
 function operandsOfBinary(node: ts.BinaryExpression): ts.Node[] {
-  const isPattern =
-    isAssignment(node) && (ts.isObjectLiteralExpression(node.left) || ts.isArrayLiteralExpression(node.left));
-  return isPattern ? [node.right] : [node.left, node.right];
+  return isAssignment(node) && isPattern(node.left) ? [node.right] : [node.left, node.right];
 }
 
 function surelyAwaits(node: ts.Node | undefined): boolean {

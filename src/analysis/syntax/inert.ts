@@ -2,10 +2,21 @@
 import { ts } from "#ts-morph";
 import { memoizeWeakly } from "../../project/collections.js";
 import { occurrencesOf } from "./file-index.js";
-import { boundaryOf, contains, isFunction, isVar, keyText, within, withoutWrappers } from "./nodes.js";
+import {
+  boundaryOf,
+  callOf,
+  contains,
+  isAccess,
+  isFunction,
+  isVar,
+  keyText,
+  within,
+  withoutWrappers,
+} from "./nodes.js";
 import { isReactive } from "./reactive.js";
 import {
   declarationOf,
+  globalNameOf,
   isConst,
   isGlobal,
   isImport,
@@ -17,6 +28,9 @@ import {
 
 const { SyntaxKind } = ts;
 const GLOBAL_CONSTANTS = new Set(["undefined", "NaN", "Infinity"]);
+const LOCKING_FUNCTIONS = new Set(
+  ["freeze", "seal", "preventExtensions", "defineProperty", "defineProperties"].map((name) => `Object.${name}`),
+);
 const KEYWORDS = new Set([SyntaxKind.TrueKeyword, SyntaxKind.FalseKeyword, SyntaxKind.NullKeyword]);
 
 export function isPrimitiveLiteral(expression: ts.Expression): boolean {
@@ -111,14 +125,24 @@ export function isFieldUnderConstruction(target: ts.Expression): boolean {
     return false;
   const { members, heritageClauses } = constructor.parent;
   const field = members.filter(ts.isPropertyDeclaration).find(({ name }) => keyText(name) === target.name.text);
-  const isPlain =
-    field &&
-    !ts.getDecorators(field) &&
-    !field.modifiers?.some((modifier) => /^(accessor|declare|abstract|static)$/.test(modifier.getText()));
   const hasBase = heritageClauses?.some(({ token }) => token === SyntaxKind.ExtendsKeyword);
+  const mayBeLocked = within(occurrencesOf("Object", target.getSourceFile()), constructor.parent).some(lockingCallAt);
+  return !!field && isPlainField(field) && !hasBase && !mayBeLocked;
+}
+
+/** A field that each instance holds as a property of its own. */
+export function isPlainField(member: ts.Declaration): boolean {
+  const { Accessor, Ambient, Abstract, Static } = ts.ModifierFlags;
   return (
-    !!isPlain && !hasBase && !/\bObject\.(freeze|seal|preventExtensions|define)/.test(constructor.parent.getText())
+    ts.isPropertyDeclaration(member) &&
+    !ts.getDecorators(member) &&
+    !(ts.getCombinedModifierFlags(member) & (Accessor | Ambient | Abstract | Static))
   );
+}
+
+/** Given `Object`, the call such as `Object.freeze(…)` after which an assignment may throw. */
+export function lockingCallAt({ parent }: ts.Node): ts.CallExpression | undefined {
+  return isAccess(parent) && LOCKING_FUNCTIONS.has(globalNameOf(parent) ?? "") ? callOf(parent) : undefined;
 }
 
 /** Outside strict mode, writing to `arguments` changes a parameter. */

@@ -80,6 +80,11 @@ export function findOwn(root: ts.Node, test: (node: ts.Node) => boolean): ts.Nod
   return found;
 }
 
+/** Every node that a call of `fn` may evaluate. */
+export function ownNodesOf(fn: FunctionNode): ts.Node[] {
+  return [...fn.parameters, fn.body].flatMap((part) => findOwn(part, () => true));
+}
+
 type Wrapper = ts.ParenthesizedExpression | ts.AssertionExpression | ts.NonNullExpression | ts.SatisfiesExpression;
 
 /** Syntax that leaves the value as it is. */
@@ -128,6 +133,11 @@ export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
 
 export function isPlainAssignment(node: ts.Node): node is ts.BinaryExpression {
   return ts.isBinaryExpression(node) && node.operatorToken.kind === SyntaxKind.EqualsToken;
+}
+
+/** Whether the target of an assignment destructures its value. */
+export function isPattern(target: ts.Expression): boolean {
+  return ts.isObjectLiteralExpression(target) || ts.isArrayLiteralExpression(target);
 }
 
 export function isShortCircuit({ operatorToken: { kind } }: ts.BinaryExpression): boolean {

@@ -4,6 +4,8 @@ import type { Project } from "../../project/project.js";
 import { calleeName, isAsync, type FunctionNode } from "../syntax/nodes.js";
 
 const { TypeFlags } = ts;
+const PRIMITIVE =
+  TypeFlags.StringLike | TypeFlags.NumberLike | TypeFlags.BooleanLike | TypeFlags.Null | TypeFlags.Undefined;
 const ANY_ITERATOR = /^(Generator|Iterable|IterableIterator|Iterator|IteratorObject|__type)$/;
 
 export function partsOf(type: ts.Type): readonly ts.Type[] {
@@ -16,6 +18,11 @@ export function typeOf(project: Project, node: ts.Node): ts.Type {
 
 export function isLoose(type: ts.Type): boolean {
   return (type.flags & (TypeFlags.Any | TypeFlags.Unknown)) !== 0;
+}
+
+/** Whether a value of this type can be converted to a string or a number without running code or throwing. */
+export function isPrimitiveType(type: ts.Type): boolean {
+  return partsOf(type).every(({ flags }) => flags & PRIMITIVE);
 }
 
 export function hasThen(type: ts.Type): boolean {

@@ -5,8 +5,9 @@ import type { Concessions, TryShape } from "../plan.js";
 import { guarded, keep, type Kept } from "../reasons.js";
 import { scopeObstacle, type Choices } from "../scope.js";
 import { delaysCode, keptWithOuter, tryObstacle } from "./obstacles.js";
-import { shapeOf } from "./shape.js";
-import { delayedHandler } from "./delayed-handler.js";
+import { shapeOf, type Fit } from "./shape.js";
+import { delayedHandler } from "./timing/delayed-handler.js";
+import { splitStep } from "./timing/split-step.js";
 import { onlyLogsAndRethrows } from "../../analysis/failures/handlers.js";
 
 type Decision = TryShape | Kept;
@@ -26,8 +27,8 @@ export function tryDecider(
       ? keep("not-selected")
       : (scopeObstacle(project, choices, site) ?? tryObstacle(project, site) ?? gainObstacle(site)),
   );
-  const bestShapeOf = guarded((site: TryCatch) => shapeOf(project, site, false));
-  const plainShapeOf = guarded((site: TryCatch) => shapeOf(project, site, true));
+  const bestShapeOf = guarded((site: TryCatch) => shapeOrSplit(project, site, "usual"));
+  const plainShapeOf = guarded((site: TryCatch) => shapeOrSplit(project, site, "plain"));
 
   return ({ kept, aids }) => {
     const byItsContents: (site: TryCatch) => Decision = guarded((site: TryCatch) => {
@@ -49,6 +50,13 @@ export function tryDecider(
     }
     return decisions;
   };
+}
+
+/** A shape that would split a step gives way to a narrower one, if there is one. */
+function shapeOrSplit(project: Project, site: TryCatch, fit: Fit): Decision {
+  const shape = shapeOf(project, site, fit);
+  const split = "reason" in shape ? undefined : splitStep(project, shape);
+  return split && fit === "usual" ? shapeOrSplit(project, site, "narrow") : (split ?? shape);
 }
 
 /** A block of one statement may be a call whose Err goes on, so it is converted all the same. */

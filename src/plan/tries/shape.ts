@@ -36,22 +36,31 @@ import {
   type TryCatch,
 } from "../../analysis/syntax/nodes.js";
 import { fixedValueOf, isConst, isReference, referencesTo, variableOf } from "../../analysis/syntax/scopes.js";
+import { cannotThrow } from "../../analysis/types/cannot-throw.js";
 import { mayBeThenable } from "../../analysis/types/promises.js";
 import type { Project } from "../../project/project.js";
 import type { Channel, TryShape } from "../plan.js";
 import { keep, type Kept } from "../reasons.js";
+import { isAssignableField } from "./timing/members.js";
 
 type Split = Pick<TryShape, "channel" | "body" | "tail" | "skips">;
 
 const NONE: Channel = { kind: "none" };
 
-/** A plain shape leaves every statement that it can where it is, on its own line. */
-export function shapeOf(project: Project, statement: TryCatch, plain: boolean): TryShape | Kept {
+/**
+ * A `plain` shape leaves every statement that it can where it is, on its own line. A `narrow` one takes all that it can
+ * out of the closure's end, even where that adds lines.
+ */
+export type Fit = "usual" | "plain" | "narrow";
+
+export function shapeOf(project: Project, statement: TryCatch, fit: Fit): TryShape | Kept {
   const block = statement.tryBlock;
   const isPlain =
-    plain || commentsIn(block).some(({ pos, end }) => block.getSourceFile().text.slice(pos, end).includes("@ts-"));
+    fit === "plain" ||
+    commentsIn(block).some(({ pos, end }) => block.getSourceFile().text.slice(pos, end).includes("@ts-"));
+  const isNarrow = fit === "narrow" && !isPlain;
   const isAwaiting = awaits(block);
-  const split = splitByJumps(project, statement) ?? splitBySignal(project, statement);
+  const split = splitByJumps(project, statement, isNarrow) ?? splitBySignal(project, statement);
   if (!split) return keep("jumps");
 
   // An async closure adopts a promise that it returns, and an async generator awaits one inside the try.
@@ -65,10 +74,12 @@ export function shapeOf(project: Project, statement: TryCatch, plain: boolean): 
 
   const assignment =
     split.channel.kind === "none" && split.skips.length === 0 && !isPlain
-      ? assignmentIn(split.body.at(-1), block)
+      ? (assignmentIn(split.body.at(-1), block) ??
+        (isNarrow ? fieldAssignmentIn(project, split.body.at(-1), block) : undefined))
       : undefined;
   // With nothing to do on failure, a branch for the last of several assignments would only add lines.
   const isOneOfSeveral =
+    !isNarrow &&
     statement.catchClause.block.statements.length === 0 &&
     split.tail.length === 0 &&
     split.body.slice(0, -1).some((each) => assignmentIn(each, block));
@@ -83,11 +94,13 @@ export function shapeOf(project: Project, statement: TryCatch, plain: boolean): 
   return { ...shape, sole: isPlain ? undefined : soleExpressionOf(shape) };
 }
 
-function splitByJumps(project: Project, statement: TryCatch): Split | undefined {
+function splitByJumps(project: Project, statement: TryCatch, isNarrow: boolean): Split | undefined {
   const block = statement.tryBlock;
   const all = [...block.statements];
   let length = all.length;
-  while (length > 1 && isMovable(all[length - 1], block)) length--;
+  const canMove = (each: ts.Statement): boolean =>
+    isMovable(each, block) || (isNarrow && isSafeToMove(project, each, block));
+  while (length > 1 && canMove(all[length - 1] as ts.Statement)) length--;
   const [body, tail] = [all.slice(0, length), all.slice(length)];
   const jumps = jumpsOutOf(block);
   const skips = jumps.filter((jump) => !tail.some((each) => each === jump));
@@ -135,13 +148,35 @@ export function isNested(project: Project, statement: TryCatch): boolean {
 }
 
 /** Whether the statement does the same after the closure as at its end. */
-function isMovable(statement: ts.Statement | undefined, block: ts.Block): boolean {
-  if (!statement || findOwn(block, isUsing).length > 0) return false;
+function isMovable(statement: ts.Statement, block: ts.Block): boolean {
+  if (findOwn(block, isUsing).length > 0) return false;
   const assignment = assignmentIn(statement, block);
   if (!assignment && !isJump(statement)) return false;
   const value = assignment ? assignment.right : (statement as ts.ReturnStatement).expression;
-  const isLocal = (name: ts.Identifier): boolean => contains(block, variableOf(name)?.name ?? block.parent);
-  return !value || (isInert(value) && !findAll(value, isReference).some(isLocal));
+  return !value || (isInert(value) && !usesNameOf(block, value));
+}
+
+/** `count += 1;` or `this.isReady = true;`, which the handler can never be called for. */
+function isSafeToMove(project: Project, statement: ts.Statement, block: ts.Block): boolean {
+  if (!ts.isExpressionStatement(statement) || usesNameOf(block, statement) || findOwn(block, isUsing).length > 0)
+    return false;
+  const code = fieldAssignmentIn(project, statement, block)?.right ?? statement;
+  return cannotThrow(project, code, () => undefined);
+}
+
+function usesNameOf(block: ts.Block, code: ts.Node): boolean {
+  return findAll(code, isReference).some((name) => contains(block, variableOf(name)?.name ?? block.parent));
+}
+
+/** `this.name = value;`, for a field that only stores it. */
+function fieldAssignmentIn(
+  project: Project,
+  statement: ts.Statement | undefined,
+  block: ts.Block,
+): ts.BinaryExpression | undefined {
+  if (!statement || !ts.isExpressionStatement(statement) || !isPlainAssignment(statement.expression)) return undefined;
+  const isPlain = isAssignableField(project, statement.expression.left) && findOwn(block, isUsing).length === 0;
+  return isPlain ? statement.expression : undefined;
 }
 
 /** `name = value;`, for a variable from outside the block or a field that a constructor sets. */

@@ -1,7 +1,7 @@
 import { choose } from "./scope.js";
 
 const WORLD_NAMES =
-  /\b(Failure|apply|attempt|gauge|hasFuel|keep|later|pair|perhaps|perhapsGauge|raise|raiseKept|raiseNew|risky|see|seeError|seeSoon|steps|thenable|trace|turn)\b/g;
+  /\b(Failure|apply|attempt|gauge|hasFuel|keep|later|pair|perhaps|perhapsGauge|raise|raiseKept|raiseNew|risky|see|seeError|seeSoon|steps|thenable|together|trace|traceAtOnce|turn)\b/g;
 
 /** One file of a program. It works out its own imports and exports from what the program's code refers to. */
 export class ModuleFile {

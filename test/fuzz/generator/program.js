@@ -1,5 +1,6 @@
 import { statements } from "./blocks.js";
 import { call } from "./calls.js";
+import { writeConcurrent } from "./concurrent.js";
 import { declareFunction } from "./declarations.js";
 import { declareErrorClass } from "./error-classes.js";
 import { EXPRESSION_KINDS, STATEMENT_KINDS } from "./kinds.js";
@@ -8,7 +9,11 @@ import { ModuleFile } from "./module-file.js";
 import { choose, Scope } from "./scope.js";
 
 /** The files of the program that a tree stands for, by name. `main` hands its functions to the world to be traced. */
-export function writeProgram({ kind, picks, parts: [functions, startUp] }, { isTyped, isCommonJs }, programName) {
+export function writeProgram(tree, flavour, programName) {
+  return (tree.kind === "concurrent" ? writeConcurrent : writeFunctions)(tree, flavour, programName);
+}
+
+function writeFunctions({ kind, picks, parts: [functions, startUp] }, { isTyped, isCommonJs }, programName) {
   const layout = new Layout(picks, isTyped);
   const isApplication = kind === "application";
   const kinds = { statementKinds: STATEMENT_KINDS, expressionKinds: EXPRESSION_KINDS };

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { applicationTree } from "./application-trees.js";
+import { concurrentTree } from "./concurrent.js";
 import { EXPRESSIONS } from "./expressions.js";
 import { nodeOfKind, picks } from "./nodes.js";
 import { STATEMENTS } from "./statements.js";
@@ -51,13 +52,22 @@ const programTree = fc
     parts: [functions.map((fields, index) => ({ kind: "function", id: index + 1, ...fields })), moduleLevel],
   }));
 
-/** The styles of program. Tangles mix every construct freely, and applications have error classes of their own. */
+/**
+ * The styles of program. Tangles mix every construct freely, applications have error classes of their own, and in a
+ * concurrent one several callers share state.
+ */
 export const STYLES = {
   tangles: programTree,
   applications: applicationTree,
   both: fc.oneof(programTree, applicationTree),
+  concurrent: concurrentTree,
+  all: fc.oneof(
+    { weight: 3, arbitrary: programTree },
+    { weight: 3, arbitrary: applicationTree },
+    { weight: 1, arbitrary: concurrentTree },
+  ),
 };
 
-export function sampleTrees(seed, count, style = "both") {
+export function sampleTrees(seed, count, style = "all") {
   return fc.sample(STYLES[style], { seed, numRuns: count, unbiased: true });
 }

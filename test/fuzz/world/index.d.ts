@@ -33,6 +33,8 @@ export declare function raiseKept(): void;
 
 /** Waits until nothing else is running. With a number, it does so up to four times. */
 export declare function turn(n?: number): Promise<void>;
+/** One promise for all who ask before it settles, so that they go on in the same turn. It may reject. */
+export declare function together(id: number): Promise<number>;
 /** An iterator that shows when it is closed, and may fail then. */
 export declare function steps(id: number): Iterable<number>;
 /** True a few times, to bound recursion. */
@@ -47,3 +49,5 @@ export declare function attempt(callback: (n: number) => number, n: number): num
 
 /** Has the harness call `entry` with several numbers. */
 export declare function trace(entry: (n: number) => unknown): void;
+/** The same, but each call is one of three that run side by side. */
+export declare function traceAtOnce(entry: (n: number) => Promise<unknown>): void;

@@ -8,17 +8,16 @@ const MOST_EFFECTS = 1_000_000;
 
 /**
  * A fresh world for one run of one program. `exports` is what the program imports, and `runEntries` gives a trace of
- * its loading and of each entry and input: the `effects`, how many of them came before the call returned (`returnedAt`),
- * and the counts at which a handler of an awaiting block began before then, for an exception that the program does
- * not name (`earlyHandlers`). Marks in the program report to `watch`. `onRunaway` is called if the effects do not stop.
+ * its loading and of each entry and input: the `effects`, and how many of them came before the call returned
+ * (`returnedAt`). `onRunaway` is called if the effects do not stop.
  */
 export function createWorld(onRunaway) {
   const serials = new WeakMap();
   const entries = [];
   const waiting = [];
   const kept = [];
+  const gates = new Map();
   let trace;
-  let thrown;
   let unordered = [];
   let [lastSerial, fuel, level] = [0, 0, 0];
 
@@ -30,7 +29,6 @@ export function createWorld(onRunaway) {
   const turn = (n) => new Promise((resume) => waiting.push({ resume, passes: EXTRA_TURNS[n % 4] ?? 0 }));
 
   function raise(error) {
-    thrown.byWorld.add(error);
     throw error;
   }
 
@@ -126,8 +124,28 @@ export function createWorld(onRunaway) {
         return 0;
       }
     },
+    together(id) {
+      if (!gates.has(id))
+        gates.set(
+          id,
+          turn().then(() => (gates.delete(id), outcome(id, level))),
+        );
+      return gates.get(id);
+    },
     trace: (entry) => void entries.push(entry),
+    traceAtOnce: (entry) => void entries.push((first) => callAtOnce(entry, first)),
   };
+
+  /** The callers are told apart by their input. Which of them hears of its end first is a race. */
+  function callAtOnce(entry, first) {
+    for (const input of [first, first + 1, first + 2]) {
+      entry(input).then(
+        (value) => seeSoon({ input, value }),
+        (error) => seeSoon({ input, error }),
+      );
+      log("called", input);
+    }
+  }
 
   /** Resumes one waiting task at a time, each once all microtasks have run. */
   async function drain() {
@@ -142,8 +160,7 @@ export function createWorld(onRunaway) {
   }
 
   async function runEntry(entry, input) {
-    trace = { effects: [], earlyHandlers: [] };
-    thrown = { byProgram: new Set(), byWorld: new Set() };
+    trace = { effects: [] };
     fuel = 2;
     try {
       const value = entry(input);
@@ -171,17 +188,5 @@ export function createWorld(onRunaway) {
     return traces;
   }
 
-  const watch = {
-    ownThrow(error) {
-      thrown.byProgram.add(error);
-      return error;
-    },
-    awaitingHandler(error) {
-      // What the world threw stays the world's, even if the program throws it on.
-      const isNamed = thrown.byProgram.has(error) && !thrown.byWorld.has(error);
-      if (!isNamed && trace.returnedAt === undefined) trace.earlyHandlers.push(trace.effects.length);
-    },
-  };
-
-  return { exports, runEntries, watch };
+  return { exports, runEntries };
 }

@@ -1,23 +1,24 @@
 // A block that fails before its first `await` runs its handler at once. After `until`, the handler runs later.
 import { ts } from "#ts-morph";
-import { earlyFailureIn } from "../../analysis/failures/early-failures.js";
-import { hostFunctionOf } from "../../analysis/runtime-imports.js";
-import { awaits, isAfterAwait } from "../../analysis/syntax/awaits.js";
-import { canComplete, fallsInto, isAfterUsing, isBeforeFinally } from "../../analysis/syntax/flow.js";
-import { isConstant, isPrimitiveLiteral } from "../../analysis/syntax/inert.js";
+import { earlyFailureIn } from "../../../analysis/failures/early-failures.js";
+import { hostFunctionOf } from "../../../analysis/runtime-imports.js";
+import { awaits, isAfterAwait } from "../../../analysis/syntax/awaits.js";
+import { canComplete, fallsInto, isAfterUsing, isBeforeFinally } from "../../../analysis/syntax/flow.js";
+import { isConstant, isPrimitiveLiteral } from "../../../analysis/syntax/inert.js";
 import {
   ancestorsInBody,
-  calleeName,
   contains,
   functionOf,
   isAssignment,
   isWrapper,
   type TryCatch,
-} from "../../analysis/syntax/nodes.js";
-import { isGlobal, variableOf } from "../../analysis/syntax/scopes.js";
-import type { Project } from "../../project/project.js";
-import { keep, type Kept } from "../reasons.js";
-import { isNested } from "./shape.js";
+} from "../../../analysis/syntax/nodes.js";
+import { isGlobal, variableOf } from "../../../analysis/syntax/scopes.js";
+import type { Project } from "../../../project/project.js";
+import { keep, type Kept } from "../../reasons.js";
+import { isNested } from "../shape.js";
+import { makesError } from "./calls.js";
+import { usesSharedState } from "./shared-state.js";
 
 /** `staysInside` and `staysAbove` tell the other try statements that are kept. */
 export function delayedHandler(
@@ -61,9 +62,7 @@ function onlyEndsItsFunction(project: Project, statement: TryCatch): boolean {
     const all = (parent: ts.Node): boolean => !ts.forEachChild(parent, (child) => !isQuiet(child));
     if (ts.isTypeNode(node) || ts.isTemplateLiteralToken(node)) return true;
     if (ts.isCallOrNewExpression(node)) {
-      const isPure = ts.isNewExpression(node)
-        ? /(Error|Exception)$/.test(calleeName(node) ?? "")
-        : isGlobal(node.expression, "String");
+      const isPure = makesError(project, node) || isGlobal(node.expression, "String");
       return isPure && (node.arguments ?? []).every(isQuiet);
     }
     if (ts.isBinaryExpression(node)) {
@@ -73,8 +72,11 @@ function onlyEndsItsFunction(project: Project, statement: TryCatch): boolean {
     if (ts.isPropertyAssignment(node)) return !ts.isComputedPropertyName(node.name) && isQuiet(node.initializer);
     if (ts.isConditionalExpression(node)) return [node.condition, node.whenTrue, node.whenFalse].every(isQuiet);
     if (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken) return all(node);
-    // By custom, such a member is a constant.
-    if (ts.isPropertyAccessExpression(node)) return isCaught(node) || /^[A-Z][A-Z_\d]+$/.test(node.name.text);
+    if (ts.isPropertyAccessExpression(node))
+      return (
+        isCaught(node) ||
+        (ts.isIdentifier(node.expression) && ![node, node.expression].some((each) => usesSharedState(project, each)))
+      );
     if (ts.isIdentifier(node)) return isCaught(node) || isConstant(node);
     return HOLDERS.has(node.kind) ? all(node) : ts.isExpression(node) && isPrimitiveLiteral(node);
   };
