@@ -3,8 +3,9 @@ import { REASONS } from "../src/plan/reasons.js";
 import { findProjects } from "./fixtures/catalogue.js";
 import { lostComments } from "./fixtures/comments.js";
 import { migrateTwice } from "./fixtures/migration.js";
-import { isSource, observe } from "./fixtures/observe.js";
+import { errorsInFiles, isSource, observe } from "./fixtures/observe.js";
 import { renderSnapshot } from "./fixtures/snapshot.js";
+import { newErrors } from "./support/compiler.js";
 
 const TARGETS = ["result-migrate", "neverthrow"];
 const REASONS_THAT_NEED_A_FAULT = ["verify-failed", "internal-error", "component-compiler"];
@@ -33,9 +34,8 @@ async function migrateAndObserve(project) {
 
 function expectPromiseKept({ entry, files }, before, { target, tree, printed, errors, secondRun }) {
   const sources = files.filter(isSource);
-  const worseTyped = sources.filter((path) => errors.get(path)?.length > before.errors.get(path)?.length);
   const faults = {
-    newTypeErrors: worseTyped.flatMap((path) => errors.get(path)),
+    newTypeErrors: sources.flatMap((path) => newErrors(before.errors.get(path) ?? [], errors.get(path) ?? [])),
     lostComments: sources.flatMap((path) => lostComments(path, before.tree.get(path), tree.get(path))),
     changedAgain: secondRun.changedFiles.filter((path) => files.includes(path)),
     droppedResults: secondRun.droppedResults.filter(({ file }) => files.includes(file)),
@@ -61,8 +61,10 @@ describe.each(projects)("$name", (project) => {
 
   test("the files that it gains are well typed", async () => {
     const { after } = await outcomeOf(project);
-    const added = after.flatMap(({ errors }) => [...errors].filter(([path]) => !project.tree.has(path)));
-    expect(added.flatMap(([, errors]) => errors)).toEqual([]);
+    for (const { tree } of after) {
+      const gained = [...tree.keys()].filter((path) => isSource(path) && !project.tree.has(path));
+      expect(await errorsInFiles(tree, gained)).toEqual([]);
+    }
   });
 });
 

@@ -6,7 +6,7 @@ const libraryFiles = new Map();
 
 /** A program of the `sources`, a tree whose texts take the place of those on disk below `root`. */
 export function createProgram(root, sources, compilerOptions) {
-  const { options } = ts.convertCompilerOptionsFromJson({ ...compilerOptions, skipLibCheck: true }, root);
+  const { options } = ts.convertCompilerOptionsFromJson({ skipLibCheck: true, ...compilerOptions }, root);
   const host = ts.createCompilerHost(options);
   const { getSourceFile, readFile } = host;
   host.readFile = (path) => sources.get(posix.relative(root, path)) ?? readFile(path);
@@ -29,4 +29,15 @@ export function typeErrors(program, root, path) {
       return `${place} TS${code} ${ts.flattenDiagnosticMessageText(messageText, " ")}`;
     },
   );
+}
+
+/** Those of the errors `after` a migration that were not there `before`. An error that only moved is the same one. */
+export function newErrors(before, after) {
+  const withoutLine = (error) => error.replace(/:\d+ /, " ");
+  const unmatched = before.map(withoutLine);
+  return after.filter((error) => {
+    const index = unmatched.indexOf(withoutLine(error));
+    if (index >= 0) unmatched.splice(index, 1);
+    return index < 0;
+  });
 }
