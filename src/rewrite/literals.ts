@@ -2,14 +2,15 @@
 import { ts } from "#ts-morph";
 import { isShortCircuit, isTypeScript, type FunctionNode } from "../analysis/syntax/nodes.js";
 import { fixedValueOf } from "../analysis/syntax/scopes.js";
+import { declarationsAt } from "../analysis/types/reliance.js";
 import { outcomeTypeOf, typeOf } from "../analysis/types/values.js";
-import { isTypeChecked } from "../project/project.js";
+import { isTypeChecked, type Project } from "../project/project.js";
 import type { FileContext } from "./file-context.js";
 
 /** Call it before `value`, which `fn` returns, is put into an Ok. */
 export function keepLiteralTypes({ project, layout }: FileContext, fn: FunctionNode, value: ts.Expression): void {
   if (fn.type || ts.getJSDocReturnType(fn) || !isTypeChecked(project, fn.getSourceFile().fileName)) return;
-  for (const literal of alternativesOf(value).filter(mayWiden)) {
+  for (const literal of alternativesOf(value).filter((each) => mayWiden(project, each))) {
     const checker = project.checkerOf(fn);
     const type = typeOf(project, literal);
     const widened = checker.getBaseTypeOfLiteralType(type);
@@ -30,12 +31,12 @@ function alternativesOf(value: ts.Expression): ts.Expression[] {
 }
 
 /** A literal, a constant that has its type from one, or a member of an enum. */
-function mayWiden(node: ts.Expression): boolean {
+function mayWiden(project: Project, node: ts.Expression): boolean {
   if (ts.isPrefixUnaryExpression(node))
     return node.operator === ts.SyntaxKind.MinusToken && ts.isLiteralExpression(node.operand);
-  if (ts.isPropertyAccessExpression(node)) return /^[A-Z]\w*\.[A-Z]\w*$/.test(node.getText());
+  if (ts.isPropertyAccessExpression(node)) return declarationsAt(project, node).some(ts.isEnumMember);
   const fixed = fixedValueOf(node);
-  if (fixed) return alternativesOf(fixed).some(mayWiden);
+  if (fixed) return alternativesOf(fixed).some((each) => mayWiden(project, each));
   return (
     ts.isLiteralExpression(node) || node.kind === ts.SyntaxKind.TrueKeyword || node.kind === ts.SyntaxKind.FalseKeyword
   );

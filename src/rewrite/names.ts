@@ -37,7 +37,7 @@ export class ResultNames {
     }
     const { own, around } = this.uses(name);
     own.add(scope);
-    ts.findAncestor(scope, (node) => around.size === around.add(node).size);
+    for (let node: ts.Node | undefined = scope; node && !around.has(node); node = node.parent) around.add(node);
     return name;
   }
 

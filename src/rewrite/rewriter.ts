@@ -5,7 +5,7 @@ import type { FunctionPlan, Plan } from "../plan/plan.js";
 import type { FileChange } from "../project/codebase.js";
 import { groupBy, lazy, memoizeWeakly } from "../project/collections.js";
 import type { Project } from "../project/project.js";
-import { rewriteCarriers } from "./functions/carriers.js";
+import { rewriteEnclosingExpressions } from "./functions/enclosing-expressions.js";
 import { annotate, rewriteBodilessSignature } from "./functions/family-signatures.js";
 import { hoistCalls } from "./functions/early-returns.js";
 import { rewriteRethrow } from "./functions/rethrows.js";
@@ -24,7 +24,7 @@ import { rewriteSignature, widenSignature } from "./functions/signatures.js";
 import { styleOf } from "./text/style.js";
 import { targetNamed } from "./target.js";
 import { rewriteTry } from "./tries/tries.js";
-import { restoreDeclarations, restoreNarrowing } from "./tries/type-aids.js";
+import { restoreDeclarations, restoreNarrowing } from "./tries/restored-types.js";
 import type { Script } from "../project/components/scripts.js";
 import type { Signature } from "../analysis/references/families/slots.js";
 
@@ -57,7 +57,7 @@ export function createRewriter(
 ): Rewriter {
   const target = targetNamed(options.target);
   const homeOf = runtimeHomes(project, target, options.runtime);
-  const latest = new Map<ts.SourceFile, { gist: string; rewritten: RewrittenFile }>();
+  const latest = new Map<ts.SourceFile, { fingerprint: string; rewritten: RewrittenFile }>();
 
   const rewrite = (
     plan: Plan,
@@ -65,9 +65,9 @@ export function createRewriter(
     file: ts.SourceFile,
     nodes: readonly ts.Node[],
   ): RewrittenFile => {
-    const gist = nodes.map((node) => gistOf(plan, errorTypes, node)).join();
+    const fingerprint = nodes.map((node) => fingerprintOf(plan, errorTypes, node)).join();
     const known = latest.get(file);
-    if (known?.gist === gist) return known.rewritten;
+    if (known?.fingerprint === fingerprint) return known.rewritten;
     const style = styleOf(project.codebase, file);
     const imports = new Imports(project, file, target, homeOf);
     const tools = {
@@ -89,7 +89,7 @@ export function createRewriter(
       homes: [...imports.homes],
       fitted: lazy(() => breakLongLines(file.fileName, file.text, text, style)),
     };
-    latest.set(file, { gist, rewritten });
+    latest.set(file, { fingerprint, rewritten });
     return rewritten;
   };
 
@@ -139,8 +139,8 @@ const signaturesIn = memoizeWeakly(({ functions }: Plan): ReadonlyMap<ts.Node, F
   return new Map(firsts.flatMap((member) => member.kin?.signatures.map((each) => [each, member] as const) ?? []));
 });
 
-/** All that a concession can change about the rewrite of a node. A file with the same gists is not rendered again. */
-function gistOf(plan: Plan, errorTypes: ErrorTypes, node: ts.Node): string {
+/** All that a concession can change about the rewrite of a node. A file with the same fingerprints is not rendered again. */
+function fingerprintOf(plan: Plan, errorTypes: ErrorTypes, node: ts.Node): string {
   const { tries, functions, calls, rethrows } = plan;
   const [attempt, converted, use, rethrow] = [
     tries.get(node),
@@ -173,7 +173,7 @@ function rewriteFile(context: FileContext, nodes: readonly ts.Node[]): { text: s
   const calls = nodes.flatMap((node) => plan.calls.get(node) ?? []);
 
   restoreNarrowing(context, tries);
-  rewriteCarriers(context, calls);
+  rewriteEnclosingExpressions(context, calls);
   unwrapCalls(context, calls);
   const addChecks = hoistCalls(context, calls);
   const merged = new Set(tries.map((each) => rewriteTry(context, each)));

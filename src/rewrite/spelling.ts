@@ -1,7 +1,8 @@
 // Small expressions on Results, in the target's vocabulary.
 import { ts } from "#ts-morph";
-import { catchersOf, isAfterUsing, isBeforeFinally, isVoidType, returnsNothing } from "../analysis/syntax/flow.js";
+import { catchersOf, isAfterUsing, isBeforeFinally, returnsNothing } from "../analysis/syntax/flow.js";
 import { ancestorsInBody, contains, functionOf, isAsync, type FunctionNode } from "../analysis/syntax/nodes.js";
+import { isVoidType } from "../analysis/syntax/type-nodes.js";
 import { isNativePromise, mayBeThenable } from "../analysis/types/promises.js";
 import type { FunctionPlan, Plan } from "../plan/plan.js";
 import type { FileContext } from "./file-context.js";

@@ -5,6 +5,7 @@ import {
   isAccess,
   isAssignment,
   isBoundary,
+  isLogicalAssignment,
   isPattern,
   isShortCircuit,
   isTryCatch,
@@ -13,11 +14,6 @@ import {
 } from "./nodes.js";
 
 const { SyntaxKind } = ts;
-const LOGICAL_ASSIGNMENTS = new Set([
-  SyntaxKind.AmpersandAmpersandEqualsToken,
-  SyntaxKind.BarBarEqualsToken,
-  SyntaxKind.QuestionQuestionEqualsToken,
-]);
 
 export function isAwait(node: ts.Node): boolean {
   if (ts.isForOfStatement(node)) return node.awaitModifier !== undefined;
@@ -33,10 +29,8 @@ export function awaits(root: ts.Node): boolean {
 export function certainOperands(node: ts.Node): ts.Node[] {
   if (isBoundary(node) || ts.isClassLike(node)) return [];
   if (ts.isConditionalExpression(node)) return [node.condition];
-  if (ts.isBinaryExpression(node)) {
-    if (isShortCircuit(node) || LOGICAL_ASSIGNMENTS.has(node.operatorToken.kind)) return [node.left];
-    return operandsOfBinary(node);
-  }
+  if (isLogicalAssignment(node)) return [node.left];
+  if (ts.isBinaryExpression(node)) return isShortCircuit(node) ? [node.left] : operandsOfBinary(node);
   if ((isAccess(node) || ts.isCallExpression(node)) && ts.isOptionalChain(node)) return [node.expression];
   if (ts.isVariableDeclaration(node)) return node.initializer ? [node.initializer] : [];
   const children: ts.Node[] = [];

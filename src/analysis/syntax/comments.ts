@@ -45,18 +45,22 @@ export function isCast(node: ts.Node): boolean {
   return ts.isParenthesizedExpression(node) && startWithMarks(node) < node.getStart();
 }
 
+export function hasComments(root: ts.Node): boolean {
+  return commentsIn(root).length > 0;
+}
+
 /** Such a comment speaks of one line, so the code on that line must stay there. */
-export function isLineDirective(text: string): boolean {
-  return (text.match(/\/\/.*|\/\*[^]*?\*\//g) ?? [])
-    .flatMap(instructionsOf)
-    .some(({ reach }) => reach.kind.includes("line"));
+export function isLineDirective({ text }: ts.SourceFile, { pos, end }: ts.CommentRange): boolean {
+  return instructionsOf(text.slice(pos, end)).some(({ reach }) => reach.kind.includes("line"));
 }
 
 /** Whether one stands above the statement, in it or beside it. */
 export function hasLineDirective(statement: ts.Node): boolean {
-  const { text } = statement.getSourceFile();
-  const end = ts.getTrailingCommentRanges(text, statement.end)?.at(-1)?.end ?? statement.end;
-  return isLineDirective(text.slice(statement.pos, end));
+  const file = statement.getSourceFile();
+  const beside = ts.getTrailingCommentRanges(file.text, statement.end) ?? [];
+  return [...commentsAt(file.text, statement.pos), ...commentsIn(statement), ...beside].some((comment) =>
+    isLineDirective(file, comment),
+  );
 }
 
 const ignoresOf = memoizeWeakly((file: ts.SourceFile): "none" | "some" | "file" => {

@@ -15,6 +15,7 @@ import {
   type FunctionNode,
   type TryCatch,
 } from "./nodes.js";
+import { isVoidType } from "./type-nodes.js";
 
 export type Jump = ts.ReturnStatement | ts.BreakOrContinueStatement;
 
@@ -151,8 +152,4 @@ export function isDeadCode(node: ts.Node): boolean {
 /** Whether a function gives no value, by its code and by its signature. */
 export function returnsNothing({ type, body }: FunctionNode): boolean {
   return (!type || isVoidType(type)) && ts.isBlock(body) && findOwn(body, ts.isReturnStatement).every(isBareReturn);
-}
-
-export function isVoidType(type: ts.TypeNode): boolean {
-  return /^(Promise<)?void>?$/.test(type.getText());
 }

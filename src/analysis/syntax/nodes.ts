@@ -2,6 +2,11 @@ import { ts } from "#ts-morph";
 import { countLeading } from "../../project/collections.js";
 
 const { SyntaxKind } = ts;
+const LOGICAL_ASSIGNMENTS = new Set([
+  SyntaxKind.AmpersandAmpersandEqualsToken,
+  SyntaxKind.BarBarEqualsToken,
+  SyntaxKind.QuestionQuestionEqualsToken,
+]);
 
 export type FunctionNode = ts.FunctionLikeDeclaration & { readonly body: ts.ConciseBody };
 export type TryCatch = ts.TryStatement & { readonly catchClause: ts.CatchClause };
@@ -133,6 +138,11 @@ export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
 
 export function isPlainAssignment(node: ts.Node): node is ts.BinaryExpression {
   return ts.isBinaryExpression(node) && node.operatorToken.kind === SyntaxKind.EqualsToken;
+}
+
+/** `a ||= b`, `a &&= b` or `a ??= b`. */
+export function isLogicalAssignment(node: ts.Node): node is ts.BinaryExpression {
+  return ts.isBinaryExpression(node) && LOGICAL_ASSIGNMENTS.has(node.operatorToken.kind);
 }
 
 /** Whether the target of an assignment destructures its value. */

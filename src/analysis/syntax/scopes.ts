@@ -128,6 +128,18 @@ export function globalNameOf(expression: ts.Expression): string | undefined {
   return owner && key && `${owner}.${key}`;
 }
 
+/** Whether both are the same variable, `this`, or the same path of members from one of those. */
+export function isSameReference(a: ts.Node, b: ts.Node): boolean {
+  if (ts.isIdentifier(a) && ts.isIdentifier(b)) return a.text === b.text && variableOf(a) === variableOf(b);
+  if (!isAccess(a) || !isAccess(b)) return a.kind === ts.SyntaxKind.ThisKeyword && b.kind === a.kind;
+  const key = accessedKey(a);
+  return (
+    key !== undefined &&
+    key === accessedKey(b) &&
+    isSameReference(withoutWrappers(a.expression), withoutWrappers(b.expression))
+  );
+}
+
 /** Whether an identifier reads or writes a variable, and is not a declared name, a key, a label or a type. */
 export function isReference(node: ts.Node): node is ts.Identifier {
   if (!ts.isIdentifier(node)) return false;

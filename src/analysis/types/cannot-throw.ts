@@ -4,37 +4,48 @@ import type { Project } from "../../project/project.js";
 import { assignableVariable, isInitialised, isPrimitiveLiteral } from "../syntax/inert.js";
 import { isAssignment, isShortCircuit, isUsing, isWrapper } from "../syntax/nodes.js";
 import { isReactive } from "../syntax/reactive.js";
-import { declarationOf, isGlobal, variableOf } from "../syntax/scopes.js";
-import { partsOf, typeOf } from "./values.js";
+import { declarationOf, globalNameOf, isGlobal, variableOf } from "../syntax/scopes.js";
+import { isPrimitiveType, typeOf } from "./values.js";
 
-const { SyntaxKind, TypeFlags } = ts;
-const TOTAL_FUNCTIONS = /^(Number\.is(Integer|SafeInteger|Finite|NaN)|Array\.isArray|Boolean)$/;
-const TOTAL_ON_PRIMITIVES = /^(Number|String|isNaN|isFinite|parseInt|parseFloat|Math\.\w+|(Range|Type|Syntax)?Error)$/;
+const { SyntaxKind } = ts;
+const NUMBER_TESTS = ["isInteger", "isSafeInteger", "isFinite", "isNaN"].map((name) => `Number.${name}`);
+const TOTAL_FUNCTIONS = new Set([...NUMBER_TESTS, "Array.isArray", "Boolean"]);
+const ERROR_CONSTRUCTORS = new Set(["Error", "RangeError", "TypeError", "SyntaxError"]);
+const MATH_FUNCTIONS =
+  "abs ceil exp floor hypot log log10 log2 max min pow random round sign sqrt trunc sin cos tan atan2"
+    .split(" ")
+    .map((name) => `Math.${name}`);
+const TOTAL_ON_PRIMITIVES = new Set([
+  "Number",
+  "String",
+  "isNaN",
+  "isFinite",
+  "parseInt",
+  "parseFloat",
+  ...MATH_FUNCTIONS,
+]);
 const STRICT_COMPARISONS = new Set([SyntaxKind.EqualsEqualsEqualsToken, SyntaxKind.ExclamationEqualsEqualsToken]);
-const PRIMITIVE =
-  TypeFlags.StringLike | TypeFlags.NumberLike | TypeFlags.BooleanLike | TypeFlags.Null | TypeFlags.Undefined;
 
 /** `known` answers for the throws and calls that the migration turns into values. */
 export function cannotThrow(project: Project, root: ts.Node, known: (node: ts.Node) => boolean | undefined): boolean {
   const all = (...nodes: readonly (ts.Node | undefined)[]): boolean => nodes.every((node) => !node || isSafe(node));
-  const isPrimitive = (type: ts.Type): boolean => partsOf(type).every(({ flags }) => flags & PRIMITIVE);
   const arePrimitive = (...nodes: readonly ts.Node[]): boolean =>
-    all(...nodes) && nodes.every((node) => isPrimitive(typeOf(project, node)));
+    all(...nodes) && nodes.every((node) => isPrimitiveType(typeOf(project, node)));
   // The callee's proof takes its parameter for a primitive, which an `any` or unchecked JavaScript need not give it.
   const isSafeArgument = (argument: ts.Expression): boolean => {
     const expected = project.checkerOf(argument).getContextualType(argument);
-    return expected && isPrimitive(expected) ? arePrimitive(argument) : all(argument);
+    return expected && isPrimitiveType(expected) ? arePrimitive(argument) : all(argument);
   };
 
   const isSafeCall = (call: ts.CallExpression | ts.NewExpression): boolean => {
     const callee = call.expression;
     const given = call.arguments ?? [];
-    if (!isGlobal(ts.isPropertyAccessExpression(callee) ? callee.expression : callee)) {
+    const name = globalNameOf(callee);
+    if (name === undefined)
       return ts.isNewExpression(call) && isPlainErrorClass(callee) && all(callee) && arePrimitive(...given);
-    }
-    if (ts.isNewExpression(call) && !callee.getText().endsWith("Error")) return false;
-    if (TOTAL_FUNCTIONS.test(callee.getText())) return all(...given);
-    return TOTAL_ON_PRIMITIVES.test(callee.getText()) && arePrimitive(...given);
+    if (ERROR_CONSTRUCTORS.has(name)) return arePrimitive(...given);
+    if (ts.isNewExpression(call)) return false;
+    return TOTAL_FUNCTIONS.has(name) ? all(...given) : TOTAL_ON_PRIMITIVES.has(name) && arePrimitive(...given);
   };
 
   const isSafeBinary = (node: ts.BinaryExpression): boolean => {

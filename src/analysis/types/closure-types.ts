@@ -9,24 +9,34 @@ import {
   isPlainAssignment,
   isTypeScript,
   isWritten,
-  withoutWrappers,
 } from "../syntax/nodes.js";
-import { isConst, isReference, referencesTo, variableOf, writesTo, type Variable } from "../syntax/scopes.js";
+import { isConst, isGlobal, isReference, referencesTo, variableOf, writesTo, type Variable } from "../syntax/scopes.js";
+import { admitsUndefined, asUnionMember, isLooseTypeNode, mentionsAny, parseType } from "../syntax/type-nodes.js";
 import { meaningOf } from "./error-types.js";
 import { isLoose, partsOf, typeOf } from "./values.js";
 
 const MAX_TYPE_LENGTH = 80;
+const COMPARISONS = new Set([
+  ts.SyntaxKind.InstanceOfKeyword,
+  ts.SyntaxKind.EqualsEqualsToken,
+  ts.SyntaxKind.EqualsEqualsEqualsToken,
+  ts.SyntaxKind.ExclamationEqualsToken,
+  ts.SyntaxKind.ExclamationEqualsEqualsToken,
+]);
 
 /** A type as it can be written at `location`, if that is short and brings in no `any`. */
 export function spellType(project: Project, type: ts.Type, location: ts.Node): string | undefined {
   const flags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
   // Typed arrays are generic only since TypeScript 5.7, and this is their default.
   const text = project.checkerOf(location).typeToString(type, location, flags).replaceAll("<ArrayBufferLike>", "");
-  if (text.length > MAX_TYPE_LENGTH || /\bimport\(|\bany\b/.test(text)) return undefined;
+  if (text.length > MAX_TYPE_LENGTH) return undefined;
+  const written = parseType(text);
+  if (mentionsAny(written) || findAll(written, ts.isImportTypeNode).length > 0) return undefined;
   // The checker also prints names that are not in scope, or that mean something else there.
   const checker = project.checkerOf(location);
   const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
-  const names = text.replace(/"[^"]*"/g, "").match(/(?<![\w.])[A-Z]\w*(?![\w?]*:)/g) ?? [];
+  const firstNameOf = (name: ts.EntityName): string => (ts.isIdentifier(name) ? name.text : firstNameOf(name.left));
+  const names = findAll(written, ts.isTypeReferenceNode).map(({ typeName }) => firstNameOf(typeName));
   const isMistaken = (part: ts.Type): boolean => {
     const { name = "", declarations = [] } = part.aliasSymbol ?? part.symbol ?? {};
     const [declaration] = declarations;
@@ -44,7 +54,7 @@ export function capturedBy(closure: readonly ts.Node[]): Variable[] {
 }
 
 /** What a `let` needs to keep its type once a closure uses it. */
-export interface DeclarationAid {
+export interface DeclarationFix {
   readonly declaration: ts.VariableDeclaration;
   /** For a variable whose type followed its assignments. */
   readonly annotation?: string;
@@ -54,44 +64,46 @@ export interface DeclarationAid {
   readonly widensInitializer?: boolean;
 }
 
-export function declarationAidsFor(project: Project, closure: readonly ts.Node[]): DeclarationAid[] {
+export function declarationFixesFor(project: Project, closure: readonly ts.Node[]): DeclarationFix[] {
   const [first] = closure;
   if (!first || !isTypeScript(first)) return [];
   const config = project.configAt(first.getSourceFile().fileName);
   const isInside = (node: ts.Node): boolean => closure.some((root) => contains(root, node));
 
-  return capturedBy(closure).flatMap((variable): DeclarationAid[] => {
+  return capturedBy(closure).flatMap((variable): DeclarationFix[] => {
     const declaration = variable.name.parent;
     if (!ts.isVariableDeclaration(declaration) || !ts.isVariableStatement(declaration.parent.parent)) return [];
     if (boundaryOf(declaration) !== boundaryOf(first) || declaration.exclamationToken) return [];
-    const initializer =
-      declaration.initializer && withoutWrappers(declaration.initializer) === declaration.initializer
-        ? declaration.initializer.getText()
-        : declaration.initializer && "…";
-    const isNullish = initializer === "null" || initializer === "undefined";
-    if (initializer !== undefined && !isNullish && initializer !== "[]") return [];
+    const { initializer } = declaration;
+    const isNullish =
+      !!initializer && (initializer.kind === ts.SyntaxKind.NullKeyword || isGlobal(initializer, "undefined"));
+    if (initializer && !isNullish && !isEmptyArray(initializer)) return [];
     const reads = referencesTo(variable).filter((use) => !(isPlainAssignment(use.parent) && use.parent.left === use));
     const isReadLater =
       writesTo(variable).some(isInside) && reads.some((use) => !isInside(use) && boundaryOf(use) === boundaryOf(first));
 
     const isEvolving =
-      !declaration.type && isStrictAbout(config, "noImplicitAny") && (!isConst(variable) || initializer === "[]");
+      !declaration.type && isStrictAbout(config, "noImplicitAny") && (!isConst(variable) || isEmptyArray(initializer));
     const annotation =
       isEvolving && (isReadLater || reads.some(isInside)) ? evolvedType(project, variable, reads) : undefined;
-    const type = annotation ?? declaration.type?.getText();
+    const type = annotation ? parseType(annotation) : declaration.type;
     if (type === undefined || !isReadLater || !isStrictAbout(config, "strictNullChecks"))
       return annotation ? [{ declaration, annotation }] : [];
     const isUncertain = annotation
-      ? /\bundefined$/.test(annotation)
+      ? admitsUndefined(type)
       : partsOf(typeOf(project, declaration)).some((part) => isLoose(part) || part.flags & ts.TypeFlags.Undefined);
-    const aid = {
+    const fix = {
       declaration,
       annotation,
       isDefinite: initializer === undefined && !isUncertain,
-      widensInitializer: isNullish && !/\b(any|unknown)\b/.test(type),
+      widensInitializer: isNullish && !mentionsAny(type) && !isLooseTypeNode(type),
     };
-    return aid.annotation || aid.isDefinite || aid.widensInitializer ? [aid] : [];
+    return fix.annotation || fix.isDefinite || fix.widensInitializer ? [fix] : [];
   });
+}
+
+function isEmptyArray(node: ts.Node | undefined): boolean {
+  return !!node && ts.isArrayLiteralExpression(node) && node.elements.length === 0;
 }
 
 /** The union of all that the variable was assigned and was seen to hold. */
@@ -99,8 +111,7 @@ function evolvedType(project: Project, variable: Variable, reads: readonly ts.Id
   const checker = project.checkerOf(variable.name);
   const { initializer } = variable.name.parent as ts.VariableDeclaration;
   const assigned = writesTo(variable).flatMap(({ parent }) => (isAssignment(parent) ? [parent.right] : []));
-  const isArray = initializer?.getText() === "[]";
-  const values = isArray
+  const values = isEmptyArray(initializer)
     ? reads.slice(-1)
     : [...assigned, ...reads.filter((read) => !isWritten(read)), ...(initializer ? [initializer] : [])];
   const parts = values.flatMap((value) =>
@@ -120,7 +131,7 @@ function evolvedType(project: Project, variable: Variable, reads: readonly ts.Id
   if (texts.length === 0 || !texts.every((text) => text !== undefined)) return undefined;
   const rank = (text: string): number => ["null", "undefined"].indexOf(text);
   const members = [...new Set(texts)].filter((text) => text !== "never").sort((a, b) => rank(a) - rank(b));
-  return members.map((text) => (members.length > 1 && text.includes("=>") ? `(${text})` : text)).join(" | ");
+  return (members.length > 1 ? members.map(asUnionMember) : members).join(" | ");
 }
 
 /** Whether a use of an `any` catch variable would also be accepted for `unknown`. */
@@ -133,7 +144,7 @@ export function acceptsUnknown(project: Project, use: ts.Identifier): boolean {
     ts.isTypeOfExpression(parent)
   )
     return true;
-  if (ts.isBinaryExpression(parent) && /^(instanceof|[!=]==?)$/.test(parent.operatorToken.getText())) return true;
+  if (ts.isBinaryExpression(parent) && COMPARISONS.has(parent.operatorToken.kind)) return true;
   const checker = project.checkerOf(use);
   // It was narrowed, which works on `unknown` as well.
   if (!isLoose(checker.getTypeAtLocation(use))) return true;

@@ -1,4 +1,5 @@
 import { ts } from "#ts-morph";
+import { parseType } from "../syntax/type-nodes.js";
 import { memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { partsOf } from "./values.js";
@@ -19,8 +20,8 @@ const KEYWORDS =
   ts.TypeFlags.Null |
   ts.TypeFlags.BigInt |
   ts.TypeFlags.NonPrimitive;
-/** An object type that is short, and names no other type. */
-const PLAIN_OBJECT = /^\{( \w+\??: (string|number|boolean);){1,3} \}$/;
+const MAX_PLAIN_MEMBERS = 3;
+const PLAIN_MEMBERS = new Set([ts.SyntaxKind.StringKeyword, ts.SyntaxKind.NumberKeyword, ts.SyntaxKind.BooleanKeyword]);
 
 const thrownTypesIn = memoizeWeakly((project: Project) =>
   memoizeWeakly((thrown: ts.Expression) => {
@@ -44,7 +45,17 @@ function lineageOf(checker: ts.TypeChecker, given: ts.Type): Lineage {
   const named = classesOf(checker, type);
   if (named.length > 0) return named;
   const text = checker.typeToString(type);
-  return text === "{}" ? [] : [{ name: PLAIN_OBJECT.test(text) ? text.replace("; }", " }") : "object" }];
+  const written = parseType(text);
+  if (!ts.isTypeLiteralNode(written)) return [{ name: "object" }];
+  if (written.members.length === 0) return [];
+  // A short object type that names no other type is written out.
+  const isPlain = (member: ts.TypeElement): boolean =>
+    ts.isPropertySignature(member) &&
+    ts.isIdentifier(member.name) &&
+    !!member.type &&
+    PLAIN_MEMBERS.has(member.type.kind);
+  const isShort = written.members.length <= MAX_PLAIN_MEMBERS && written.members.every(isPlain);
+  return [{ name: isShort ? text.replace("; }", " }") : "object" }];
 }
 
 function classesOf(checker: ts.TypeChecker, type: ts.Type): Lineage {

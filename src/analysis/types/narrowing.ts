@@ -11,7 +11,15 @@ import {
   isTypeScript,
   isWritten,
 } from "../syntax/nodes.js";
-import { isConst, isNeverReassigned, isReference, referencesTo, variableOf, writesTo } from "../syntax/scopes.js";
+import {
+  isConst,
+  isNeverReassigned,
+  isReference,
+  isSameReference,
+  referencesTo,
+  variableOf,
+  writesTo,
+} from "../syntax/scopes.js";
 import { capturedBy, spellType } from "./closure-types.js";
 import { isLoose, partsOf, typeOf } from "./values.js";
 
@@ -50,16 +58,11 @@ export function referencesAtRisk(closure: readonly ts.Node[]): ts.Node[] {
   const after = capturedBy(closure)
     .filter((variable) => writesTo(variable).some(isInside))
     .flatMap((variable) => referencesTo(variable).filter(({ pos }) => pos >= (closure.at(-1)?.end ?? 0)));
-  const written = new Set(
-    closure
-      .flatMap((root) => findAll(root, ts.isPropertyAccessExpression))
-      .filter(isWritten)
-      .map((node) => node.getText()),
-  );
-  const [last] = written.size > 0 ? closure.slice(-1) : [];
+  const written = closure.flatMap((root) => findAll(root, ts.isPropertyAccessExpression)).filter(isWritten);
+  const [last] = written.length > 0 ? closure.slice(-1) : [];
   const properties = last
     ? findOwn(functionOf(last)?.body ?? last, ts.isPropertyAccessExpression).filter(
-        (node) => node.pos >= last.end && written.has(node.getText()),
+        (node) => node.pos >= last.end && written.some((target) => isSameReference(target, node)),
       )
     : [];
   return [...closure.flatMap((root) => findAll(root, isNarrowable)), ...after, ...properties].filter(
@@ -73,8 +76,7 @@ export function referencesAtRisk(closure: readonly ts.Node[]): ts.Node[] {
 
 /** Whether the closure itself tests or assigns the reference before this place, and so narrows it anew. */
 export function isNarrowedInside(block: ts.Block, reference: ts.Node): boolean {
-  const isSame = (node: ts.Node): boolean =>
-    node.kind === reference.kind && node.end <= reference.pos && node.getText() === reference.getText();
+  const isSame = (node: ts.Node): boolean => node.end <= reference.pos && isSameReference(node, reference);
   const narrows = (node: ts.Node): boolean => {
     const { parent } = node;
     return (

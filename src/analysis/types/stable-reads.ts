@@ -8,7 +8,24 @@ import { isReactive } from "../syntax/reactive.js";
 import { declarationOf, fixedValueOf, isGlobal, isImport, variableOf } from "../syntax/scopes.js";
 import { isLoose, partsOf, typeOf } from "./values.js";
 
-const STANDARD_GLOBALS = /^(console|JSON|Math|Object|Array|String|Number|Boolean|Promise|Date|Map|Set|URL|\w*Error)$/;
+const STANDARD_GLOBALS = new Set([
+  ...[
+    "console",
+    "JSON",
+    "Math",
+    "Object",
+    "Array",
+    "String",
+    "Number",
+    "Boolean",
+    "Promise",
+    "Date",
+    "Map",
+    "Set",
+    "URL",
+  ],
+  ...["Error", "AggregateError", "EvalError", "RangeError", "ReferenceError", "SyntaxError", "TypeError", "URIError"],
+]);
 
 /** Whether any code but a constructor, for its own object, assigns a member of this name. */
 function isReplaced(project: Project, name: string): boolean {
@@ -39,11 +56,11 @@ export function isStableField(project: Project, node: ts.Expression): boolean {
 export function isStableCallee(project: Project, callee: ts.Expression): boolean {
   if (ts.isIdentifier(callee)) {
     const variable = variableOf(callee);
-    return variable ? isImport(variable) || isConstant(callee) : STANDARD_GLOBALS.test(callee.text);
+    return variable ? isImport(variable) || isConstant(callee) : STANDARD_GLOBALS.has(callee.text);
   }
   if (!ts.isPropertyAccessExpression(callee) || ts.isOptionalChain(callee)) return false;
   const { expression: owner, name } = callee;
-  if (isGlobal(owner)) return STANDARD_GLOBALS.test(owner.text);
+  if (isGlobal(owner)) return STANDARD_GLOBALS.has(owner.text);
   if (isReplaced(project, name.text)) return false;
   if (owner.kind === ts.SyntaxKind.ThisKeyword) {
     const { members = [] } = ts.findAncestor(callee, ts.isClassLike) ?? {};

@@ -6,7 +6,8 @@ import { calleeName, isAsync, type FunctionNode } from "../syntax/nodes.js";
 const { TypeFlags } = ts;
 const PRIMITIVE =
   TypeFlags.StringLike | TypeFlags.NumberLike | TypeFlags.BooleanLike | TypeFlags.Null | TypeFlags.Undefined;
-const ANY_ITERATOR = /^(Generator|Iterable|IterableIterator|Iterator|IteratorObject|__type)$/;
+const ANY_ITERATOR = new Set(["Generator", "Iterable", "IterableIterator", "Iterator", "IteratorObject", "__type"]);
+const VIEWS = new Set(["keys", "values", "entries", "matchAll"]);
 
 export function partsOf(type: ts.Type): readonly ts.Type[] {
   return type.isUnion() ? type.types : [type];
@@ -46,14 +47,13 @@ export function mayCleanUp(project: Project, { awaitModifier, expression }: ts.F
   const checker = project.checkerOf(expression);
   const isStandard = (node: ts.Node | undefined): boolean =>
     /\/lib\.[\w.]+\.d\.ts$|\/@types\/node\//.test(node?.getSourceFile().fileName ?? "");
-  const isView =
-    ts.isCallExpression(expression) && /^(keys|values|entries|matchAll)$/.test(calleeName(expression) ?? "");
+  const isView = ts.isCallExpression(expression) && VIEWS.has(calleeName(expression) ?? "");
   // A library's view of a collection holds nothing to release.
   if (isView && checker.getResolvedSignature(expression)?.declaration?.getSourceFile().isDeclarationFile) return false;
   return partsOf(typeOf(project, expression)).some((part) => {
     const type = checker.getBaseConstraintOfType(part) ?? part;
     if (isLoose(type) || !(type.flags & (TypeFlags.Object | TypeFlags.Intersection)) || checker.isArrayLikeType(type))
       return false;
-    return !isStandard(type.symbol?.declarations?.[0]) || ANY_ITERATOR.test(type.symbol.name);
+    return !isStandard(type.symbol?.declarations?.[0]) || ANY_ITERATOR.has(type.symbol.name);
   });
 }

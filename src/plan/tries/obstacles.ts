@@ -18,24 +18,23 @@ import {
   targetOf,
 } from "../../analysis/syntax/flow.js";
 import {
+  accessedKey,
   ancestorsInBody,
-  calleeName,
-  callTaking,
   contains,
   directivesOf,
   findOwn,
-  functionName,
   functionOf,
+  isAccess,
+  keyText,
+  withoutWrappers,
   type TryCatch,
 } from "../../analysis/syntax/nodes.js";
 import { isGlobal, lookUp, referencesTo, variableOf, varNamesIn } from "../../analysis/syntax/scopes.js";
 import type { Project } from "../../project/project.js";
 import { boundNames } from "../../project/programs/bound-names.js";
-import { listedAs } from "../../surroundings/frameworks.js";
 import { keep, type Kept } from "../reasons.js";
 import { isNested } from "./shape.js";
-
-const STREAM_CALLBACKS = listedAs("orderedCallbacks");
+import { isStreamCallback } from "./timing/streams.js";
 
 export function tryObstacle(project: Project, statement: TryCatch): Kept | undefined {
   const block = statement.tryBlock;
@@ -51,11 +50,16 @@ export function tryObstacle(project: Project, statement: TryCatch): Kept | undef
   if (bound) return keep("scope-bound", bound);
   if (!awaits(block)) return undefined;
   if (mayEnterStore(project, block)) return keep("async-context");
-  return isStreamCallback(functionOf(statement)) ? keep("stream-callback") : undefined;
+  return isStreamCallback(project, functionOf(statement)) ? keep("stream-callback") : undefined;
 }
 
 function namesModule(node: ts.Node): boolean {
-  return isImportOrRequire(node) || (ts.isCallExpression(node) && node.expression.getText() === "require.resolve");
+  if (isImportOrRequire(node)) return true;
+  // `require` may also be a variable, made by `createRequire`.
+  const callee = ts.isCallExpression(node) ? withoutWrappers(node.expression) : node;
+  return (
+    callee !== node && isAccess(callee) && accessedKey(callee) === "resolve" && keyText(callee.expression) === "require"
+  );
 }
 
 function toolObstacle(project: Project, statement: TryCatch): Kept | undefined {
@@ -104,14 +108,6 @@ function scopeBond(statement: TryCatch): string | undefined {
     return name && (outer !== undefined || globalsNamed(name.text, block.getSourceFile()).length > 0);
   });
   return hoisted && `The function ${hoisted.name?.text} may be used outside the block.`;
-}
-
-function isStreamCallback(fn: ts.Node | undefined): boolean {
-  if (!fn || !STREAM_CALLBACKS.has(functionName(fn) ?? "")) return false;
-  const holder = ts.findAncestor(fn.parent, (node) => ts.isObjectLiteralExpression(node) || ts.isClassLike(node));
-  const call = holder && callTaking(holder);
-  if (call && /Stream$/.test(calleeName(call) ?? "")) return true;
-  return (fn as ts.FunctionLikeDeclaration).parameters.some((parameter) => /controller/i.test(parameter.getText()));
 }
 
 /**

@@ -2,7 +2,7 @@
 import { ts } from "#ts-morph";
 import { hostFunctionOf, wrapperTaking } from "../../analysis/runtime-imports.js";
 import { awaits } from "../../analysis/syntax/awaits.js";
-import { commentsIn } from "../../analysis/syntax/comments.js";
+import { commentsIn, hasComments } from "../../analysis/syntax/comments.js";
 import {
   canComplete,
   catchersOf,
@@ -35,7 +35,14 @@ import {
   withoutWrappers,
   type TryCatch,
 } from "../../analysis/syntax/nodes.js";
-import { fixedValueOf, isConst, isReference, referencesTo, variableOf } from "../../analysis/syntax/scopes.js";
+import {
+  fixedValueOf,
+  isConst,
+  isGlobal,
+  isReference,
+  referencesTo,
+  variableOf,
+} from "../../analysis/syntax/scopes.js";
 import { cannotThrow } from "../../analysis/types/cannot-throw.js";
 import { mayBeThenable } from "../../analysis/types/promises.js";
 import type { Project } from "../../project/project.js";
@@ -198,7 +205,7 @@ function isNamedByTarget(value: ts.Expression): boolean {
 
 function isDefined(expression: ts.Expression): boolean {
   const node = withoutWrappers(expression);
-  if (isPrimitiveLiteral(node)) return node.getText() !== "undefined";
+  if (isPrimitiveLiteral(node)) return !isGlobal(node, "undefined");
   if (ts.isIdentifier(node)) {
     const variable = variableOf(node);
     const fixed = fixedValueOf(node);
@@ -243,8 +250,7 @@ export function returnedConstantOf([first, last, ...more]: readonly ts.Statement
   const variable = last.expression && ts.isIdentifier(last.expression) ? variableOf(last.expression) : undefined;
   const isOnlyReturned = variable?.name === declaration?.name && variable && referencesTo(variable).length === 1;
   if (!isOnlyReturned || others.length > 0 || !declaration?.initializer || declaration.type) return undefined;
-  const hasComments = commentsIn(first.parent).length > 0;
-  return hasComments || isUsing(first.declarationList) || isNamedByTarget(declaration.initializer)
+  return hasComments(first.parent) || isUsing(first.declarationList) || isNamedByTarget(declaration.initializer)
     ? undefined
     : declaration;
 }

@@ -1,7 +1,8 @@
 // Keeps a converted function's doc comment true.
 import { ts } from "#ts-morph";
 import { commentsAt } from "../../analysis/syntax/comments.js";
-import { findOwn, isAsync, type FunctionNode } from "../../analysis/syntax/nodes.js";
+import { occurrencesOf } from "../../analysis/syntax/file-index.js";
+import { findOwn, isAsync, within, type FunctionNode } from "../../analysis/syntax/nodes.js";
 import { thrownTypesOf } from "../../analysis/types/error-types.js";
 import type { FunctionPlan } from "../../plan/plan.js";
 import type { Range } from "../text/editor.js";
@@ -84,12 +85,11 @@ function isNowAnErr({ plan, project }: FileContext, start: FunctionPlan, name: s
     const sources = [...family, ...relays.map(({ callee }) => callee)];
     for (const source of sources.flatMap((fn) => plan.functions.get(fn) ?? [])) reached.add(source);
   }
+  const isNamedIn = (site: ThrowSite): boolean => within(occurrencesOf(name, site.getSourceFile()), site).length > 0;
   const mayBeIt = (site: ThrowSite): boolean =>
-    site.getText().includes(name) ||
+    isNamedIn(site) ||
     thrownTypesOf(project, thrownBy(site)).some(
       (lineage) => lineage.length === 0 || lineage.some((type) => type.name === name),
     );
-  return (
-    !stays.some((site) => site.getText().includes(name)) && [...reached].some(({ throws }) => throws.some(mayBeIt))
-  );
+  return !stays.some(isNamedIn) && [...reached].some(({ throws }) => throws.some(mayBeIt));
 }

@@ -3,6 +3,7 @@ import { ts } from "#ts-morph";
 import { hasLineDirective } from "../../analysis/syntax/comments.js";
 import {
   callOf,
+  isLogicalAssignment,
   isPlainAssignment,
   isWritten,
   keyText,
@@ -100,7 +101,7 @@ function isAssignedIn(root: ts.Node, use: ts.Identifier): boolean {
 function receiverOf(outcome: ts.Expression): string | undefined {
   const { parent } = withWrappers(outcome);
   if (ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent)) return keyText(parent.name);
-  if (!ts.isBinaryExpression(parent) || !parent.operatorToken.getText().match(/^(\?\?|\|\||&&)?=$/)) return undefined;
+  if (!isPlainAssignment(parent) && !isLogicalAssignment(parent)) return undefined;
   return keyText(ts.isPropertyAccessExpression(parent.left) ? parent.left.name : parent.left);
 }
 

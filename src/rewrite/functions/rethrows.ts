@@ -1,6 +1,7 @@
 // Rewrites the `throw` by which a handler passes its error on, where that stays a `throw`.
 import { ts } from "#ts-morph";
 import { functionOf } from "../../analysis/syntax/nodes.js";
+import { isLooseTypeNode } from "../../analysis/syntax/type-nodes.js";
 import type { RethrowPlan } from "../../plan/plan.js";
 import type { FileContext } from "../file-context.js";
 import { lines } from "../text/seams.js";
@@ -37,7 +38,7 @@ function exhaust(
   { attempt, handler: { fn, variable }, callees }: RethrowPlan & { kind: "exhausted" },
 ): void {
   const { type } = variable.name.parent as ts.ParameterDeclaration;
-  if (fn && !/^(unknown|any)$/.test(type?.getText() ?? "")) return;
+  if (fn && !(type && isLooseTypeNode(type))) return;
   if (fn && type) layout.editor.wrap(type, attempt, () => spellErrors(project, imports, errorTypes(fn, callees), fn));
   layout.editor.wrap(site.expression, attempt, (text) => `${text} satisfies never`);
 }

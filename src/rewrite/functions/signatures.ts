@@ -1,6 +1,13 @@
 // Keeps a converted function's return type true.
 import { ts } from "#ts-morph";
 import { isAsync, isFunction, isTypeScript, type FunctionNode } from "../../analysis/syntax/nodes.js";
+import {
+  asUnionMember,
+  isLooseTypeNode,
+  parseType,
+  promisedTypeOf,
+  unionMembersOf,
+} from "../../analysis/syntax/type-nodes.js";
 import { spellErrors } from "./error-union.js";
 import type { FileContext } from "../file-context.js";
 import { dedent, indent, type Layout } from "../text/layout.js";
@@ -28,11 +35,14 @@ export function widenSignature({ project, layout, imports, errorTypes }: FileCon
   const declared = errorTypeNodeOf(fn);
   if (!declared) return;
   layout.editor.wrap(declared, fn, (text) => {
-    const members = text.split("|").map((member) => member.trim());
+    const members = unionMembersOf(declared).map((member) => member.getText());
     const isCovered = (error: Lineage): boolean => error.some(({ name }) => members.includes(name));
     const added = errorTypes(fn).filter((error) => !isCovered(error));
-    if (added.length === 0 || /^(unknown|any)$/.test(text)) return text;
-    return (text === "never" ? "" : `${text} | `) + spellErrors(project, imports, added, fn);
+    if (added.length === 0 || isLooseTypeNode(declared)) return text;
+    return (
+      (declared.kind === ts.SyntaxKind.NeverKeyword ? "" : `${asUnionMember(text)} | `) +
+      spellErrors(project, imports, added, fn)
+    );
   });
 }
 
@@ -88,10 +98,14 @@ export function resultType(
   const result = (value: string): string =>
     generic(name, value.includes("\n") ? value : value.replace(/^\|\s*/, ""), errors);
   if (!isAsync(fn)) return result(type);
-  const [, margin = "", promised] = /^Promise\s*\.?<(?:\r?\n([ \t]*))?(.*)>$/s.exec(type) ?? [];
-  if (promised === undefined)
+  const promised = promisedTypeOf(parseType(type));
+  if (!promised)
     return generic("Promise", result(type === "Promise" ? "unknown" : isTypeScript(fn) ? `Awaited<${type}>` : type));
-  const value = dedent(promised.trim(), margin);
+  // With the comments around it.
+  const { text } = promised.getSourceFile();
+  const written = text.slice(promised.pos, text.lastIndexOf(">"));
+  const [, margin = ""] = /^\r?\n([ \t]*)/.exec(written) ?? [];
+  const value = dedent(written.trim(), margin);
   // A comma cannot follow a comment on its line.
   return generic("Promise", result(/\/\/.*$/.test(value) ? `${value}\n` : value));
 }

@@ -1,5 +1,6 @@
 // Gives the parts of a statement that run only sometimes statements of their own, so that a check can go above each.
 import { ts } from "#ts-morph";
+import { commentsAt, hasComments } from "../../analysis/syntax/comments.js";
 import { functionOf, withoutParentheses } from "../../analysis/syntax/nodes.js";
 import { operatorOf } from "../../plan/functions/arms.js";
 import type { FileContext } from "../file-context.js";
@@ -21,12 +22,12 @@ export function splitStatement(context: FileContext, statement: ts.Statement, ar
     return splitReturn(context, statement, statement.expression as ts.Expression, arms);
   if (ts.isIfStatement(statement)) return splitIf(context, statement, arms);
   if (ts.isWhileStatement(statement)) return splitLoop(context, statement, arms);
-  return splitStep(context, (statement as ts.ExpressionStatement).expression as ts.BinaryExpression, arms);
+  return splitShortCircuit(context, (statement as ts.ExpressionStatement).expression as ts.BinaryExpression, arms);
 }
 
 /** The text of an expression that no longer needs its parentheses. */
-function bare({ layout }: FileContext, node: ts.Expression): string {
-  const isKept = layout.editor.isReplaced(node) || /\/[/*]/.test(node.getFullText());
+function bare({ layout, file }: FileContext, node: ts.Expression): string {
+  const isKept = layout.editor.isReplaced(node) || hasComments(node) || commentsAt(file.text, node.pos).length > 0;
   return layout.fragment(isKept ? node : withoutParentheses(node));
 }
 
@@ -74,7 +75,7 @@ export function splitReturn(context: FileContext, statement: ts.Node, value: ts.
 //                             if (portResult.isErr()) return portResult;
 //                             port = portResult.value;
 //                           }
-function splitStep(context: FileContext, step: ts.BinaryExpression, arms: Arms): string {
+function splitShortCircuit(context: FileContext, step: ts.BinaryExpression, arms: Arms): string {
   const { layout } = context;
   const { left, right } = step;
   const operator = operatorOf(step) ?? "";

@@ -1,7 +1,7 @@
 // Breaks the lines that a migration has made too long. It adds only white space and trailing commas.
 // The compiler's formatter breaks no lines, and Prettier would also change code that no edit touched.
 import { ts } from "#ts-morph";
-import { isLineDirective } from "../../analysis/syntax/comments.js";
+import { commentsIn, isLineDirective } from "../../analysis/syntax/comments.js";
 import { lineEndAt, type Range } from "./editor.js";
 import { fitsIn, type Style } from "./style.js";
 
@@ -24,6 +24,7 @@ export function breakLongLines(path: string, before: string, after: string, styl
     languageVersion: ts.ScriptTarget.Latest,
     jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
   });
+  const directives = commentsIn(file).filter((comment) => isLineDirective(file, comment));
   let [text, done] = ["", 0];
   for (const { 0: line, index: pos } of grown) {
     const end = pos + line.length;
@@ -33,7 +34,7 @@ export function breakLongLines(path: string, before: string, after: string, styl
         const head = index === 0 ? after.slice(pos, option.pos) : margin + " ".repeat(branch.length);
         return head + part + (index === option.lines.length - 1 ? after.slice(option.end, end) : "");
       });
-    const options = isUnderDirective(file, pos) ? [] : breaksIn(file, { pos, end }, style).map(linesWith);
+    const options = isUnderDirective(after, directives, pos) ? [] : breaksIn(file, { pos, end }, style).map(linesWith);
     const lines = options.find((option) => option.every((each) => fitsIn(style, each))) ?? [line];
     text += after.slice(done, pos) + lines.join(lineEndAt(after, pos));
     done = end;
@@ -42,10 +43,11 @@ export function breakLongLines(path: string, before: string, after: string, styl
 }
 
 /** Blank lines and other comments may stand between such a comment and its line. */
-function isUnderDirective({ text }: ts.SourceFile, lineStart: number): boolean {
+function isUnderDirective(text: string, directives: readonly Range[], lineStart: number): boolean {
   const above = text.slice(Math.max(0, lineStart - 1000), lineStart).split("\n");
   const lastCode = above.findLastIndex((line) => /[;,({}[]\s*$/.test(line) && !/^\s*[/*]/.test(line));
-  return isLineDirective(above.slice(Math.max(0, lastCode)).join("\n"));
+  const start = lineStart - above.slice(Math.max(0, lastCode)).join("\n").length;
+  return directives.some(({ pos, end }) => pos >= start && end <= lineStart);
 }
 
 /** Best first: outer before inner, and later before earlier. */

@@ -1,10 +1,17 @@
 // The expression that runs a try block and gives its Result.
 import { ts } from "#ts-morph";
 import { awaits } from "../../analysis/syntax/awaits.js";
-import { isLineDirective } from "../../analysis/syntax/comments.js";
+import { commentsIn, isLineDirective } from "../../analysis/syntax/comments.js";
 import { canComplete } from "../../analysis/syntax/flow.js";
 import { functionOf, isAsync, isTypeScript, siblingOf } from "../../analysis/syntax/nodes.js";
 import { variableOf } from "../../analysis/syntax/scopes.js";
+import {
+  admitsUndefined,
+  asUnionMember,
+  mentionsAny,
+  parseType,
+  promisedTypeOf,
+} from "../../analysis/syntax/type-nodes.js";
 import { spellType } from "../../analysis/types/closure-types.js";
 import { outcomeTypeOf, typeOf } from "../../analysis/types/values.js";
 import { takesTypeArgument, type TryPlan } from "../../plan/plan.js";
@@ -29,7 +36,7 @@ export function attemptOf(context: FileContext, plan: TryPlan, before: string, a
 
   const body = asArrowBody(sole, soleText);
   const inline = finish(`${head} ${body})`);
-  const hasLineDirective = isLineDirective(statement.tryBlock.getText());
+  const hasLineDirective = commentsIn(statement.tryBlock).some((comment) => isLineDirective(context.file, comment));
   const canHug = !body.includes("\n") || /^(\(\{|[[`])/.test(body);
   const isOneLine = hasLineDirective || (canHug && layout.fits(before + inline.text + after, statement));
   return isOneLine ? inline : finish(layout.broken(head, body));
@@ -68,18 +75,17 @@ function typeArgumentOf({ project, layout }: FileContext, { statement, channel, 
     text = type ? layout.fragment(type) : spellType(project, typeOf(project, name), statement);
   } else {
     const fn = functionOf(statement);
-    const promised =
-      fn?.type && ts.isTypeReferenceNode(fn.type) && fn.type.typeName.getText() === "Promise"
-        ? fn.type.typeArguments?.[0]
-        : undefined;
-    const written = fn && isAsync(fn) ? promised : fn?.type;
+    const written = fn?.type && (isAsync(fn) ? promisedTypeOf(fn.type) : fn.type);
     text =
       written && !ts.isTypePredicateNode(written)
         ? written.getText()
         : fn && spellType(project, outcomeTypeOf(project, fn), statement);
   }
-  if (text === undefined || /\bany\b/.test(text)) return "";
-  return channel.kind === "early-return" && !text.includes("undefined") ? `<${text} | undefined>` : `<${text}>`;
+  if (text === undefined) return "";
+  const type = parseType(text);
+  if (mentionsAny(type)) return "";
+  if (channel.kind !== "early-return" || admitsUndefined(type)) return `<${text}>`;
+  return `<${asUnionMember(text)} | undefined>`;
 }
 
 /** A comment beside the block's sole statement stays beside the line that now runs it. */

@@ -1,10 +1,11 @@
 // The try/catch statements that become one expression, such as `safe(…).unwrapOr(null)`.
 import { ts } from "#ts-morph";
 import { awaits } from "../../analysis/syntax/awaits.js";
-import { commentsIn } from "../../analysis/syntax/comments.js";
+import { hasComments } from "../../analysis/syntax/comments.js";
 import { indexOf } from "../../analysis/syntax/file-index.js";
 import { isInert } from "../../analysis/syntax/inert.js";
 import { findOwn, isPlainAssignment, isTypeScript, within, withoutWrappers } from "../../analysis/syntax/nodes.js";
+import { isSameReference } from "../../analysis/syntax/scopes.js";
 import { passesErrOn, type TryPlan } from "../../plan/plan.js";
 import { callsHook } from "../../plan/scope.js";
 import { attemptOf } from "./attempt.js";
@@ -36,10 +37,10 @@ export function expressionFormOf(
 
   if (sole && channel.kind === "none" && tail.length === 1 && !variable) {
     const [success, failure] = [tail[0], handler].map(
-      (each) => each && ts.isReturnStatement(each) && each.expression?.getText(),
+      (each) => each && ts.isReturnStatement(each) && each.expression?.kind,
     );
-    if (success === "true" && failure === "false") return { method: "isOk" };
-    if (success === "false" && failure === "true") return { method: "isErr" };
+    if (success === ts.SyntaxKind.TrueKeyword && failure === ts.SyntaxKind.FalseKeyword) return { method: "isOk" };
+    if (success === ts.SyntaxKind.FalseKeyword && failure === ts.SyntaxKind.TrueKeyword) return { method: "isErr" };
   }
   if (tail.length > 0) return undefined;
   if (sole && channel.kind === "return" && ts.isThrowStatement(handler)) {
@@ -75,9 +76,7 @@ function fallbackOf({ channel }: TryPlan, handler: ts.Statement): ts.Expression 
   if (channel.kind !== "assign" || !ts.isExpressionStatement(handler) || !isPlainAssignment(handler.expression))
     return undefined;
   const { left, right } = handler.expression;
-  const name = channel.assignment.left.getText();
-  const isShadowed = (handler.parent.parent as ts.CatchClause).variableDeclaration?.getText().includes(name);
-  return left.getText() === name && !isShadowed ? right : undefined;
+  return isSameReference(left, channel.assignment.left) ? right : undefined;
 }
 
 function canBeCallback({ plan, file }: FileContext, handler: ts.CatchClause): boolean {
@@ -87,9 +86,7 @@ function canBeCallback({ plan, file }: FileContext, handler: ts.CatchClause): bo
   });
   const needsItsFunction =
     findOwn(handler, (node) => ts.isYieldExpression(node) || node.kind === ts.SyntaxKind.SuperKeyword).length > 0;
-  return (
-    !returnsEarly && !needsItsFunction && !awaits(handler) && !callsHook(handler) && commentsIn(handler).length === 0
-  );
+  return !returnsEarly && !needsItsFunction && !awaits(handler) && !callsHook(handler) && !hasComments(handler);
 }
 
 /** `before` is the start of its line. */

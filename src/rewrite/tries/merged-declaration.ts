@@ -1,6 +1,6 @@
 // `let user; try { user = … }` becomes one declaration, below the handler.
 import { ts } from "#ts-morph";
-import { commentsAt } from "../../analysis/syntax/comments.js";
+import { commentsAt, hasComments } from "../../analysis/syntax/comments.js";
 import { canComplete } from "../../analysis/syntax/flow.js";
 import { contains, isVar, siblingOf } from "../../analysis/syntax/nodes.js";
 import { referencesTo, variableOf, writesTo } from "../../analysis/syntax/scopes.js";
@@ -18,10 +18,7 @@ export function mergeableDeclaration({ statement, channel }: TryPlan): ts.Variab
   if (!ts.isVariableStatement(above) || above.modifiers || !isCloseAbove(above, statement)) return undefined;
   if (above.declarationList.declarations.length > 1 || isVar(above.declarationList)) return undefined;
   const { text } = statement.getSourceFile();
-  if (
-    /\/[/*]/.test(above.getText()) ||
-    commentsAt(text, above.pos).some(({ pos, end }) => /@|eslint/.test(text.slice(pos, end)))
-  )
+  if (hasComments(above) || commentsAt(text, above.pos).some(({ pos, end }) => /@|eslint/.test(text.slice(pos, end))))
     return undefined;
   const isAssignedHere = (use: ts.Identifier): boolean =>
     use === target ||

@@ -1,6 +1,6 @@
 // Names the variable that holds a try block's Result.
 import { ts } from "#ts-morph";
-import { findOwn, functionName, functionOf, isTryCatch } from "../../analysis/syntax/nodes.js";
+import { findOwn, functionName, functionOf, isTryCatch, keyText } from "../../analysis/syntax/nodes.js";
 import type { TryPlan } from "../../plan/plan.js";
 import { returnedConstantOf } from "../../plan/tries/shape.js";
 import type { FileContext } from "../file-context.js";
@@ -15,7 +15,10 @@ export function declareResult({ layout, names }: FileContext, plan: TryPlan): st
 
 /** What the block's value stands for. */
 function receiverOf({ channel, body, sole }: TryPlan): string | undefined {
-  if (channel.kind === "assign") return channel.assignment.left.getText().replace("this.", "");
+  if (channel.kind === "assign") {
+    const { left } = channel.assignment;
+    return keyText(ts.isPropertyAccessExpression(left) ? left.name : left);
+  }
   if (channel.kind !== "signal") return sole && returnedConstantOf(body)?.name.getText();
   const [jump] = channel.jumps;
   return ts.isReturnStatement(jump) ? "done" : ts.isBreakStatement(jump) ? "stop" : "skip";

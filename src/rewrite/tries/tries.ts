@@ -113,12 +113,11 @@ function asLoneAttempt(
   const { statement, channel, tail } = plan;
   const { block } = statement.catchClause;
   if (block.statements.length > 0 || variable || channel.kind !== "none" || tail.length > 0) return undefined;
-  const remark = commentsIn(block)
-    .map(({ pos, end }) => file.text.slice(pos, end))
-    .join("\n");
+  const comments = commentsIn(block);
+  const remark = comments.map(({ pos, end }) => file.text.slice(pos, end)).join("\n");
   const attempt = (): string => withTrailingComment(context, plan, layout.statement(attemptOf(context, plan, "").text));
   // A remark that is left out goes above the statement, where one of several lines reads best.
-  if (!remark || isLineDirective(remark) || remark.includes("\n")) return attempt;
+  if (!remark || comments.some((each) => isLineDirective(file, each)) || remark.includes("\n")) return attempt;
   return endsItsLine(statement) ? () => `${attempt()} ${remark}` : undefined;
 }
 

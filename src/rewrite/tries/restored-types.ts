@@ -1,7 +1,8 @@
 // Type-only syntax that gives back what a closure makes the checker forget. It cannot change behaviour.
 import { ts } from "#ts-morph";
+import { hasComments } from "../../analysis/syntax/comments.js";
 import { isAccess } from "../../analysis/syntax/nodes.js";
-import { declarationAidsFor, type DeclarationAid } from "../../analysis/types/closure-types.js";
+import { declarationFixesFor, type DeclarationFix } from "../../analysis/types/closure-types.js";
 import { narrowingOf } from "../../analysis/types/narrowing.js";
 import { closureOf, type TryPlan } from "../../plan/plan.js";
 import type { FileContext } from "../file-context.js";
@@ -33,21 +34,22 @@ export function restoreDeclarations(
   tries: readonly TryPlan[],
   merged: ReadonlySet<ts.Node | undefined>,
 ): void {
-  const aids = new Map<ts.Node, DeclarationAid & { owner: ts.Node }>();
+  const fixes = new Map<ts.Node, DeclarationFix & { owner: ts.Node }>();
   for (const plan of tries) {
-    for (const aid of declarationAidsFor(context.project, closureOf(plan))) {
-      const earlier = aids.get(aid.declaration);
-      if (!merged.has(aid.declaration) && !earlier?.isDefinite && !earlier?.widensInitializer)
-        aids.set(aid.declaration, { ...aid, owner: plan.statement });
+    for (const fix of declarationFixesFor(context.project, closureOf(plan))) {
+      const earlier = fixes.get(fix.declaration);
+      if (!merged.has(fix.declaration) && !earlier?.isDefinite && !earlier?.widensInitializer)
+        fixes.set(fix.declaration, { ...fix, owner: plan.statement });
     }
   }
-  for (const { declaration, annotation, isDefinite, widensInitializer, owner } of aids.values()) {
+  for (const { declaration, annotation, isDefinite, widensInitializer, owner } of fixes.values()) {
     const { name, type, initializer } = declaration;
-    if (/\/[/*]/.test(declaration.getText())) continue;
+    if (hasComments(declaration)) continue;
     context.layout.editor.wrap(declaration, owner, () => {
       const text = annotation ?? type?.getText();
       const value = initializer?.getText();
-      if (widensInitializer && value === "null") return `${name.getText()} = null as ${text}`;
+      if (widensInitializer && initializer?.kind === ts.SyntaxKind.NullKeyword)
+        return `${name.getText()} = null as ${text}`;
       return `${name.getText()}${isDefinite ? "!" : ""}: ${text}${value === undefined || widensInitializer ? "" : ` = ${value}`}`;
     });
   }

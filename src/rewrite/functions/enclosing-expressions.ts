@@ -1,5 +1,6 @@
 // Makes the expression around a call give a Result too: a choice, a `map` or a `Promise.all`.
 import { ts } from "#ts-morph";
+import { hasComments } from "../../analysis/syntax/comments.js";
 import { isPromiseCall } from "../../analysis/failures/throw-sites.js";
 import { isArrayMap, type MapCall } from "../../analysis/references/list-calls.js";
 import { awaitOf, contains, isAsync, withoutParentheses } from "../../analysis/syntax/nodes.js";
@@ -8,7 +9,7 @@ import { passesErrOn, type CallPlan } from "../../plan/plan.js";
 import type { FileContext } from "../file-context.js";
 import { asArgument } from "../spelling.js";
 
-export function rewriteCarriers(context: FileContext, calls: readonly CallPlan[]): void {
+export function rewriteEnclosingExpressions(context: FileContext, calls: readonly CallPlan[]): void {
   const gatherings = new Map<ts.CallExpression, ts.Node>();
   const choices = new Map<ts.Expression, ts.Node>();
   const results = new Set<ts.Node>();
@@ -37,7 +38,8 @@ function rewriteMap({ layout, imports, file }: FileContext, call: MapCall, owner
   const { editor } = layout;
   const { expression: receiver } = call.expression;
   editor.replace({ pos: call.getStart(), end: call.arguments.pos }, owner, () => {
-    const isBare = !editor.isReplaced(receiver) && !/^\(\s*\/|\*\/\s*\)$|\n\s*\)$/.test(receiver.getText());
+    const isBare =
+      !editor.isReplaced(receiver) && !hasComments(receiver) && !receiver.getLastToken()?.getFullText().includes("\n");
     const items = isBare ? withoutParentheses(receiver) : receiver;
     const [gap] = /^\r?\n[ \t]*/.exec(file.text.slice(call.arguments.pos, call.end)) ?? [];
     return `${imports.name("mapResults")}(${gap ?? ""}${asArgument(items, editor.textOf(items))},${gap ? "" : " "}`;
