@@ -19,6 +19,8 @@ export function isConstantMember(project: Project, owner: ts.Node, name: string)
   const declarations = type.getProperty(name)?.declarations ?? [];
   if (declarations.length === 0) return false;
   if (declarations.every(ts.isEnumMember)) return true;
+  // A module's export, or a global.
+  if (declarations.some(isMutableVariable)) return false;
   // A library changes its own objects, such as a socket, but not the plain records that it gives out.
   const isRecord = (part: ts.Type): boolean =>
     part.getProperties().every((member) => checker.getTypeOfSymbol(member).getCallSignatures().length === 0);
@@ -39,6 +41,11 @@ export function isConstantMember(project: Project, owner: ts.Node, name: string)
     !assignedOwnersOf(project, name).some(mayBeOwner) &&
     ![...new Set(files)].flatMap(changedBlindlyIn).some(isOfItsType)
   );
+}
+
+export function isMutableVariable(declaration: ts.Declaration): boolean {
+  const isVariable = ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration);
+  return isVariable && !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const);
 }
 
 /** `item` in `item.left -= 1`, unless it is an object under construction. */

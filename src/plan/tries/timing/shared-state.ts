@@ -1,11 +1,13 @@
 // Whether code reads or changes anything that another task can change or see. What is unknown counts as shared.
 import { ts } from "#ts-morph";
+import { mentionsOf } from "../../../analysis/references/names.js";
 import { isPrimitiveLiteral } from "../../../analysis/syntax/inert.js";
 import {
   accessedKey,
   ancestorsInBody,
   boundaryOf,
   callOf,
+  findAll,
   isAccess,
   isAssignment,
   isFunction,
@@ -34,7 +36,7 @@ import { declarationsAt, hasReliableType } from "../../../analysis/types/relianc
 import { isPrimitiveType, typeOf } from "../../../analysis/types/values.js";
 import type { Project } from "../../../project/project.js";
 import { isLogger, MAX_CALL_DEPTH, onlyCalleeOf, summaryOf } from "./calls.js";
-import { isConstantMember } from "./members.js";
+import { isConstantMember, isMutableVariable } from "./members.js";
 
 /** The function whose code is being judged. */
 interface Frame {
@@ -81,9 +83,10 @@ function mayChange(project: Project, name: ts.Identifier): boolean {
     const writes = writesTo(local);
     return isReactive(declarationOf(local)) || (writes.length > 0 && !isLocalTo(boundaryOf(name), local, writes));
   }
-  return declarationsAt(project, name).some(
-    (each) => ts.isVariableDeclaration(each) && !!project.sourceOf(each) && !(each.parent.flags & ts.NodeFlags.Const),
-  );
+  const declarations = declarationsAt(project, name);
+  // Outside strict mode, an assignment makes a global.
+  if (!local && declarations.length === 0) return mentionsOf(project, name.text).some(isWritten);
+  return declarations.some((each) => !!project.sourceOf(each) && isMutableVariable(each));
 }
 
 /** Whether each call of `home` has a variable of its own, which `uses` reach from nowhere else. */
@@ -126,11 +129,14 @@ function isSharedCall(frame: Frame, call: ts.CallExpression | ts.NewExpression):
 
 function isSharedBody(caller: Frame, fn: FunctionNode, given: readonly ts.Expression[]): boolean {
   if (caller.depth >= MAX_CALL_DEPTH) return true;
+  // What a local object holds by now is not known.
+  const isOwn = (value: ts.Expression): boolean =>
+    isOwnThroughout(caller, value) && !findAll(value, isReference).some((name) => holdsOwnObject(caller.project, name));
   const ownParameters = fn.parameters
     .filter(({ name }) => keyText(name) !== "this")
     .filter((parameter, index) => {
       const value = given[index];
-      return !!value && !parameter.dotDotDotToken && !given.some(ts.isSpreadElement) && isOwnThroughout(caller, value);
+      return !!value && !parameter.dotDotDotToken && !given.some(ts.isSpreadElement) && isOwn(value);
     });
   const frame = { project: caller.project, depth: caller.depth + 1, ownParameters };
   return ownNodesOf(fn).some((node) => isSharedUse(frame, node));
