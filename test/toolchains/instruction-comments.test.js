@@ -23,7 +23,7 @@ const LINTED = {
         try {
           // eslint-disable-next-line no-await-in-loop
           const flags = await source.read();
-          b.push(flags);
+          if (flags) JSON.parse("1");
         } catch (error) {
           b.push(error);
         }
@@ -45,8 +45,8 @@ const LINTED = {
     `/* eslint-disable no-await-in-loop */\n${inFunction(`
       for (const source of a) {
         try {
-          b.push(await source.read());
-          b.sort();
+          await source.open();
+          await source.read();
         } catch (error) {
           b.push(error);
         }
