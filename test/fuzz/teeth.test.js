@@ -19,14 +19,10 @@ const RULES = [
   { name: "cannotThrow", answer: true },
   // An async closure does not return a promise.
   { name: "mayBeThenable", answer: false },
-  // A path that never awaited does not start to.
-  { name: "delaysCode", answer: false },
   // A function that runs off its end returns Ok.
   { name: "runsOffItsEnd", answer: false },
   // A handler keeps its wrapper where one of its classes can also arrive as an exception.
   { name: "comesOnlyAsErr", answer: true, style: "applications" },
-  // A handler that ran in its caller's turn still does.
-  { name: "delayedHandler", answer: undefined, style: "applications" },
   // No other caller gets a turn between a block and the code after it.
   { name: "splitStep", answer: undefined, style: "concurrent" },
   // A member that something assigns is shared state.

@@ -65,12 +65,12 @@ const stepsOf = (weights, minLength, maxLength) =>
     fc.oneof(...Object.entries(weights).map(([kind, weight]) => ({ weight, arbitrary: nodeOfKind(kind, []) }))),
     { minLength, maxLength },
   );
-const quietSteps = stepsOf({ local: 2, read: 1, write: 1 }, 1, 1);
-const failingSteps = (maxLength) =>
-  stepsOf({ local: 3, read: 1, write: 2, check: 2, leave: 1, parse: 2, library: 1 }, 0, maxLength);
+const quietSteps = stepsOf({ local: 3, read: 1, write: 2 }, 1, 1);
+const earlySteps = stepsOf({ local: 1, write: 1, check: 1, parse: 3, library: 1 }, 0, 1);
+const lateSteps = stepsOf({ local: 3, read: 2, write: 2, check: 2, leave: 1, parse: 1, library: 1 }, 0, 2);
 
 export const concurrentTree = fc
-  .tuple(picks(12), quietSteps, failingSteps(1), failingSteps(2), quietSteps, quietSteps, quietSteps)
+  .tuple(picks(12), quietSteps, earlySteps, lateSteps, quietSteps, quietSteps, quietSteps)
   .map(([chosen, ...parts]) => ({ kind: "concurrent", picks: chosen, parts }));
 
 export function writeConcurrent({ picks, parts }, { isTyped, isCommonJs }, programName) {
@@ -102,11 +102,14 @@ export function writeConcurrent({ picks, parts }, { isTyped, isCommonJs }, progr
 
   const parameter = `n${layout.typed(": number")}`;
   const run = `run${programName}`;
+  // The caller looks at the state as soon as it has its promise.
+  const peek = `peek() ${layout.braces(lines(cell.prologue, `see(0, ${cell.read})`))}`;
+  const callAndPeek = lines(`const done = service.${run}(n)`, "service.peek()", "return done");
   const file = new ModuleFile("main", { layout, isCommonJs }, picks[6]);
   const declarations = [
     ...lines(cell.declaration, 'const texts = ["1", "{"]', `const decode = (${parameter}) => JSON.parse(texts[n % 2])`),
-    `class Service ${layout.braces([...lines(cell.field), `async ${run}(${parameter}) ${body}`])}`,
-    ...lines("const service = new Service()", `traceAtOnce((n) => service.${run}(n))`),
+    `class Service ${layout.braces([...lines(cell.field), `async ${run}(${parameter}) ${body}`, peek])}`,
+    ...lines("const service = new Service()", `traceAtOnce((n) => ${layout.braces(callAndPeek)})`),
   ];
   file.add(undefined, () => declarations.join("\n"));
   return { [`main.${isTyped ? "ts" : "js"}`]: file.texts().main };

@@ -143,7 +143,6 @@ export function createWorld(onRunaway) {
         (value) => seeSoon({ input, value }),
         (error) => seeSoon({ input, error }),
       );
-      log("called", input);
     }
   }
 
