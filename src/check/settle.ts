@@ -9,8 +9,6 @@ import type { Engine } from "./engine.js";
 import { concedeComponents } from "./objections/components.js";
 import { concedeObjections } from "./objections/objections.js";
 
-export type { Engine };
-
 export interface Migration {
   readonly plan: Plan;
   readonly rewrite: Rewrite;

@@ -1,7 +1,7 @@
 // The files that a run writes beside the sources: the baseline, the patches and the review page.
 import { accessSync, constants, existsSync, realpathSync, statSync } from "node:fs";
 import { posix, resolve } from "node:path";
-import type { Engine } from "../check/settle.js";
+import type { Engine } from "../check/engine.js";
 import type { MigrateOptions } from "../options.js";
 import type { Codebase } from "../project/codebase.js";
 import { foldersUpFrom, relativePath, toPosix } from "../project/files/paths.js";

@@ -5,7 +5,8 @@ import { Concessions } from "../plan/plan.js";
 import { keep } from "../plan/reasons.js";
 import type { FileChange } from "../project/codebase.js";
 import { formattedChangesOf } from "../rewrite/changes.js";
-import { settle, type Engine, type Migration } from "../check/settle.js";
+import type { Engine } from "../check/engine.js";
+import { settle, type Migration } from "../check/settle.js";
 import { requirePassing, verifyWithCommand } from "./verify-command.js";
 
 /** Leaves the changes on disk. A unit is a try/catch, or a throwing function with all that follows from it. */

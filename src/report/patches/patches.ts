@@ -1,7 +1,7 @@
 // Turns a migration into the files of a series for `git am`.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
-import type { Engine } from "../../check/settle.js";
+import type { Engine } from "../../check/engine.js";
 import type { FileChange } from "../../project/codebase.js";
 import { askGit, repositoryOf } from "../../project/files/git.js";
 import { childPath, relativePath } from "../../project/files/paths.js";

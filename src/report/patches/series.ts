@@ -1,5 +1,5 @@
 // Splits a migration into steps, after each of which the tree is a migration in its own right.
-import type { Engine } from "../../check/settle.js";
+import type { Engine } from "../../check/engine.js";
 import { groupBy, memoize } from "../../project/collections.js";
 import { areasOf, countThatFit, type Group, partsOf } from "./batches.js";
 import { changedLineCount } from "./changes.js";

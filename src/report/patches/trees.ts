@@ -1,6 +1,7 @@
 // The trees between the original and the whole migration.
 import type { ts } from "#ts-morph";
-import { type Engine, type Migration, settle } from "../../check/settle.js";
+import type { Engine } from "../../check/engine.js";
+import { type Migration, settle } from "../../check/settle.js";
 import { Concessions, type Plan } from "../../plan/plan.js";
 import { keep } from "../../plan/reasons.js";
 import type { FileChange } from "../../project/codebase.js";
