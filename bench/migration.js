@@ -9,6 +9,7 @@ import {
   manySites,
   oneFolder,
   sharedFiles,
+  sharedHelper,
   triesInOneFunction,
   nothingToMigrate,
   withGenerated,
@@ -35,6 +36,7 @@ const SERIES = [
   { unit: "files, a folder for each patch", size: 300, generate: manyFiles },
   { unit: "files in one folder", size: 300, generate: oneFolder },
   { unit: "files that several patches edit", size: 300, generate: sharedFiles },
+  { unit: "files around one helper", size: 300, generate: sharedHelper },
 ];
 const MAX_SERIES_GROWTH = 10;
 const LITTLE_WORK_FILES = 3000;

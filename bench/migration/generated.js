@@ -46,6 +46,15 @@ export function sharedFiles(count) {
   });
 }
 
+/** Each model also calls one function that throws, which connects all the changes. */
+export function sharedHelper(count) {
+  const helper = `export function requireText(text: string): void {\n  if (!text) throw new SyntaxError("empty");\n}\n`;
+  const calling = (text) =>
+    `import { requireText } from "../text.js";\n\n${text.replace("  const { name", "  requireText(json);\n$&")}`;
+  const files = manyFiles(count).map(([path, text]) => [path, path.endsWith("model.ts") ? calling(text) : text]);
+  return [["src/text.ts", helper], ...files];
+}
+
 /** Packages of 30 such files, each with a config of its own. The root's config, which `tsc` is run on, takes in all. */
 export function workspace(count) {
   const members = range(count).flatMap((id) =>

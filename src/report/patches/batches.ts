@@ -1,10 +1,12 @@
 // Sorts groups of changes into what one reviewer would read in one go.
 import { posix } from "node:path";
-import type { ts } from "#ts-morph";
+import { ts } from "#ts-morph";
 import type { Plan } from "../../plan/plan.js";
 import { groupBy } from "../../project/collections.js";
 import { foldersUpFrom, isInside, relativePath } from "../../project/files/paths.js";
 import { bySourceOrder, fileOf, type Unit } from "./groups.js";
+
+const MIN_HUB_CALLS = 8;
 
 export interface Group {
   readonly units: readonly Unit[];
@@ -55,6 +57,17 @@ export function partsOf({ units, folder }: Group, plan: Plan): Group[] {
       folder,
       isPart: true,
     }));
+}
+
+/** The functions that a large share of a group calls, with all that they call. Without them it may fall apart. */
+export function hubsOf({ units }: Group): Set<ts.Node> {
+  const hubs = new Set<ts.Node>();
+  const isInHub = (node: ts.Node): boolean => !!ts.findAncestor(node, (each) => hubs.has(each));
+  // Callers come first, so one pass finds all.
+  for (const { node, calls } of units)
+    if (calls.length > Math.max(MIN_HUB_CALLS, Math.sqrt(units.length)) || [node, ...calls].some(isInHub))
+      hubs.add(node);
+  return hubs;
 }
 
 export function sharedFolder(folders: readonly string[]): string {

@@ -1,10 +1,13 @@
 // Splits a migration into steps, after each of which the tree is a migration in its own right.
 import type { Engine } from "../../check/engine.js";
 import { groupBy, memoize } from "../../project/collections.js";
-import { areasOf, countThatFit, type Group, partsOf } from "./batches.js";
+import { areasOf, countThatFit, type Group, hubsOf, partsOf } from "./batches.js";
 import { changedLineCount } from "./changes.js";
 import { connectedGroups, fileOf, type Unit } from "./groups.js";
 import { type Move, Trees, type Whole } from "./trees.js";
+
+/** A group that fills more patches is worth one more check, to find out how it falls apart. */
+const VAST_PATCHES = 3;
 
 export interface Step extends Move {
   readonly lines: number;
@@ -19,22 +22,21 @@ export async function splitIntoSteps(
 ): Promise<Step[]> {
   const groups = connectedGroups(whole.plan);
   const trees = new Trees(engine, whole, groups);
-  const estimate = lineEstimator(whole, groups.flat());
   const steps: Step[] = [];
   const take = (step: Step): void => {
     step.make();
     if (step.changes.length > 0) steps.push(step);
   };
 
-  take(measured(trees.addRuntime()));
-  for (const area of areasOf(groups, whole.plan, ownersOf)) {
+  async function convert(area: Group[], goal: Whole, estimate: (group: Group) => number): Promise<void> {
     // Lowered where a step turns out longer than its estimate. At 0, the first group must be cut.
     let mostAllowed = Infinity;
     while (area.length > 0) {
       const first = area[0]!;
       const isTooLong = mostAllowed === 0 || estimate(first) > limit;
       if (isTooLong && !first.isPart) {
-        area.splice(0, 1, ...partsOf(first, whole.plan));
+        const isVast = goal === whole && estimate(first) > VAST_PATCHES * limit;
+        area.splice(0, 1, ...(isVast ? await convertAroundHubs(first) : partsOf(first, goal.plan)));
         mostAllowed = Infinity;
       }
       await engine.step(`Preparing patch ${steps.length + 1}`);
@@ -49,6 +51,23 @@ export async function splitIntoSteps(
       mostAllowed = Infinity;
     }
   }
+
+  /** Converts what can do without the group's hubs, as the small groups that it then forms. Gives the parts that remain. */
+  async function convertAroundHubs(group: Group): Promise<Group[]> {
+    const hubs = hubsOf(group);
+    const others = group.releases.filter((node) => !hubs.has(node));
+    if (hubs.size === 0 || hubs.size > others.length) return partsOf(group, whole.plan);
+    await trees.detour(new Set(others), (goal, own) =>
+      convert(areasOf(own, goal.plan, ownersOf).flat(), goal, lineEstimator(goal, own.flat())),
+    );
+    const [first, ...rest] = partsOf({ ...group, units: group.units.filter(({ node }) => hubs.has(node)) }, whole.plan);
+    // Those that still wait can change only once a hub does.
+    return [{ ...first!, releases: [...first!.releases, ...others.filter((node) => trees.isWaiting(node))] }, ...rest];
+  }
+
+  take(measured(trees.addRuntime()));
+  const estimate = lineEstimator(whole, groups.flat());
+  for (const area of areasOf(groups, whole.plan, ownersOf)) await convert(area, whole, estimate);
   take(measured(trees.finish()));
   return steps;
 }

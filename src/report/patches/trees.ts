@@ -12,7 +12,7 @@ import { concedeObjections } from "../../check/objections/objections.js";
 import { changesOf, formattedChangesOf } from "../../rewrite/changes.js";
 import type { Rewrite, RewrittenFile } from "../../rewrite/rewriter.js";
 import { changeBetween } from "./changes.js";
-import type { Unit } from "./groups.js";
+import { connectedGroups, type Unit } from "./groups.js";
 import { joinPlans, Shares } from "./shares.js";
 
 export interface Whole extends Migration {
@@ -35,27 +35,32 @@ export interface Move {
 /** Files as changes of the original. Undefined is the original itself. */
 type Files = ReadonlyMap<string, FileChange | undefined>;
 
+/** A tree that was checked, and from which the trees on the way to it take their edits. */
+interface Goal {
+  readonly whole: Whole;
+  readonly files: ReadonlyMap<string, FileChange>;
+  readonly shares: Shares;
+}
+
 export class Trees {
-  private readonly final: ReadonlyMap<string, FileChange>;
+  private goal: Goal;
   private readonly runtime: ReadonlyMap<string, FileChange>;
-  private readonly shares: Shares;
   private readonly formatted = new Map<string, { from: string; change: FileChange }>();
 
   // The present tree.
   private readonly files = new Map<string, FileChange | undefined>();
   private readonly waiting: Set<ts.Node>;
-  /** Undefined where the tree is just the whole migration's edits of some groups. */
+  /** Undefined where the tree is just the goal's edits of some groups. */
   private ownPlan: Plan | undefined;
 
   constructor(
     private readonly engine: Engine,
-    private readonly whole: Whole,
+    whole: Whole,
     groups: readonly Unit[][],
   ) {
     const edited = new Set(whole.rewrite.files.map(({ path }) => pathOnDisk(path)));
-    this.final = byPath(whole.changes);
+    this.goal = this.goalOf(whole, groups);
     this.runtime = byPath(whole.changes.filter(({ path }) => !edited.has(path)));
-    this.shares = new Shares(engine.project, whole.plan, groups, whole.retyped);
     this.waiting = new Set(groups.flat().map(({ node }) => node));
   }
 
@@ -64,7 +69,7 @@ export class Trees {
   }
 
   finish(): Move {
-    return this.replaceWith(this.final, this.whole.plan, () => {});
+    return this.replaceWith(this.goal.files, this.goal.whole.plan, () => {});
   }
 
   /** Planning and checking a tree costs as much as the project is large, so it is done only where it can tell anything. */
@@ -72,9 +77,38 @@ export class Trees {
     return (await this.assemble(nodes)) ?? (await this.planAnew(nodes));
   }
 
-  /** Takes the edits from the whole migration, which was checked. Undefined where they may not hold by themselves. */
+  /** Aims at the tree that has `nodes` too, while `approach` releases the groups that they form in it. */
+  async detour(
+    nodes: ReadonlySet<ts.Node>,
+    approach: (whole: Whole, groups: Unit[][]) => Promise<void>,
+  ): Promise<void> {
+    const migration = await this.settleWith(nodes);
+    if (this.needsOtherRuntime(migration.rewrite)) return;
+    const changes = [...this.runtime.values(), ...(await this.format(migration.rewrite)).values()];
+    const whole = { ...migration, changes, retyped: this.engine.typeCheck.retypedFiles() };
+    const groups = connectedGroups(whole.plan);
+
+    const [goal, present] = [this.goal, this.presentPlan()];
+    this.goal = this.goalOf(whole, groups);
+    this.ownPlan = this.isAssembled(this.engine.rewriter(present)) ? undefined : present;
+    await approach(
+      whole,
+      groups.filter((units) => units.some(({ node }) => nodes.has(node))),
+    );
+    this.ownPlan = this.presentPlan();
+    this.goal = goal;
+  }
+
+  isWaiting(node: ts.Node): boolean {
+    return this.waiting.has(node);
+  }
+
+  /** Takes the edits from the goal. Undefined where they may not hold by themselves. */
   private async assemble(nodes: ReadonlySet<ts.Node>): Promise<Move | undefined> {
-    const { shares, waiting } = this;
+    const {
+      waiting,
+      goal: { shares },
+    } = this;
     const added = this.ownPlan ? undefined : shares.standingAlone(nodes, waiting);
     if (!added) return undefined;
     const paths = new Set(added.flatMap((share) => [...share.edits.keys()]));
@@ -86,7 +120,9 @@ export class Trees {
     const rewrite = this.engine.rewriter(plan, ({ fileName }) => unfinished.has(pathOnDisk(fileName)));
     if (await this.isObjectionable(plan, rewrite)) return undefined;
     const rendered = await this.format(rewrite);
-    const files = new Map([...paths].map((path) => [path, (unfinished.has(path) ? rendered : this.final).get(path)]));
+    const files = new Map(
+      [...paths].map((path) => [path, (unfinished.has(path) ? rendered : this.goal.files).get(path)]),
+    );
     return this.moveTo(files, undefined, joinPlans(added), () => nodes.forEach((node) => waiting.delete(node)));
   }
 
@@ -102,12 +138,7 @@ export class Trees {
 
   private async planAnew(nodes: ReadonlySet<ts.Node>): Promise<Move> {
     const release = (): void => nodes.forEach((node) => this.waiting.delete(node));
-    const withheld = [...this.waiting].filter((node) => !nodes.has(node));
-    const concessions = new Concessions(this.whole.concessions);
-    for (const node of withheld) concessions.kept.set(node, keep("not-selected"));
-    const { plan, rewrite } =
-      withheld.length === 0 ? this.whole : await settle({ ...this.engine, step: async () => {} }, concessions);
-
+    const { plan, rewrite } = await this.settleWith(nodes);
     if (this.needsOtherRuntime(rewrite)) {
       const present = this.presentPlan();
       return this.moveTo(new Map(), present, present, () => {
@@ -115,21 +146,35 @@ export class Trees {
         this.ownPlan = present;
       });
     }
-    const files = withheld.length === 0 ? this.final : new Map([...this.runtime, ...(await this.format(rewrite))]);
+    const files =
+      plan === this.goal.whole.plan ? this.goal.files : new Map([...this.runtime, ...(await this.format(rewrite))]);
     return this.replaceWith(files, plan, () => {
       release();
       this.ownPlan = this.isAssembled(rewrite) ? undefined : plan;
     });
   }
 
+  private async settleWith(nodes: ReadonlySet<ts.Node>): Promise<Migration & { concessions: Concessions }> {
+    const withheld = [...this.waiting].filter((node) => !nodes.has(node));
+    if (withheld.length === 0) return this.goal.whole;
+    const concessions = new Concessions(this.goal.whole.concessions);
+    for (const node of withheld) concessions.kept.set(node, keep("not-selected"));
+    return { ...(await settle({ ...this.engine, step: async () => {} }, concessions)), concessions };
+  }
+
+  private goalOf(whole: Whole, groups: readonly Unit[][]): Goal {
+    const shares = new Shares(this.engine.project, whole.plan, groups, whole.retyped);
+    return { whole, files: byPath(whole.changes), shares };
+  }
+
   /** Whether planning gave what the released groups' edits give. Only such a tree can take more of them as they are. */
   private isAssembled({ files }: Rewrite): boolean {
-    const released = this.shares.released(this.waiting);
+    const released = this.goal.shares.released(this.waiting);
     return !!released && textOf(this.engine.rewriter(joinPlans(released)).files) === textOf(files);
   }
 
   private presentPlan(): Plan {
-    return this.ownPlan ?? joinPlans(this.shares.released(this.waiting) ?? []);
+    return this.ownPlan ?? joinPlans(this.goal.shares.released(this.waiting) ?? []);
   }
 
   private needsOtherRuntime(rewrite: Rewrite): boolean {

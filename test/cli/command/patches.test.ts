@@ -82,6 +82,39 @@ ${user("A")}${user("B", "D")}${user("C")}${user("E")}console.log(useA(2), useBD(
     );
   });
 
+  test("converts what surrounds a much-used function first, and that function last", async () => {
+    const user = (id: number) => `import { need } from "./need";
+function own(size: number): number {
+  if (size > ${id}) throw new RangeError("large");
+  return size;
+}
+export function run${id}(size: number): number {
+  try {
+    return own(size) + need(size);
+  } catch {
+    return -1;
+  }
+}
+`;
+    const ids = Array.from({ length: 10 }, (_, id) => id);
+    const files = {
+      ...Object.fromEntries(ids.map((id) => [`src/user${id}.ts`, user(id)])),
+      "src/need.ts": `export function need(size: number): number {\n  if (!size) throw new TypeError("none");\n  return size;\n}\n`,
+      "src/main.ts": `${ids.map((id) => `import { run${id} } from "./user${id}";\n`).join("")}
+declare const console: { log(...values: unknown[]): void };
+console.log([0, 4].map((size) => [${ids.map((id) => `run${id}(size)`)}]));
+`,
+    };
+    const printed = printedBy(project(files), "src/main.ts");
+    const { patches } = await applySeries(files, ["--patch-lines", "35"], (root) => {
+      execFileSync(process.execPath, [join(CHECKOUT, "node_modules/typescript-7/bin/tsc")], { cwd: root });
+      expect(printedBy(root, "src/main.ts")).toBe(printed);
+    });
+    expect(patches.slice(1, -1).filter(({ lines }) => lines > 35)).toEqual([]);
+    expect(patches.length).toBeGreaterThan(4);
+    expect(patches.at(-1)!.subject).toContain("src/need.ts");
+  });
+
   test("fills each patch up to --patch-lines", async () => {
     const files = Object.fromEntries(Array.from({ length: 12 }, (_, index) => [`src/parse${index}.ts`, PARSE]));
     const [, ...patches] = (await applySeries(files, ["--patch-lines", "50"])).patches;
