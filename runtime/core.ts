@@ -170,13 +170,46 @@ export function Err(error: unknown): unknown {
   return new ErrResult(error);
 }
 
-/** Calls `fn` now, and returns its value or what it throws. A promise is not awaited: use `until` for that. */
-export function safe<T>(fn: () => T): Result<T, unknown>;
-export function safe(fn: () => unknown): unknown {
+/** The errors to catch: a list of classes, or a test. A number or a string, as `tasks.map(safe)` adds, means all. */
+export type Only = readonly { prototype: unknown }[] | [] | ((error: unknown) => boolean) | number | string;
+
+/** The errors that `only` stands for: instances of its classes, or what its type guard says. */
+export type Caught<O> = O extends readonly (infer Class)[]
+  ? InstanceOf<Class>
+  : O extends (error: unknown) => error is infer E
+    ? E
+    : unknown;
+
+/** As `instanceof` narrows, so a private constructor is no obstacle. */
+type InstanceOf<Class> = Class extends { prototype: infer P }
+  ? unknown extends P
+    ? Class extends abstract new (...args: never) => infer Instance
+      ? Instance
+      : unknown
+    : P
+  : unknown;
+
+/** Makes an Err of an error that `only` stands for, and throws any other on. */
+function caught(error: unknown, only: unknown): unknown {
+  const isWanted = Array.isArray(only)
+    ? only.some((listed) => error instanceof listed)
+    : typeof only !== "function" || only(error);
+  if (!isWanted) {
+    throw error;
+  }
+  return new ErrResult(error);
+}
+
+/**
+ * Calls `fn` now, and returns its value or what it throws. With `only`, other errors are thrown on.
+ * A promise is not awaited: use `until` for that.
+ */
+export function safe<T, O extends Only = Only>(fn: () => T, only?: O): Result<T, Caught<O>>;
+export function safe(fn: () => unknown, only?: unknown): unknown {
   try {
     return new OkResult(fn());
   } catch (error) {
-    return new ErrResult(error);
+    return caught(error, only);
   }
 }
 
@@ -188,16 +221,32 @@ declare const Promise: {
   all(values: unknown): Promise<unknown[]>;
 };
 
-/** Calls `fn` now and awaits it. Resolves to its value, or to what it throws or rejects with. Never rejects. */
-export function until<T>(fn: () => T | PromiseLike<T>): Promise<Result<Awaited<T>, unknown>>;
-export function until<R>(fn: () => R): Promise<Result<Awaited<R>, unknown>>;
-export function until(fn: () => unknown): unknown {
+/**
+ * Calls `fn` now and awaits it. Resolves to its value, or to what it throws or rejects with.
+ * It rejects only with an error that `only` leaves out.
+ */
+export function until<T, O extends Only = Only>(
+  fn: () => T | PromiseLike<T>,
+  only?: O,
+): Promise<Result<Awaited<T>, Caught<O>>>;
+export function until<R, O extends Only = Only>(fn: () => R, only?: O): Promise<Result<Awaited<R>, Caught<O>>>;
+export function until(fn: () => unknown, only?: unknown): unknown {
   try {
     // Like `await`, this ignores a `then` that was patched onto a native promise.
-    return Promise.prototype.then.call(Promise.resolve(fn()), Ok, Err);
+    return Promise.prototype.then.call(Promise.resolve(fn()), Ok, (error) => caught(error, only));
   } catch (error) {
-    return Promise.resolve(Err(error));
+    return new Promise((resolve) => {
+      resolve(caught(error, only));
+    });
   }
+}
+
+/** A test for `safe` and `until`: `error.code` is one of these. Like that expression, it fails on a thrown `null`. */
+export function hasCode<Codes extends (string | number)[]>(
+  ...codes: Codes
+): (error: unknown) => error is { readonly code: Codes[number] };
+export function hasCode(...codes: unknown[]): unknown {
+  return (error: unknown) => codes.some((code) => (error as { code?: unknown }).code === code);
 }
 
 /** Returns the value, or throws the error itself. Suits `promise.then(unwrap)`. */

@@ -1,5 +1,5 @@
-export { allResults, Err, mapResults, Ok, safe, until, unwrap } from "./core.js";
-export type { ErrorOf, Result, ResultMethods, ValueOf } from "./core.js";
+export { allResults, Err, hasCode, mapResults, Ok, safe, until, unwrap } from "./core.js";
+export type { Caught, ErrorOf, Only, Result, ResultMethods, ValueOf } from "./core.js";
 export { and, expect, expectErr, inspect, inspectErr, isResult, or, toArray, toTuple, unwrapErr } from "./result.js";
 export { allSome, anySome, fromNullable, isOption, None, Some, toOption } from "./option.js";
 export type { Option, OptionMethods, SomeOf } from "./option.js";

@@ -9,25 +9,75 @@ export type ValueOf<R> = Extract<R, { value: unknown }>["value"];
 /** The error type of a Result, or of a union of Results. */
 export type ErrorOf<R> = Extract<R, { error: unknown }>["error"];
 
-/** Calls `fn` now, and returns its value or what it throws. A promise is not awaited: use `until` for that. */
-export function safe<T>(fn: () => T): Result<T, unknown> {
+/** The errors to catch: a list of classes, or a test. A number or a string, as `tasks.map(safe)` adds, means all. */
+export type Only = readonly { prototype: unknown }[] | [] | ((error: unknown) => boolean) | number | string;
+
+/** The errors that `only` stands for: instances of its classes, or what its type guard says. */
+export type Caught<O> = O extends readonly (infer Class)[]
+  ? InstanceOf<Class>
+  : O extends (error: unknown) => error is infer E
+    ? E
+    : unknown;
+
+/** As `instanceof` narrows, so a private constructor is no obstacle. */
+type InstanceOf<Class> = Class extends { prototype: infer P }
+  ? unknown extends P
+    ? Class extends abstract new (...args: never) => infer Instance
+      ? Instance
+      : unknown
+    : P
+  : unknown;
+
+/** Makes an Err of an error that `only` stands for, and throws any other on. */
+function caught(error: unknown, only: unknown): unknown {
+  const isWanted = Array.isArray(only)
+    ? only.some((listed) => error instanceof listed)
+    : typeof only !== "function" || only(error);
+  if (!isWanted) {
+    throw error;
+  }
+  return err(error);
+}
+
+/**
+ * Calls `fn` now, and returns its value or what it throws. With `only`, other errors are thrown on.
+ * A promise is not awaited: use `until` for that.
+ */
+export function safe<T, O extends Only = Only>(fn: () => T, only?: O): Result<T, Caught<O>>;
+export function safe(fn: () => unknown, only?: unknown): unknown {
   try {
     return ok(fn());
   } catch (error) {
-    return err(error);
+    return caught(error, only);
   }
 }
 
-/** Calls `fn` now and awaits it. Resolves to its value, or to what it throws or rejects with. Never rejects. */
-export function until<T>(fn: () => T | PromiseLike<T>): Promise<Result<Awaited<T>, unknown>>;
-export function until<R>(fn: () => R): Promise<Result<Awaited<R>, unknown>>;
-export function until(fn: () => unknown): unknown {
+/**
+ * Calls `fn` now and awaits it. Resolves to its value, or to what it throws or rejects with.
+ * It rejects only with an error that `only` leaves out.
+ */
+export function until<T, O extends Only = Only>(
+  fn: () => T | PromiseLike<T>,
+  only?: O,
+): Promise<Result<Awaited<T>, Caught<O>>>;
+export function until<R, O extends Only = Only>(fn: () => R, only?: O): Promise<Result<Awaited<R>, Caught<O>>>;
+export function until(fn: () => unknown, only?: unknown): unknown {
   try {
     // Like `await`, this ignores a `then` that was patched onto a native promise.
-    return Promise.prototype.then.call(Promise.resolve(fn()), ok, err);
+    return Promise.prototype.then.call(Promise.resolve(fn()), ok, (error) => caught(error, only));
   } catch (error) {
-    return Promise.resolve(err(error));
+    return new Promise((resolve) => {
+      resolve(caught(error, only));
+    });
   }
+}
+
+/** A test for `safe` and `until`: `error.code` is one of these. Like that expression, it fails on a thrown `null`. */
+export function hasCode<Codes extends (string | number)[]>(
+  ...codes: Codes
+): (error: unknown) => error is { readonly code: Codes[number] };
+export function hasCode(...codes: unknown[]): unknown {
+  return (error: unknown) => codes.some((code) => (error as { code?: unknown }).code === code);
 }
 
 /** Returns the value, or throws the error itself, which neverthrow's `_unsafeUnwrap` would wrap. */

@@ -17,10 +17,7 @@ export function wrap<Args extends unknown[], T, Class extends ErrorClass = Error
 ): (this: This, ...args: Args) => Result<T, InstanceOf<Class>>;
 export function wrap(fn: AnyFunction, only?: readonly ErrorClass[]): AnyFunction {
   return function (this: unknown, ...args) {
-    return throwUnlisted(
-      safe(() => fn.apply(this, args)),
-      only,
-    );
+    return safe(() => fn.apply(this, args), only);
   };
 }
 
@@ -34,13 +31,6 @@ export function wrapAsync<Args extends unknown[], T, Class extends ErrorClass = 
 ): (this: This, ...args: Args) => Promise<Result<Awaited<T>, InstanceOf<Class>>>;
 export function wrapAsync(fn: AnyFunction, only?: readonly ErrorClass[]): AnyFunction {
   return function (this: unknown, ...args) {
-    const promise = until(() => fn.apply(this, args));
-    return only ? promise.then((result) => throwUnlisted(result, only)) : promise;
+    return until(() => fn.apply(this, args), only);
   };
-}
-
-/** Returns the Result, unless it holds an error that is of none of the listed classes. */
-export function throwUnlisted<T>(result: Result<T>, only: readonly ErrorClass[] | undefined): Result<T> {
-  if (only && !result.ok && !only.some((listed) => result.error instanceof listed)) throw result.error;
-  return result;
 }

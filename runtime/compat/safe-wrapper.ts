@@ -1,7 +1,6 @@
 // Stands in for safe-wrapper 2.
 import { Err, Ok } from "../core.js";
 import type { ErrorOf, Result, ValueOf } from "../core.js";
-import { throwUnlisted } from "../wrap.js";
 import type { ErrorClass, InstanceOf } from "../wrap.js";
 import { settle } from "./settle.js";
 import type { ByTiming } from "./settle.js";
@@ -27,6 +26,12 @@ export function safe(action: (...args: unknown[]) => unknown, types?: readonly E
       (result) => fromResult(throwUnlisted(result, only)),
     );
   };
+}
+
+/** Returns the Result, unless it holds an error that is of none of the listed classes. */
+function throwUnlisted<T>(result: Result<T>, only: readonly ErrorClass[] | undefined): Result<T> {
+  if (only && !result.ok && !only.some((listed) => result.error instanceof listed)) throw result.error;
+  return result;
 }
 
 /** Converts `[error, result]` to a Result. An error of `null` counts as success. */

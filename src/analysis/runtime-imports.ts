@@ -4,7 +4,7 @@ import type { Project } from "../project/project.js";
 import { RUNTIME_SPECIFIER, runtimeNameOf } from "../project/programs/runtime-source.js";
 import { isImportOrRequire } from "./modules/computed-imports.js";
 import { resolverOf } from "./modules/resolve.js";
-import { callTaking, functionOf, keyText, type FunctionNode } from "./syntax/nodes.js";
+import { callTaking, functionOf, keyText, withWrappers, type FunctionNode } from "./syntax/nodes.js";
 import { declarationOf, variableOf } from "./syntax/scopes.js";
 
 export interface ImportedName {
@@ -41,9 +41,14 @@ export function makesKnownResult(project: Project, call: ts.CallExpression): boo
 /** The `safe(…)` or `until(…)` that has `fn` as its argument. */
 export function wrapperTaking(project: Project, fn: ts.Node): { call: ts.CallExpression; name: string } | undefined {
   const call = callTaking(fn);
-  const imported = call && importedNameOf(call.expression);
-  if (!imported || !ts.isCallExpression(call) || !/^(safe|until)$/.test(imported.name)) return undefined;
+  const imported = call?.arguments?.[0] === withWrappers(fn) ? importedNameOf(call.expression) : undefined;
+  if (!call || !imported || !ts.isCallExpression(call) || !/^(safe|until)$/.test(imported.name)) return undefined;
   return isRuntimeSpecifier(project, imported.specifier) ? { call, name: imported.name } : undefined;
+}
+
+/** Whether `fn` is the closure of a wrapper with `only`, which throws other errors on. */
+export function isSelectivelyWrapped(project: Project, fn: ts.Node): boolean {
+  return wrapperTaking(project, fn)?.call.arguments[1] !== undefined;
 }
 
 /** The function that `node` was written in, before an earlier run made closures of its try blocks. */

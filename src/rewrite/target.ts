@@ -2,7 +2,11 @@
 import type { MigrateOptions } from "../options.js";
 import type { RuntimeName } from "../project/programs/runtime-source.js";
 
-export type Word = "Ok" | "Err" | "Result" | "safe" | "until" | "unwrap" | "flatten" | "mapResults" | "allResults";
+export type Word =
+  "Ok" | "Err" | "Result" | "safe" | "until" | "hasCode" | "unwrap" | "flatten" | "mapResults" | "allResults";
+
+/** A runtime's `safe` and `until` take `only` if it has this word. Earlier ones would ignore it, and catch everything. */
+export const SIGN_OF_ONLY: Word = "hasCode";
 
 export interface Target {
   readonly runtime: RuntimeName;

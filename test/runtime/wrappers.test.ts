@@ -6,8 +6,9 @@ import * as helpers from "../../runtime/neverthrow.js";
 import { THROWABLES, throwing, thrownBy } from "./outcomes.js";
 
 interface Target {
-  safe(fn: () => unknown): unknown;
-  until(fn: () => unknown): Promise<unknown>;
+  safe(fn: () => unknown, only?: core.Only): unknown;
+  until(fn: () => unknown, only?: core.Only): Promise<unknown>;
+  hasCode(...codes: (string | number)[]): (error: unknown) => boolean;
   unwrap(result: unknown): unknown;
   Ok(value: unknown): unknown;
   Err(error: unknown): unknown;
@@ -33,7 +34,7 @@ async function microtasksToAwait(start: () => unknown): Promise<number> {
   return ticks;
 }
 
-describe.each(targets)("%s", (_, { safe, until, unwrap, Ok, Err }) => {
+describe.each(targets)("%s", (_, { safe, until, hasCode, unwrap, Ok, Err }) => {
   test.each([safe, until])("%o calls its function at once, with no arguments and no `this`", (wrapper) => {
     const fn = vi.fn();
     wrapper(fn);
@@ -47,6 +48,47 @@ describe.each(targets)("%s", (_, { safe, until, unwrap, Ok, Err }) => {
       expect(result).toStrictEqual(Err(error));
       expect(thrownBy(() => unwrap(result))).toBe(error);
     }
+  });
+
+  const missing = Object.assign(new RangeError("missing"), { code: "ENOENT" });
+
+  test.each<core.Only>([
+    [[TypeError, RangeError]],
+    [[Error]],
+    [hasCode("EACCES", "ENOENT")],
+    [(error: unknown) => error === missing],
+  ] as never)("only = %o catches what it stands for", async (only) => {
+    expect(safe(throwing(missing), only)).toStrictEqual(Err(missing));
+    expect(await until(throwing(missing), only)).toStrictEqual(Err(missing));
+    expect(await until(() => Promise.reject(missing), only)).toStrictEqual(Err(missing));
+    expect([safe(() => 1, only), await until(async () => 1, only)]).toStrictEqual([Ok(1), Ok(1)]);
+  });
+
+  test.each(THROWABLES)("a thrown %o that `only` leaves out goes on unchanged", async (error) => {
+    for (const only of [[], [URIError], () => false]) {
+      expect(thrownBy(() => safe(throwing(error), only))).toBe(error);
+      await expect(until(throwing(error), only)).rejects.toBe(error);
+      await expect(until(() => Promise.reject(error), only)).rejects.toBe(error);
+    }
+  });
+
+  test("a test is asked once, about the error alone, and what it throws goes on", async () => {
+    const isWanted = vi.fn(() => true);
+    safe(() => 1, isWanted);
+    await until(() => Promise.reject(missing), isWanted);
+    expect(isWanted.mock.calls).toEqual([[missing]]);
+    await expect(until(throwing(missing), throwing("broken"))).rejects.toBe("broken");
+  });
+
+  test("hasCode does what `error.code === code` does", () => {
+    expect([{ code: 1 }, { code: "1" }, "text"].map(hasCode(1))).toEqual([true, false, false]);
+    expect(() => hasCode(1)(null)).toThrow(TypeError);
+  });
+
+  test("the index that `map` adds is ignored", async () => {
+    const tasks = [throwing("first"), throwing("second")];
+    expect(tasks.map(safe)).toStrictEqual([Err("first"), Err("second")]);
+    expect(await Promise.all(tasks.map(until))).toStrictEqual([Err("first"), Err("second")]);
   });
 
   test("safe neither awaits nor inspects the value", () => {
@@ -91,7 +133,8 @@ describe.each(targets)("%s", (_, { safe, until, unwrap, Ok, Err }) => {
     ["a plain value", () => 1],
   ])("until costs one microtask more than awaiting %s", async (_, start) => {
     const plain = await microtasksToAwait(start);
-    expect(await microtasksToAwait(() => until(start))).toBe(plain + 1);
+    for (const only of [undefined, [Error], []])
+      expect(await microtasksToAwait(() => until(start, only))).toBe(plain + 1);
   });
 });
 

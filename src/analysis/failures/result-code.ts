@@ -1,12 +1,13 @@
 // Reads code that already uses Results, from an earlier run or written by hand.
 import { ts } from "#ts-morph";
 import type { Project } from "../../project/project.js";
-import { importedNameOf, wrapperTaking } from "../runtime-imports.js";
+import { importedNameOf, isSelectivelyWrapped, wrapperTaking } from "../runtime-imports.js";
 import {
   awaitOf,
   calleeName,
   callOf,
   callTaking,
+  findAll,
   findOwn,
   functionOf,
   isAsync,
@@ -66,8 +67,12 @@ export function withEnclosingLoops(fn: FunctionNode): FunctionNode[] {
   return outer ? [fn, ...withEnclosingLoops(outer)] : [fn];
 }
 
-export function rethrowsResult(fn: FunctionNode): boolean {
-  return findOwn(fn.body, ts.isThrowStatement).some(({ expression }) => isErrorOfResult(expression));
+/** Whether `fn` throws on what a wrapper caught, or has a wrapper that does so itself. */
+export function rethrowsResult(project: Project, fn: FunctionNode): boolean {
+  return (
+    findOwn(fn.body, ts.isThrowStatement).some(({ expression }) => isErrorOfResult(expression)) ||
+    findOwn(fn.body, isFunction).some((closure) => isSelectivelyWrapped(project, closure))
+  );
 }
 
 /** What a `.catch(…)` that throws the error on has become. */
@@ -83,8 +88,11 @@ export function restoresFailure(project: Project, fn: FunctionNode): boolean {
     findOwn(each.body, isUnwrap).length > 0 || findOwn(each.body, isFunction).filter(isArrayCallback).some(unwraps);
   if (unwraps(fn) || findOwn(fn.body, isFunction).some(isThrowingFallback)) return true;
   const rethrown = findOwn(fn.body, ts.isThrowStatement).filter(({ expression }) => isErrorOfResult(expression));
-  if (rethrown.length === 0) return false;
   const closures = findOwn(fn.body, isFunction).filter((closure) => wrapperTaking(project, closure));
+  const mayRaise = (closure: FunctionNode): boolean =>
+    findAll(closure, (node) => ts.isThrowStatement(node) || isUnwrap(node)).length > 0;
+  if (closures.some((closure) => isSelectivelyWrapped(project, closure) && mayRaise(closure))) return true;
+  if (rethrown.length === 0) return false;
   const checks = findOwn(fn.body, ts.isCallExpression).filter((call) => /^is(Ok|Err)$/.test(calleeName(call) ?? ""));
   const isWrapperCheck = ({ expression }: ts.CallExpression): boolean => {
     const made = ts.isPropertyAccessExpression(expression) ? fixedValueOf(expression.expression) : undefined;

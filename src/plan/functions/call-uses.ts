@@ -144,6 +144,8 @@ function earlierWrapperOf(project: Project, { call, callee }: Call): ts.Expressi
   if (
     !wrapper ||
     wrapper.call.typeArguments ||
+    // The code after a wrapper with `only` expects no other errors.
+    wrapper.call.arguments.length > 1 ||
     isAsync(closure) ||
     wrapper.name !== (isAsync(callee) ? "until" : "safe")
   )

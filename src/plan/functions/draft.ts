@@ -165,7 +165,7 @@ function unwrapClash(
   if (!caller || passesErrOn(use) || facts.project.sourceOf(call)?.isTest) return undefined;
   const host = hostFunctionOf(facts.project, gathering ?? call);
   if (host && host !== caller)
-    return (converted.has(host) || facts.returnsResult(host)) && rethrowsResult(host)
+    return (converted.has(host) || facts.returnsResult(host)) && rethrowsResult(facts.project, host)
       ? { fn: host, callee, at: call }
       : undefined;
   const isWrapped = catchersOf(gathering ?? call).some((statement) => {

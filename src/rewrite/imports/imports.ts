@@ -11,7 +11,7 @@ import { byName, importInsertion, insertionBelow, joinList, type NameList } from
 import type { RuntimeHome, RuntimeHomes } from "./runtime-home.js";
 import { specifierOf } from "./specifiers.js";
 import { styleOf } from "../text/style.js";
-import type { Target, Word } from "../target.js";
+import { SIGN_OF_ONLY, type Target, type Word } from "../target.js";
 
 const ALIASES: Record<Word, string> = {
   Ok: "resultOk",
@@ -19,6 +19,7 @@ const ALIASES: Record<Word, string> = {
   Result: "ResultOf",
   safe: "trySafe",
   until: "tryUntil",
+  hasCode: "hasErrorCode",
   unwrap: "unwrapResult",
   flatten: "flattenResult",
   mapResults: "mapToResult",
@@ -29,7 +30,7 @@ const ALIASES: Record<Word, string> = {
 export class Imports {
   /** Where the words that it has asked the runtime for come from. */
   readonly homes = new Set<RuntimeHome>();
-  private readonly locals = new Map<Word, string>();
+  private readonly locals = new Map<string, string>();
   private readonly wanted = new Map<string, string[]>();
   private readonly types = new Map<string, string[]>();
 
@@ -42,12 +43,21 @@ export class Imports {
 
   /** The name under which the file knows one of the library's words. */
   name(word: Word): string {
-    const known = this.locals.get(word);
+    return this.nameFrom(this.specifierFor(word), word);
+  }
+
+  /** The name of a `safe` or `until` that takes `only`. */
+  selective(word: "safe" | "until"): string {
+    return this.nameFrom(this.specifierFor(SIGN_OF_ONLY), word);
+  }
+
+  private nameFrom(specifier: string, word: Word): string {
+    const key = `${word} ${specifier}`;
+    const known = this.locals.get(key);
     if (known) return known;
-    const specifier = this.specifierFor(word);
     const exported = this.target.library?.names[word] ?? word;
     const local = this.importedAs(exported, specifier) ?? this.add(word, exported, specifier);
-    this.locals.set(word, local);
+    this.locals.set(key, local);
     return local;
   }
 
@@ -113,7 +123,7 @@ export class Imports {
   }
 
   private isTaken(name: string): boolean {
-    return occurrencesOf(name, this.file).some(isBinding);
+    return occurrencesOf(name, this.file).some(isBinding) || [...this.locals.values()].includes(name);
   }
 
   private listsFrom(specifier: string): NameList[] {

@@ -21,7 +21,7 @@ import { buildRootOf } from "./build-roots.js";
 import { requireLibrary, requireWhereImported } from "./libraries.js";
 import { copyExports, moduleExports, newCopy, upgradedCopy, type Copy } from "./runtime-files.js";
 import { folderFor, freePath } from "./runtime-place.js";
-import type { Target, Word } from "../target.js";
+import { SIGN_OF_ONLY, type Target, type Word } from "../target.js";
 import { resolveTyped } from "../../project/files/typed-paths.js";
 
 export type RuntimeHome = { readonly status: "imported"; readonly specifier: string } | CopyHome;
@@ -128,7 +128,7 @@ export function runtimeHomes(project: Project, target: Target, wish: string | un
       ownCopy(
         file,
         beside,
-        `${lacking} lacks \`${word}\`, so a current copy of the runtime is added. The two work together.`,
+        `${lacking} lacks \`${word === SIGN_OF_ONLY ? "safe(fn, only)" : word}\`, so a current copy of the runtime is added. The two work together.`,
       )
     );
   };

@@ -8,7 +8,7 @@ import { writeAll } from "../../../src/project/files/write.js";
 import { runtimeText } from "../../../src/project/programs/runtime-text.js";
 import { loadProject } from "../../../src/project/project.js";
 import { runtimeHomes } from "../../../src/rewrite/imports/runtime-home.js";
-import { targetNamed } from "../../../src/rewrite/target.js";
+import { SIGN_OF_ONLY, targetNamed } from "../../../src/rewrite/target.js";
 import { CHECKOUT, type Files, install, read, tempProject } from "../../project/temp-project.js";
 
 const stored = (name: string): string => read(CHECKOUT, `test/stored/runtime-1/${name}.txt`);
@@ -41,6 +41,19 @@ test.each(
     expect(read(cwd, path)).not.toMatch(/[^\r]\n/);
   }
 });
+
+test.each(["1", "2", "3-early"])(
+  "a copy of version %s, whose `safe` ignores `only`, is upgraded for it",
+  async (version) => {
+    const cwd = tempProject({
+      "src/main.ts": "",
+      "src/result.ts": read(CHECKOUT, `test/stored/runtime-${version}/core.ts.txt`),
+    });
+    const project = loadProject(discover({ cwd, paths: undefined, ignore: [] }), undefined);
+    const home = runtimeHomes(project, targetNamed(undefined), undefined)(project.allTrees()[0]!, SIGN_OF_ONLY);
+    expect(home).toMatchObject({ status: "written", path: join(cwd, "src/result.ts") });
+  },
+);
 
 test("code from the last release runs the same on the upgraded copy", async () => {
   const main = `import { Err, Ok, safe, until, unwrap } from "./result.mjs";

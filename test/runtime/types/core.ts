@@ -1,4 +1,4 @@
-import { Err, Ok, safe, until, unwrap } from "result-migrate/runtime";
+import { Err, hasCode, Ok, safe, until, unwrap } from "result-migrate/runtime";
 import type { ErrorOf, Result, ValueOf } from "result-migrate/runtime";
 import { typeOf } from "./assert.js";
 import type { A, B } from "./assert.js";
@@ -39,6 +39,44 @@ export async function wrappers(later: Promise<string>, thenable: PromiseLike<num
   typeOf(safe(() => union).flatten()).is<Result<number>>();
   // @ts-expect-error A promise is not a function: what made it could have thrown already.
   await until(later);
+}
+
+class Missing extends Error {}
+class Locked extends Error {}
+class Sealed extends Error {
+  readonly seal = 1;
+  private constructor() {
+    super();
+  }
+}
+declare const Made: new (reason: string) => B;
+declare function isA(error: unknown): error is A;
+
+export async function selectiveWrappers(later: Promise<string>, tasks: (() => number)[]): Promise<void> {
+  typeOf(safe(() => 1, [RangeError])).is<Result<number, RangeError>>();
+  typeOf(safe(() => 1, [Missing, Locked])).is<Result<number, Missing | Locked>>();
+  typeOf(safe(() => 1, [Sealed, Made])).is<Result<number, Sealed | B>>();
+  typeOf(await until(() => later, [Sealed])).is<Result<string, Sealed>>();
+  typeOf(await until(() => later, isA)).is<Result<string, A>>();
+  typeOf(
+    await until(
+      () => later,
+      (error): error is A => isA(error),
+    ),
+  ).is<Result<string, A>>();
+  typeOf(
+    await until(
+      () => later,
+      (error) => String(error) === "late",
+    ),
+  ).is<Result<string>>();
+  typeOf(safe(() => 1, hasCode("ENOENT", 404))).is<Result<number, { readonly code: "ENOENT" | 404 }>>();
+  typeOf(safe(() => union, [Sealed]).flatten()).is<Result<number, A | B | Sealed>>();
+  typeOf(safe<number>(() => 1)).is<Result<number>>();
+  typeOf(tasks.map(safe)).is<Result<number>[]>();
+  await Promise.all(tasks.map(until));
+  // @ts-expect-error A class goes in a list.
+  safe(() => 1, RangeError);
 }
 
 export function narrowing(): void {

@@ -6,6 +6,7 @@ export const succeed = <T, E>(value: T): Result<T, E> => Ok(value);
 export const fail = <T, E>(error: E): Result<T, E> => Err(error);
 export const attempt = <T>(fn: () => T): Result<T> => safe(fn);
 export const attemptLater = <T>(fn: () => Promise<T>): Promise<Result<T>> => until(fn);
+export const attemptOnly = <T, E>(fn: () => T, is: (error: unknown) => error is E): Result<T, E> => safe(fn, is);
 export const attemptOrNull = <T>(fn: () => T): T | null => safe(fn).unwrapOr(null);
 
 export const map = <T, U, E>(result: Result<T, E>, fn: (value: T) => U): Result<U, E> => result.map(fn);
