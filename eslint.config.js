@@ -4,7 +4,19 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 // The pipeline's folders, top to bottom. A folder may import only from those below it.
-const layers = ["cli", "eslint", "report", "trial", "check", "rewrite", "plan", "analysis", "surroundings", "project"];
+const layers = [
+  "cli",
+  "eslint",
+  "report",
+  "trial",
+  "check",
+  "rewrite",
+  "plan",
+  "model",
+  "analysis",
+  "surroundings",
+  "project",
+];
 
 export default defineConfig(
   { ignores: ["dist", "fixtures"] },

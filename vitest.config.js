@@ -4,7 +4,7 @@ const ALL = "test/**/*.test.{ts,js}";
 /** These start many compilers or processes. */
 const SLOW = [
   "test/{fixtures,readme}.test.js",
-  "test/{check,components,fuzz,package,toolchains,rewrite,analysis/references,analysis/modules,cli/command,eslint,report/page}/**/*.test.{ts,js}",
+  "test/{check,components,fuzz,package,toolchains,rewrite,model/uses,analysis/modules,cli/command,eslint,report/page}/**/*.test.{ts,js}",
   "test/{plan/loading/loading,report/publishing}.test.js",
   "test/runtime/{build,docs,types}.test.{ts,js}",
 ];

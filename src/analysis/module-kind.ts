@@ -8,7 +8,7 @@ import { boundNames } from "../project/programs/bound-names.js";
 import { signsIn } from "../surroundings/signs.js";
 import { moduleGraphOf } from "./modules/module-graph.js";
 import { commonJsExportsIn, globalsNamed, hasEsmSyntax } from "./modules/module-syntax.js";
-import { filesMentioning } from "./references/names.js";
+import { filesMentioning } from "./modules/mentions.js";
 import { isTypeScript } from "./syntax/nodes.js";
 import { lexicalNames } from "./syntax/scopes.js";
 

@@ -1,4 +1,4 @@
-import { DROPPED_MESSAGES, findDroppedResults } from "../analysis/dropped/dropped-results.js";
+import { DROPPED_MESSAGES, findDroppedResults } from "../model/dropped/dropped-results.js";
 import { typedRule } from "./typed-rule.js";
 
 export const mustUse = typedRule(

@@ -1,6 +1,6 @@
 import type { Rule } from "eslint";
 import { ts } from "#ts-morph";
-import { findHiddenFailures, type HiddenFailure } from "../analysis/dropped/hidden-failures.js";
+import { findHiddenFailures, type HiddenFailure } from "../model/dropped/hidden-failures.js";
 import { commentsIn } from "../analysis/syntax/comments.js";
 import { occurrencesOf } from "../analysis/syntax/file-index.js";
 import { awaitOf, functionOf, statementsOf, within, withoutParentheses } from "../analysis/syntax/nodes.js";

@@ -1,12 +1,12 @@
 // A plan is data: for each site a shape or a reason.
 import type { ts } from "#ts-morph";
-import type { Selection } from "../analysis/failures/handlers.js";
-import type { ThrowSite } from "../analysis/failures/throw-sites.js";
+import type { Selection } from "../model/failures/handlers.js";
+import type { ThrowSite } from "../analysis/syntax/throw-sites.js";
 import type { Jump } from "../analysis/syntax/flow.js";
 import type { FunctionNode, TryCatch } from "../analysis/syntax/nodes.js";
 import type { Lineage, TypeName } from "../analysis/types/error-types.js";
 import type { Kept } from "./reasons.js";
-import type { Signature } from "../analysis/references/families/slots.js";
+import type { Signature } from "../model/references/families/slots.js";
 
 export type SiteNode = TryCatch | ThrowSite;
 

@@ -1,5 +1,5 @@
 import type { ts } from "#ts-morph";
-import { throwSitesIn } from "../analysis/failures/throw-sites.js";
+import { throwSitesIn } from "../analysis/syntax/throw-sites.js";
 import { indexOf } from "../analysis/syntax/file-index.js";
 import { functionOf, type FunctionNode } from "../analysis/syntax/nodes.js";
 import { surelyLostNarrowings } from "../analysis/types/narrowing.js";

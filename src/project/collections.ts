@@ -22,6 +22,14 @@ export function countLeading<V>(values: readonly V[], passes: (value: V) => bool
   return low;
 }
 
+export function firstOf<T, R>(items: Iterable<T>, find: (item: T) => R | undefined): R | undefined {
+  for (const item of items) {
+    const found = find(item);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
 export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
   return remember(new Map<K, V>(), compute);
 }

@@ -1,5 +1,5 @@
 import { ts } from "#ts-morph";
-import { findDroppedResults } from "../analysis/dropped/dropped-results.js";
+import { findDroppedResults } from "../model/dropped/dropped-results.js";
 import { functionName } from "../analysis/syntax/nodes.js";
 import type { MigrateOptions } from "../options.js";
 import { restoresException } from "../plan/plan.js";

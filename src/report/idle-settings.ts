@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import picomatch from "picomatch";
-import { thrownBy, throwSitesIn } from "../analysis/failures/throw-sites.js";
+import { thrownBy, throwSitesIn } from "../analysis/syntax/throw-sites.js";
 import { thrownTypesOf } from "../analysis/types/error-types.js";
 import type { MigrateOptions } from "../options.js";
 import { mayHoldSites } from "../plan/planner.js";

@@ -10,13 +10,13 @@ import { accessedKey, calleeName, callOf, callTaking, directivesOf, isAccess, ke
 import { referencesTo, variableOf } from "../syntax/scopes.js";
 import { computedImportsIn, isImportOrRequire } from "./computed-imports.js";
 import { configuredPathsIn } from "./configured-paths.js";
-import type { Escape } from "../references/escape.js";
-import { mentionInUnread } from "../references/names.js";
+import type { Escape } from "../escape.js";
+import { mentionInUnread } from "./mentions.js";
 import { loadersIn } from "./loaders.js";
 import { replacementsIn } from "./replaced-modules.js";
 import { resolverOf } from "./resolve.js";
 import { moduleNameOf, specifiersIn } from "./specifiers.js";
-import { componentExportEscape } from "../references/templates.js";
+import { componentExportEscape } from "./templates.js";
 
 export { moduleNameOf, specifiersIn };
 

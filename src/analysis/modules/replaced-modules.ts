@@ -12,7 +12,7 @@ import { moduleTablesOf } from "../../surroundings/callers/module-mappings.js";
 import { listedAs } from "../../surroundings/frameworks.js";
 import { indexOf, occurrencesOf } from "../syntax/file-index.js";
 import { callOf, findAll, isAccess, isWritten } from "../syntax/nodes.js";
-import type { Escape } from "../references/escape.js";
+import type { Escape } from "../escape.js";
 import { resolverOf } from "./resolve.js";
 import { moduleNameOf, specifiersIn } from "./specifiers.js";
 

@@ -3,7 +3,7 @@ import { ts } from "#ts-morph";
 import { memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { listedAs } from "../../surroundings/frameworks.js";
-import { mentionsOf } from "../references/names.js";
+import { mentionsOf } from "../modules/mentions.js";
 import { calleeName, callOf, findAll, functionName, isAccess, isFunction } from "../syntax/nodes.js";
 
 /** `enterWith`, and the names of the functions that lead to it. */

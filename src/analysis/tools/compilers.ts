@@ -1,13 +1,12 @@
 // Code that a framework's compiler reads by its position or its spelling. Each answer is the framework's name.
 import { ts } from "#ts-morph";
-import { memoize, memoizeWeakly } from "../../project/collections.js";
+import { firstOf, memoize, memoizeWeakly } from "../../project/collections.js";
 import { packageNameOf } from "../../project/configs/dependencies.js";
 import type { Project } from "../../project/project.js";
 import { boundNames } from "../../project/programs/bound-names.js";
 import type { Framework } from "../../surroundings/framework.js";
 import { FRAMEWORKS } from "../../surroundings/frameworks.js";
 import { isCompiledBy, isPackageOf, namedBySettings } from "../../surroundings/in-use.js";
-import { firstOf } from "../references/escape.js";
 import { isFrameworkDirective, specifiersIn } from "../modules/module-graph.js";
 import { indexOf, occurrencesOf } from "../syntax/file-index.js";
 import {

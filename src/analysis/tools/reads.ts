@@ -5,7 +5,7 @@ import type { Project } from "../../project/project.js";
 import { isImportOrRequire } from "../modules/computed-imports.js";
 import { moduleGraphOf } from "../modules/module-graph.js";
 import { isExported } from "../modules/module-syntax.js";
-import { mentionsOf } from "../references/names.js";
+import { mentionsOf } from "../modules/mentions.js";
 import {
   accessedKey,
   hasModifier,

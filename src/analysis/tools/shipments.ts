@@ -1,10 +1,9 @@
 // Traces a value to a place that takes its text: through variables, literals and the parameters of our own functions.
 import { ts } from "#ts-morph";
-import { memoize } from "../../project/collections.js";
+import { firstOf, memoize } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { listedAs } from "../../surroundings/frameworks.js";
-import { firstOf } from "../references/escape.js";
-import { mentionsOf } from "../references/names.js";
+import { mentionsOf } from "../modules/mentions.js";
 import { occurrencesOf } from "../syntax/file-index.js";
 import {
   accessedKey,

@@ -1,9 +1,8 @@
 // Functions whose text runs somewhere else, where the file's imports do not exist.
 import { ts } from "#ts-morph";
-import { memoize, memoizeWeakly } from "../../project/collections.js";
+import { firstOf, memoize, memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { listedAs } from "../../surroundings/frameworks.js";
-import { firstOf } from "../references/escape.js";
 import { directivesOf, isFunction, keyText } from "../syntax/nodes.js";
 import { importBehind } from "./origins.js";
 import { typeMatchOf, readsOf, readsOfName } from "./reads.js";

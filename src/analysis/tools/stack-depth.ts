@@ -1,9 +1,8 @@
 // Code that picks a frame of the stack by its depth. A wrapper and its closure would put two more frames in between.
 import { ts } from "#ts-morph";
-import { memoizeWeakly } from "../../project/collections.js";
+import { firstOf, memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { FRAMEWORKS } from "../../surroundings/frameworks.js";
-import { firstOf } from "../references/escape.js";
 import { indexOf, occurrencesOf } from "../syntax/file-index.js";
 import {
   accessedKey,

@@ -1,7 +1,7 @@
 // Reads that give the same before and after any call, so that a call may move above them.
 import { ts } from "#ts-morph";
 import { isStrictAbout, type Project } from "../../project/project.js";
-import { mentionsOf } from "../references/names.js";
+import { mentionsOf } from "../modules/mentions.js";
 import { isConstant, isInitialised } from "../syntax/inert.js";
 import { boundaryOf, isAccess, isTypeScript, isWritten, keyText } from "../syntax/nodes.js";
 import { isReactive } from "../syntax/reactive.js";

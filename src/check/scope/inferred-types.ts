@@ -1,6 +1,6 @@
 // An edit can change a type that is inferred from it, and so break code any number of files away.
 import { ts } from "#ts-morph";
-import { mentionsOf } from "../../analysis/references/names.js";
+import { mentionsOf } from "../../analysis/modules/mentions.js";
 import {
   contains,
   findOwn,

@@ -1,8 +1,8 @@
 // Decides what becomes of a call whose callee now returns a Result.
 import { ts } from "#ts-morph";
-import { isPromiseCall } from "../../analysis/failures/throw-sites.js";
-import { isArrayMap, promiseAllTaking } from "../../analysis/references/list-calls.js";
-import { wrapperTaking } from "../../analysis/runtime-imports.js";
+import { isPromiseCall } from "../../analysis/syntax/throw-sites.js";
+import { isArrayMap, promiseAllTaking } from "../../analysis/types/list-calls.js";
+import { wrapperTaking } from "../../model/results/runtime-imports.js";
 import { isIgnored } from "../../analysis/syntax/comments.js";
 import { catchersOf, returnsNothing } from "../../analysis/syntax/flow.js";
 import {

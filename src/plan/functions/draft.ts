@@ -1,10 +1,10 @@
 // What follows from one choice of functions: the fate of each call and rethrow, and what is wrong with that choice.
 import { ts } from "#ts-morph";
-import { allCallsOf } from "../../analysis/failures/callees.js";
-import { selectionOf } from "../../analysis/failures/handlers.js";
-import { rethrowsResult, withEnclosingLoops } from "../../analysis/failures/result-code.js";
-import { isPromiseCall, thrownBy, type ThrowSite } from "../../analysis/failures/throw-sites.js";
-import { hostFunctionOf } from "../../analysis/runtime-imports.js";
+import { allCallsOf } from "../../model/failures/callees.js";
+import { selectionOf } from "../../model/failures/handlers.js";
+import { rethrowsResult, withEnclosingLoops } from "../../model/results/result-code.js";
+import { isPromiseCall, thrownBy, type ThrowSite } from "../../analysis/syntax/throw-sites.js";
+import { hostFunctionOf } from "../../model/results/runtime-imports.js";
 import { catchersOf } from "../../analysis/syntax/flow.js";
 import { findOwn, isAsync, isWrapper, type FunctionNode, type TryCatch } from "../../analysis/syntax/nodes.js";
 import { thrownTypesOf, type Lineage } from "../../analysis/types/error-types.js";

@@ -1,7 +1,7 @@
 // The handlers that deal with every error that their call can give. The compiler is asked to keep that so.
 import type { ts } from "#ts-morph";
-import { allCallsOf } from "../../analysis/failures/callees.js";
-import { selectionOf } from "../../analysis/failures/handlers.js";
+import { allCallsOf } from "../../model/failures/callees.js";
+import { selectionOf } from "../../model/failures/handlers.js";
 import { isTypeScript } from "../../analysis/syntax/nodes.js";
 import { groupBy } from "../../project/collections.js";
 import type { RethrowPlan } from "../plan.js";

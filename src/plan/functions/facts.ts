@@ -1,10 +1,10 @@
 // What is true of functions and throws, whatever the plan. Each answer is worked out once.
 import { ts } from "#ts-morph";
-import { allCallsOf } from "../../analysis/failures/callees.js";
-import { isUnnamed, marksBug } from "../../analysis/failures/intent.js";
-import { earlyReturnIn, restoresFailure, treatmentOf } from "../../analysis/failures/result-code.js";
-import { throwSitesIn, type ThrowSite } from "../../analysis/failures/throw-sites.js";
-import type { Family } from "../../analysis/references/families/family.js";
+import { allCallsOf } from "../../model/failures/callees.js";
+import { isUnnamed, marksBug } from "../../model/failures/intent.js";
+import { earlyReturnIn, restoresFailure, treatmentOf } from "../../model/results/result-code.js";
+import { throwSitesIn, type ThrowSite } from "../../analysis/syntax/throw-sites.js";
+import type { Family } from "../../model/references/families/family.js";
 import { returnsNothing } from "../../analysis/syntax/flow.js";
 import {
   calleeName,
@@ -25,7 +25,7 @@ import { scopeObstacle, type Choices } from "../scope.js";
 import { describeCall } from "./call-uses.js";
 import { inPlanningOrder, kinOf } from "./families.js";
 import { callersOrObstacle, exitObstacle, familyAround, makesResult, subjectOf } from "./obstacles.js";
-import { makesKnownResult } from "../../analysis/runtime-imports.js";
+import { makesKnownResult } from "../../model/results/runtime-imports.js";
 
 export interface Facts {
   readonly project: Project;

@@ -1,8 +1,8 @@
 // What a family of methods needs, beyond what each member does, to be given one Result type.
 import { ts } from "#ts-morph";
-import type { Escape } from "../../analysis/references/escape.js";
-import type { Family } from "../../analysis/references/families/family.js";
-import type { Signature } from "../../analysis/references/families/slots.js";
+import type { Escape } from "../../analysis/escape.js";
+import type { Family } from "../../model/references/families/family.js";
+import type { Signature } from "../../model/references/families/slots.js";
 import { isIgnored } from "../../analysis/syntax/comments.js";
 import { canComplete, returnsNothing } from "../../analysis/syntax/flow.js";
 import { findOwn, isAsync, type FunctionNode } from "../../analysis/syntax/nodes.js";

@@ -1,12 +1,12 @@
 // What keeps a function, or one throw in it, throwing.
 import { ts } from "#ts-morph";
-import type { Member } from "../../analysis/references/classes.js";
-import { firstOf, type Escape, type Uses } from "../../analysis/references/escape.js";
-import { findFamily, isService, mayHaveFamily, type Family } from "../../analysis/references/families/family.js";
-import { usesOfFunction } from "../../analysis/references/follow.js";
-import { usesOfMethod } from "../../analysis/references/methods.js";
+import type { Member } from "../../analysis/types/classes.js";
+import { type Escape, type Uses } from "../../analysis/escape.js";
+import { findFamily, isService, mayHaveFamily, type Family } from "../../model/references/families/family.js";
+import { usesOfFunction } from "../../model/references/follow.js";
+import { usesOfMethod } from "../../model/references/methods.js";
 import { isFrameworkDirective } from "../../analysis/modules/module-graph.js";
-import { importedNameOf, wrapperTaking } from "../../analysis/runtime-imports.js";
+import { importedNameOf, wrapperTaking } from "../../model/results/runtime-imports.js";
 import { isIgnored } from "../../analysis/syntax/comments.js";
 import { occurrencesOf } from "../../analysis/syntax/file-index.js";
 import { canComplete, catchersOf, isAfterUsing, isBeforeFinally } from "../../analysis/syntax/flow.js";
@@ -29,11 +29,11 @@ import {
 } from "../../analysis/syntax/nodes.js";
 import { isNativePromise, mayBeThenable } from "../../analysis/types/promises.js";
 import { hasThen, isLoose, isResultType, mayCleanUp, outcomeTypeOf, partsOf } from "../../analysis/types/values.js";
-import { memoize, memoizeWeakly } from "../../project/collections.js";
+import { firstOf, memoize, memoizeWeakly } from "../../project/collections.js";
 import { relativePath } from "../../project/files/paths.js";
 import { isStrictAbout, type Project } from "../../project/project.js";
 import { guarded, keep, type Kept } from "../reasons.js";
-import { inTermsOfTemplate } from "../../analysis/references/templates.js";
+import { inTermsOfTemplate } from "../../analysis/modules/templates.js";
 import { roleObstacle, runtimeObstacle, scopeObstacle, type Choices } from "../scope.js";
 import { familyEscape, neverReturns } from "./families.js";
 import { setupObstacle } from "./setup-calls.js";

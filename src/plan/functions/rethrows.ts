@@ -1,7 +1,7 @@
 // The named failures that a handler throws on. They must leave a converted function as Errs.
 import { ts } from "#ts-morph";
-import { handlerOf, mayReach, rethrowsOf, type Handler } from "../../analysis/failures/handlers.js";
-import { isUnnamed } from "../../analysis/failures/intent.js";
+import { handlerOf, mayReach, rethrowsOf, type Handler } from "../../model/failures/handlers.js";
+import { isUnnamed } from "../../model/failures/intent.js";
 import { catchersOf, isInFinally } from "../../analysis/syntax/flow.js";
 import { isInitialised } from "../../analysis/syntax/inert.js";
 import type { TryCatch } from "../../analysis/syntax/nodes.js";

@@ -1,9 +1,8 @@
 // The facts, as one round's concessions and decisions about try statements leave them.
 import { ts } from "#ts-morph";
-import type { ThrowSite } from "../../analysis/failures/throw-sites.js";
-import { firstOf } from "../../analysis/references/escape.js";
+import type { ThrowSite } from "../../analysis/syntax/throw-sites.js";
 import type { FunctionNode, TryCatch } from "../../analysis/syntax/nodes.js";
-import { memoize } from "../../project/collections.js";
+import { firstOf, memoize } from "../../project/collections.js";
 import type { Call, CallPlan, Concessions, TryShape } from "../plan.js";
 import { keep, type Kept } from "../reasons.js";
 import { reasonIn } from "../tries/decisions.js";

@@ -1,6 +1,6 @@
 // Chooses the functions to convert: those whose throws and handlers are worth the unwraps that their callers get.
 import { ts } from "#ts-morph";
-import { rethrowsOf, selectionOf } from "../../analysis/failures/handlers.js";
+import { rethrowsOf, selectionOf } from "../../model/failures/handlers.js";
 import { awaitOf, type FunctionNode } from "../../analysis/syntax/nodes.js";
 import { memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";

@@ -1,9 +1,9 @@
 // Which handlers can do without `safe` or `until`, and so get a typed error.
 import { ts } from "#ts-morph";
-import { exceptionArrivals, type Channels } from "../../analysis/failures/arrivals.js";
-import { allCallsOf } from "../../analysis/failures/callees.js";
-import type { ErrorClass } from "../../analysis/failures/error-classes.js";
-import { selectionOf } from "../../analysis/failures/handlers.js";
+import { exceptionArrivals, type Channels } from "../../model/failures/arrivals.js";
+import { allCallsOf } from "../../model/failures/callees.js";
+import type { ErrorClass } from "../../model/failures/error-classes.js";
+import { selectionOf } from "../../model/failures/handlers.js";
 import {
   functionOf,
   isAsync,

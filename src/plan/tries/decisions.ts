@@ -8,7 +8,7 @@ import { delaysCode, keptWithOuter, tryObstacle } from "./obstacles.js";
 import { shapeOf, type Fit } from "./shape.js";
 import { delayedHandler } from "./timing/delayed-handler.js";
 import { splitStep } from "./timing/split-step.js";
-import { onlyLogsAndRethrows } from "../../analysis/failures/handlers.js";
+import { onlyLogsAndRethrows } from "../../model/failures/handlers.js";
 
 type Decision = TryShape | Kept;
 

@@ -1,6 +1,6 @@
 // Whether a try block can give up its `try`, with the handler moved to the one call whose Err it is for.
 import { ts } from "#ts-morph";
-import { selectionOf } from "../../analysis/failures/handlers.js";
+import { selectionOf } from "../../model/failures/handlers.js";
 import { indexOf, occurrencesOf } from "../../analysis/syntax/file-index.js";
 import { canComplete, catchersOf } from "../../analysis/syntax/flow.js";
 import { contains, findOwn, isAsync, isUsing, within, type TryCatch } from "../../analysis/syntax/nodes.js";

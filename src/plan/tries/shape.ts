@@ -1,6 +1,6 @@
 // Splits a try block into what goes into the closure and what its Ok branch does.
 import { ts } from "#ts-morph";
-import { hostFunctionOf, wrapperTaking } from "../../analysis/runtime-imports.js";
+import { hostFunctionOf, wrapperTaking } from "../../model/results/runtime-imports.js";
 import { awaits } from "../../analysis/syntax/awaits.js";
 import { commentsIn, hasComments } from "../../analysis/syntax/comments.js";
 import {

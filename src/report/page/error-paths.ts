@@ -1,6 +1,6 @@
 // How each error class travels once the migration is done: from its throws, through the callers, to where it ends.
 import { ts } from "#ts-morph";
-import { thrownBy, type ThrowSite } from "../../analysis/failures/throw-sites.js";
+import { thrownBy, type ThrowSite } from "../../analysis/syntax/throw-sites.js";
 import { catchersOf } from "../../analysis/syntax/flow.js";
 import { functionOf, isFunction } from "../../analysis/syntax/nodes.js";
 import { keyOf, type Lineage, thrownTypesOf } from "../../analysis/types/error-types.js";

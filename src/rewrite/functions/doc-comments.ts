@@ -8,7 +8,7 @@ import type { FunctionPlan } from "../../plan/plan.js";
 import type { Range } from "../text/editor.js";
 import type { FileContext } from "../file-context.js";
 import { resultType } from "./signatures.js";
-import { thrownBy, type ThrowSite } from "../../analysis/failures/throw-sites.js";
+import { thrownBy, type ThrowSite } from "../../analysis/syntax/throw-sites.js";
 
 export function rewriteDocComment(context: FileContext, plan: FunctionPlan, written: ts.Node = plan.fn): void {
   const { editor } = context.layout;

@@ -1,8 +1,8 @@
 // Makes the expression around a call give a Result too: a choice, a `map` or a `Promise.all`.
 import { ts } from "#ts-morph";
 import { hasComments } from "../../analysis/syntax/comments.js";
-import { isPromiseCall } from "../../analysis/failures/throw-sites.js";
-import { isArrayMap, type MapCall } from "../../analysis/references/list-calls.js";
+import { isPromiseCall } from "../../analysis/syntax/throw-sites.js";
+import { isArrayMap, type MapCall } from "../../analysis/types/list-calls.js";
 import { awaitOf, contains, isAsync, withoutParentheses } from "../../analysis/syntax/nodes.js";
 import { choiceAround, operatorOf } from "../../plan/functions/arms.js";
 import { passesErrOn, type CallPlan } from "../../plan/plan.js";

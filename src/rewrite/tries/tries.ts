@@ -1,6 +1,6 @@
 // Rewrites one try/catch statement.
 import { ts } from "#ts-morph";
-import { rethrowsOf } from "../../analysis/failures/handlers.js";
+import { rethrowsOf } from "../../model/failures/handlers.js";
 import { commentsIn, isLineDirective, startWithMarks } from "../../analysis/syntax/comments.js";
 import { canComplete, jumpsOutOf } from "../../analysis/syntax/flow.js";
 import { findOwn } from "../../analysis/syntax/nodes.js";

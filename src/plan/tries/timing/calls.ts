@@ -1,6 +1,6 @@
 // What a call does, as far as another task can tell.
 import { ts } from "#ts-morph";
-import { mentionsOf } from "../../../analysis/references/names.js";
+import { mentionsOf } from "../../../analysis/modules/mentions.js";
 import {
   hasModifier,
   isFunction,

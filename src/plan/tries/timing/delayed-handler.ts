@@ -1,7 +1,7 @@
 // A block that fails before its first `await` runs its handler at once. After `until`, the handler runs later.
 import { ts } from "#ts-morph";
-import { earlyFailureIn } from "../../../analysis/failures/early-failures.js";
-import { hostFunctionOf } from "../../../analysis/runtime-imports.js";
+import { earlyFailureIn } from "../../../model/failures/early-failures.js";
+import { hostFunctionOf } from "../../../model/results/runtime-imports.js";
 import { awaits, isAfterAwait } from "../../../analysis/syntax/awaits.js";
 import { canComplete, fallsInto, isAfterUsing, isBeforeFinally } from "../../../analysis/syntax/flow.js";
 import { isConstant, isPrimitiveLiteral } from "../../../analysis/syntax/inert.js";

@@ -1,6 +1,6 @@
 // Members that keep their value, and members that are only storage.
 import { ts } from "#ts-morph";
-import { mentionsOf } from "../../../analysis/references/names.js";
+import { mentionsOf } from "../../../analysis/modules/mentions.js";
 import { indexOf } from "../../../analysis/syntax/file-index.js";
 import { isPlainField, lockingCallAt } from "../../../analysis/syntax/inert.js";
 import { boundaryOf, isAccess, isWritten, withoutWrappers } from "../../../analysis/syntax/nodes.js";

@@ -1,6 +1,6 @@
 // Whether code reads or changes anything that another task can change or see. What is unknown counts as shared.
 import { ts } from "#ts-morph";
-import { mentionsOf } from "../../../analysis/references/names.js";
+import { mentionsOf } from "../../../analysis/modules/mentions.js";
 import { isPrimitiveLiteral } from "../../../analysis/syntax/inert.js";
 import {
   accessedKey,

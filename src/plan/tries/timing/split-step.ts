@@ -2,7 +2,7 @@
 // its block ends, so other tasks get a turn between the block and the code after it. They can tell only if shared state
 // is used on both sides of that gap.
 import { ts } from "#ts-morph";
-import { wrapperTaking } from "../../../analysis/runtime-imports.js";
+import { wrapperTaking } from "../../../model/results/runtime-imports.js";
 import { isAwait } from "../../../analysis/syntax/awaits.js";
 import { boundaryOf, contains, functionOf } from "../../../analysis/syntax/nodes.js";
 import type { Project } from "../../../project/project.js";
