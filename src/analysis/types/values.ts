@@ -37,10 +37,6 @@ export function outcomeTypeOf(project: Project, fn: FunctionNode): ts.Type {
   return (isAsync(fn) ? checker.getAwaitedType(type) : undefined) ?? type;
 }
 
-export function isResultType(type: ts.Type): boolean {
-  return partsOf(type).some((part) => part.getProperty("isOk") && part.getProperty("isErr"));
-}
-
 /** Whether leaving the loop early may run code of the iterator's own, whose failure an exception would outrank. */
 export function mayCleanUp(project: Project, { awaitModifier, expression }: ts.ForOfStatement): boolean {
   if (awaitModifier) return true;

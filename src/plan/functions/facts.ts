@@ -16,7 +16,7 @@ import {
   type FunctionNode,
 } from "../../analysis/syntax/nodes.js";
 import { isUnreachableByType } from "../../analysis/types/unreachable.js";
-import { isResultType, outcomeTypeOf } from "../../analysis/types/values.js";
+import { returnsResult } from "../../model/results/results.js";
 import { memoize } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import type { Call, Kin } from "../plan.js";
@@ -24,7 +24,7 @@ import { guarded, keep, type Kept } from "../reasons.js";
 import { scopeObstacle, type Choices } from "../scope.js";
 import { describeCall } from "./call-uses.js";
 import { inPlanningOrder, kinOf } from "./families.js";
-import { callersOrObstacle, exitObstacle, familyAround, makesResult, subjectOf } from "./obstacles.js";
+import { callersOrObstacle, exitObstacle, familyAround, subjectOf } from "./obstacles.js";
 import { makesKnownResult } from "../../model/results/runtime-imports.js";
 
 export interface Facts {
@@ -93,13 +93,6 @@ export function gatherFacts(project: Project, choices: Choices): Facts {
     return calls.reason === "hidden-failure" ? (own ?? calls) : calls;
   });
 
-  const returnsResult = memoize(
-    (fn: FunctionNode) =>
-      findOwn(fn.body, ts.isReturnStatement).some(({ expression }) => expression && makesResult(expression)) ||
-      (ts.isBlock(fn.body) ? findOwn(fn.body, ts.isIfStatement).some(earlyReturnIn) : makesResult(fn.body)) ||
-      (fn.type ? /Result/.test(fn.type.getText()) && isResultType(outcomeTypeOf(project, fn)) : false),
-  );
-
   const mayEdit = (fn: FunctionNode): boolean =>
     project.sourceOf(fn)?.role === "editable" && !scopeObstacle(project, choices, fn.body);
 
@@ -144,7 +137,7 @@ export function gatherFacts(project: Project, choices: Choices): Facts {
     familyOf,
     kinOf: (fn) => plannedFamilyOf(fn)?.kin,
     mayEdit,
-    returnsResult,
+    returnsResult: memoize((fn: FunctionNode) => returnsResult(project, fn)),
     wideningOf,
   };
 }

@@ -6,7 +6,8 @@ import { findFamily, isService, mayHaveFamily, type Family } from "../../model/r
 import { usesOfFunction } from "../../model/references/follow.js";
 import { usesOfMethod } from "../../model/references/methods.js";
 import { isFrameworkDirective } from "../../analysis/modules/module-graph.js";
-import { importedNameOf, wrapperTaking } from "../../model/results/runtime-imports.js";
+import { returnsResult } from "../../model/results/results.js";
+import { wrapperTaking } from "../../model/results/runtime-imports.js";
 import { isIgnored } from "../../analysis/syntax/comments.js";
 import { occurrencesOf } from "../../analysis/syntax/file-index.js";
 import { canComplete, catchersOf, isAfterUsing, isBeforeFinally } from "../../analysis/syntax/flow.js";
@@ -24,11 +25,10 @@ import {
   keyText,
   siblingOf,
   within,
-  withoutWrappers,
   type FunctionNode,
 } from "../../analysis/syntax/nodes.js";
 import { isNativePromise, mayBeThenable } from "../../analysis/types/promises.js";
-import { hasThen, isLoose, isResultType, mayCleanUp, outcomeTypeOf, partsOf } from "../../analysis/types/values.js";
+import { hasThen, isLoose, mayCleanUp, outcomeTypeOf, partsOf } from "../../analysis/types/values.js";
 import { firstOf, memoize, memoizeWeakly } from "../../project/collections.js";
 import { relativePath } from "../../project/files/paths.js";
 import { isStrictAbout, type Project } from "../../project/project.js";
@@ -213,11 +213,9 @@ function callerObstacle(
 }
 
 function typeObstacle(project: Project, fn: FunctionNode): Kept | undefined {
-  const returns = findOwn(fn.body, ts.isReturnStatement);
+  if (returnsResult(project, fn)) return keep("returns-result");
   const completes = ts.isBlock(fn.body) && canComplete(fn.body);
   const outcome = outcomeTypeOf(project, fn);
-  if (isResultType(outcome) || returns.some(({ expression }) => expression && makesResult(expression)))
-    return keep("returns-result");
   if (!isAsync(fn) && hasThen(outcome)) return keep("returns-promise");
   const isLazy = ({ expression }: ts.ReturnStatement): boolean =>
     !!expression &&
@@ -272,16 +270,4 @@ function returnsThroughAttempts(project: Project, fn: FunctionNode): ts.ReturnSt
     ...findOwn(fn.body, ts.isReturnStatement),
     ...closures.flatMap((closure) => returnsThroughAttempts(project, closure)),
   ];
-}
-
-/** For where the types do not show it: in JavaScript, or with the library not installed. */
-export function makesResult(expression: ts.Expression): boolean {
-  const node = withoutWrappers(expression);
-  if (ts.isAwaitExpression(node) || ts.isPropertyAccessExpression(node))
-    return node.getLastToken()?.getText() === "mapErr";
-  return (
-    ts.isCallExpression(node) &&
-    (/^(Ok|Err|ok|err|mapResults|allResults)$/.test(importedNameOf(node.expression)?.name ?? "") ||
-      makesResult(node.expression))
-  );
 }
