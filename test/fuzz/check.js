@@ -16,7 +16,7 @@ export async function checkTrees(trees, flavour, settings) {
   const { migrate, steps, target, isQuick } = settings;
   const programs = layOutPrograms(trees, flavour);
   const before = new Map(programs.flatMap((program) => [...program.before]));
-  const root = createProject(before, flavour, target);
+  const root = createProject(programs, flavour, target);
   try {
     const run = (options) => migrate({ cwd: root, paths: ["src"], force: true, target, ...options });
     const migration = await migrateTwice(run, root, { steps, isQuick }).catch((error) => ({ error }));
@@ -54,9 +54,9 @@ async function judge(programs, { sites, before, after, changedAgain, root, flavo
   const compiled = { before: await compile(before, flavour), after: await compile(after, flavour) };
   const errorsAfter = isQuick ? () => [] : typeErrorFinder(root, after, flavour);
 
-  async function behaviourChange({ main }) {
-    const expected = await runProgram(compiled.before, main);
-    return differenceBetween(expected, await runProgram(compiled.after, main));
+  async function behaviourChange(program) {
+    const expected = await runProgram(compiled.before, program);
+    return differenceBetween(expected, await runProgram(compiled.after, program));
   }
 
   function newTypeErrors(program) {

@@ -52,10 +52,11 @@ for (const kind of new Set(tally.failures.map(({ fault }) => fault.kind))) {
 }
 process.exitCode = tally.failures.length > 0 || tally.shortfalls().length > 0 ? 1 : 0;
 
-function printFailure({ fault, flavour, before, after }) {
+function printFailure({ fault, flavour, before, after, installed }) {
   console.log(`\n## ${fault.kind}, in ${flavour.name}: ${fault.message}`);
   for (const [path, text] of before) {
     console.log(`\n// ${path}, before\n${text}`);
     if (after.get(path) !== text) console.log(`// ${path}, after\n${after.get(path)}`);
   }
+  for (const [path, text] of installed) if (!path.endsWith(".json")) console.log(`// ${path}\n${text}`);
 }

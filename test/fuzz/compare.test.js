@@ -4,7 +4,7 @@ import { runProgram } from "./run.js";
 
 const run = (code) => {
   const text = `const { raise, see, together, trace, traceAtOnce, turn } = require("world"); ${code}`;
-  return runProgram(new Map([["main.js", text]]), "main.js");
+  return runProgram(new Map([["main.js", text]]), { main: "main.js", installed: new Map() });
 };
 
 /** How a program changes when `write` is given a suspension in the place of nothing. */

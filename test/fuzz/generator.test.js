@@ -11,13 +11,14 @@ test("a seed decides the programs", () => {
 });
 
 function sample(flavour) {
-  const programs = layOutPrograms(sampleTrees(FLAVOURS.indexOf(flavour), 60), flavour);
+  const seed = FLAVOURS.indexOf(flavour);
+  const programs = layOutPrograms([...sampleTrees(seed, 60), ...sampleTrees(seed, 200, "hand-overs")], flavour);
   return { programs, sources: new Map(programs.flatMap(({ before }) => [...before])) };
 }
 
 test.each(FLAVOURS.filter(({ isTyped }) => isTyped))("programs in $name are well typed", (flavour) => {
-  const { sources } = sample(flavour);
-  const root = createProject(sources, flavour);
+  const { programs, sources } = sample(flavour);
+  const root = createProject(programs, flavour);
   onTestFinished(() => rmSync(root, { recursive: true }));
   expect(typeErrorFinder(root, sources, flavour)([...sources.keys()])).toEqual([]);
 });
@@ -25,10 +26,10 @@ test.each(FLAVOURS.filter(({ isTyped }) => isTyped))("programs in $name are well
 test.each(FLAVOURS)("programs in $name do the same each time, and fail only on purpose", async (flavour) => {
   const { programs, sources } = sample(flavour);
   const compiled = await compile(sources, flavour);
-  for (const { main } of programs) {
-    const traces = await runProgram(compiled, main);
+  for (const program of programs) {
+    const traces = await runProgram(compiled, program);
     expect(traces.length).toBeGreaterThan(1);
-    expect(await runProgram(compiled, main)).toEqual(traces);
+    expect(await runProgram(compiled, program)).toEqual(traces);
     expect(traces.flatMap(({ effects }) => effects).join()).not.toMatch(/ReferenceError|SyntaxError|TypeError\(\)/);
   }
 });

@@ -18,7 +18,7 @@ export async function compile(sources, { isCommonJs }) {
 }
 
 /** Runs a program in a fresh world, and gives its traces. */
-export function runProgram(compiled, mainPath) {
+export function runProgram(compiled, { main, installed }) {
   const modules = new Map();
   // An exception could not stop it, since the program may catch that.
   const world = createWorld(() => {
@@ -30,7 +30,7 @@ export function runProgram(compiled, mainPath) {
     if (!modules.has(path)) {
       const module = { exports: {} };
       modules.set(path, module);
-      const body = new Function("module", "exports", "require", compiled.get(path));
+      const body = new Function("module", "exports", "require", compiled.get(path) ?? installed.get(path));
       body(module, module.exports, (specifier) => resolve(specifier, path));
     }
     return modules.get(path).exports;
@@ -39,11 +39,13 @@ export function runProgram(compiled, mainPath) {
   function resolve(specifier, importer) {
     if (specifier === "world") return world.exports;
     if (specifier === "neverthrow") return neverthrow;
+    const library = `node_modules/${specifier}/index.js`;
+    if (installed.has(library)) return load(library);
     const written = posix.join(posix.dirname(importer), specifier);
     const path = [written, written.replace(/js$/, "ts"), `${written}.js`].find((candidate) => compiled.has(candidate));
     if (path === undefined) throw new Error(`Cannot find ${specifier}`);
     return load(path);
   }
 
-  return world.runEntries(() => load(mainPath));
+  return world.runEntries(() => load(main));
 }

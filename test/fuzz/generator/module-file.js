@@ -8,6 +8,7 @@ export class ModuleFile {
   #declarations = [];
   #exported = new Set();
   #imports = new Map();
+  #otherImports = new Set();
   #pick;
 
   /** `program` holds what all its files share: the `layout`, the `callees` so far, and its `errorClasses`. */
@@ -34,6 +35,16 @@ export class ModuleFile {
     return { name: this.importStyle === "alias" ? `${binding}Alias` : binding };
   }
 
+  importOfPackage(name, binding) {
+    this.#otherImports.add(this.#importLine(`{ ${binding} }`, name));
+    return binding;
+  }
+
+  importOfDefault(home, name) {
+    this.#otherImports.add(this.#importLine(name, `./${home.name}.js`));
+    return name;
+  }
+
   /** This file, and the barrel that it imports through, if any. */
   texts() {
     const { layout, isCommonJs } = this;
@@ -42,11 +53,10 @@ export class ModuleFile {
     );
     const worldNames = [...new Set(declarations.join().match(WORLD_NAMES) ?? ["see"])].sort();
     const header = choose(this.#pick >> 3, [[], [], [`// ${layout.comment()}`], [layout.statement('"use strict"')]]);
+    const world = this.#importLine(`{ ${worldNames.join(", ")} }`, "world");
     const lines = [
       ...header,
-      ...[this.#importLine(`{ ${worldNames.join(", ")} }`, "world"), ...this.#ownImports()].map((line) =>
-        layout.statement(line),
-      ),
+      ...[world, ...this.#otherImports, ...this.#ownImports()].map((line) => layout.statement(line)),
       ...declarations.map((text) => `\n${text}`),
       ...(isCommonJs ? this.#commonJsExports().map((line) => layout.statement(line)) : []),
     ];

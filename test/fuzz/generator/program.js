@@ -3,14 +3,20 @@ import { call } from "./calls.js";
 import { writeConcurrent } from "./concurrent.js";
 import { declareFunction } from "./declarations.js";
 import { declareErrorClass } from "./error-classes.js";
+import { writeHandOver } from "./hand-overs/program.js";
 import { EXPRESSION_KINDS, STATEMENT_KINDS } from "./kinds.js";
 import { Layout } from "./layout.js";
 import { ModuleFile } from "./module-file.js";
 import { choose, Scope } from "./scope.js";
 
-/** The files of the program that a tree stands for, by name. `main` hands its functions to the world to be traced. */
+/**
+ * The program that a tree stands for: its `sources` by name, and any files `installed` for it alone, by path. `main`
+ * hands its functions to the world to be traced.
+ */
 export function writeProgram(tree, flavour, programName) {
-  return (tree.kind === "concurrent" ? writeConcurrent : writeFunctions)(tree, flavour, programName);
+  if (tree.kind === "hand-over") return writeHandOver(tree, flavour, programName);
+  const write = tree.kind === "concurrent" ? writeConcurrent : writeFunctions;
+  return { sources: write(tree, flavour, programName), installed: new Map() };
 }
 
 function writeFunctions({ kind, picks, parts: [functions, startUp] }, { isTyped, isCommonJs }, programName) {

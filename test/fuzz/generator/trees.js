@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { applicationTree } from "./application-trees.js";
 import { concurrentTree } from "./concurrent.js";
 import { EXPRESSIONS } from "./expressions.js";
+import { handOverTree } from "./hand-overs/program.js";
 import { nodeOfKind, picks } from "./nodes.js";
 import { STATEMENTS } from "./statements.js";
 
@@ -53,14 +54,15 @@ const programTree = fc
   }));
 
 /**
- * The styles of program. Tangles mix every construct freely, applications have error classes of their own, and in a
- * concurrent one several callers share state.
+ * The styles of program. Tangles mix every construct freely, applications have error classes of their own, in a
+ * concurrent one several callers share state, and a hand-over passes a value on to a caller that is hard to see.
  */
 export const STYLES = {
   tangles: programTree,
   applications: applicationTree,
   both: fc.oneof(programTree, applicationTree),
   concurrent: concurrentTree,
+  "hand-overs": handOverTree,
   all: fc.oneof(
     { weight: 3, arbitrary: programTree },
     { weight: 3, arbitrary: applicationTree },
