@@ -1,6 +1,7 @@
 import type { Rule } from "eslint";
 import { ts } from "#ts-morph";
-import { findHiddenFailures, type HiddenFailure } from "../model/dropped/hidden-failures.js";
+import { findHiddenFailures } from "../model/dropped/hidden-failures.js";
+import type { Unwrap } from "../model/results/result-code.js";
 import { commentsIn } from "../analysis/syntax/comments.js";
 import { occurrencesOf } from "../analysis/syntax/file-index.js";
 import { awaitOf, functionOf, statementsOf, within, withoutParentheses } from "../analysis/syntax/nodes.js";
@@ -28,7 +29,7 @@ export const noHiddenFailure = typedRule(
 );
 
 /** Only where the unwrap is a whole statement or its one initialiser, so that nothing is evaluated in another order. */
-function earlyReturnFor({ call, operand, isPromised }: HiddenFailure): Rule.Fix | undefined {
+function earlyReturnFor({ call, operand, isPromised }: Unwrap): Rule.Fix | undefined {
   const value = isPromised ? awaitOf(call) : call;
   const declaration = value && ts.isVariableDeclaration(value.parent) ? value.parent : undefined;
   const statement = declaration ? declaration.parent.parent : value?.parent;

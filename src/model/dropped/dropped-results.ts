@@ -1,6 +1,6 @@
 import { ts } from "#ts-morph";
 import { isAlwaysPresent } from "./presence.js";
-import { holdsResults, isAttempt, isSurelyResult, mayBeResult, returnsResult } from "./result-types.js";
+import { holdsResults, isAttempt, isSurelyResult, mayBeResult, givesResult } from "./result-values.js";
 import { findUses, type Use } from "./uses.js";
 import { expectsVoid } from "./void-callers.js";
 import { isIgnored } from "../../analysis/syntax/comments.js";
@@ -41,12 +41,12 @@ function judge(use: Use, checker: ts.TypeChecker): Dropped["kind"] | undefined {
     case "condition":
       return isSurelyResult(node, checker) && isAlwaysPresent(node, checker) ? "truthiness" : undefined;
     case "predicate":
-      return returnsResult(node, checker, "always") ? "truthiness" : undefined;
+      return givesResult(node, checker, "always") ? "truthiness" : undefined;
     case "text":
       return mayBeResult(node, checker) ? "stringified" : undefined;
     case "returned":
       return expectsVoid(use.from, checker) && mayBeResult(node, checker) ? "void-return" : undefined;
     case "callback":
-      return returnsResult(node, checker, "sometimes") && expectsVoid(node, checker) ? "void-return" : undefined;
+      return givesResult(node, checker, "sometimes") && expectsVoid(node, checker) ? "void-return" : undefined;
   }
 }

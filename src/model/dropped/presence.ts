@@ -2,6 +2,7 @@
 import { ts } from "#ts-morph";
 import { findOwn, isFunction, isPlainAssignment, withoutParentheses } from "../../analysis/syntax/nodes.js";
 import { isGlobal, type Variable, variableOf, writesTo } from "../../analysis/syntax/scopes.js";
+import { promisedTypeOf } from "../../analysis/syntax/type-nodes.js";
 
 const { SyntaxKind } = ts;
 
@@ -36,7 +37,7 @@ export function isAlwaysPresent(node: ts.Expression, checker: ts.TypeChecker): b
   return isPresent(node);
 }
 
-/** Without `strictNullChecks` the checker forgets `| undefined`, so this reads the callee's text. */
+/** Without `strictNullChecks` the checker forgets `| undefined`, so this reads the callee's code. */
 function mayReturnNothing(call: ts.CallExpression, checker: ts.TypeChecker): boolean {
   const callee = checker.getResolvedSignature(call)?.declaration;
   if (!callee || ts.isOptionalChain(call)) return true;
@@ -50,8 +51,7 @@ function mayReturnNothing(call: ts.CallExpression, checker: ts.TypeChecker): boo
 function allowsNothing(type: ts.TypeNode): boolean {
   if (ts.isUnionTypeNode(type)) return type.types.some(allowsNothing);
   if (ts.isLiteralTypeNode(type)) return type.literal.kind === SyntaxKind.NullKeyword;
-  if (ts.isTypeReferenceNode(type) && type.typeName.getText() === "Promise") {
-    return type.typeArguments?.some(allowsNothing) ?? false;
-  }
+  const promised = promisedTypeOf(type);
+  if (promised) return allowsNothing(promised);
   return type.kind === SyntaxKind.UndefinedKeyword || type.kind === SyntaxKind.VoidKeyword;
 }

@@ -1,15 +1,15 @@
 // TypeScript lets any function stand in for one that returns void, so a Result passes there without an error.
 import { ts } from "#ts-morph";
 import { type FunctionNode, isFunction, keyText, withParentheses } from "../../analysis/syntax/nodes.js";
-import { membersOf } from "./result-types.js";
+import { partsOf } from "../../analysis/types/values.js";
 
 /** Whether those who call this function, or the function that this expression names, take it to return nothing. */
 export function expectsVoid(fn: FunctionNode | ts.Expression, checker: ts.TypeChecker): boolean {
   if (isFunction(fn) && fn.type?.kind === ts.SyntaxKind.VoidKeyword) return true;
   return typesExpectedOf(fn, checker).some((expected) => {
-    const returned = membersOf(expected)
+    const returned = partsOf(expected)
       .flatMap((type) => type.getCallSignatures())
-      .flatMap((signature) => membersOf(signature.getReturnType()))
+      .flatMap((signature) => partsOf(signature.getReturnType()))
       .map((type) => checker.getAwaitedType(type) ?? type);
     return (
       returned.some(({ flags }) => flags & ts.TypeFlags.Void) &&
@@ -40,7 +40,7 @@ function typesExpectedOfMember(
     ? [checker.getContextualType(parent)]
     : (parent.heritageClauses ?? []).flatMap(({ types }) => types.map((base) => checker.getTypeAtLocation(base)));
   return contracts
-    .flatMap((contract) => (contract ? membersOf(contract) : []))
+    .flatMap((contract) => (contract ? partsOf(contract) : []))
     .flatMap((contract) => contract.getProperty(name) ?? [])
     .map((property) => checker.getTypeOfSymbol(property));
 }

@@ -123,7 +123,7 @@ export function exceptionArrivals(
 /** Whether a use of an error leaves nothing that could throw it later. */
 function onlyLooksAt(project: Project, use: ts.Identifier): boolean {
   const { parent } = withWrappers(use);
-  if (ts.isBinaryExpression(parent)) return COMPARISON.test(parent.operatorToken.getText());
+  if (ts.isBinaryExpression(parent)) return COMPARISON.test(ts.tokenToString(parent.operatorToken.kind) ?? "");
   if (ts.isPropertyAccessExpression(parent)) return !/^(constructor|__proto__|valueOf)$/.test(parent.name.text);
   if (ts.isTemplateSpan(parent)) return !ts.isTaggedTemplateExpression(parent.parent.parent);
   if (ts.isTypeOfExpression(parent) || ts.isIfStatement(parent) || ts.isPrefixUnaryExpression(parent)) return true;

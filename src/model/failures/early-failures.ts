@@ -5,7 +5,7 @@ import type { Project } from "../../project/project.js";
 import { isAfterAwait } from "../../analysis/syntax/awaits.js";
 import { catchersOf } from "../../analysis/syntax/flow.js";
 import { contains, findOwn, type TryCatch } from "../../analysis/syntax/nodes.js";
-import { isUnwrap } from "../results/result-code.js";
+import { isUnwrap, unwrapAt } from "../results/result-code.js";
 import { isStep, runsAtOnce, type Code, type Step } from "./runs-at-once.js";
 
 /** Those whose exception no handler inside `root` receives. */
@@ -22,7 +22,7 @@ function stepsOf(project: Project, code: Code): Step[] {
 
 /** `then(unwrap)` fails only later. */
 function throwsByItself(step: Step): boolean {
-  return ts.isThrowStatement(step) || (isUnwrap(step) && !step.expression.getText().endsWith("then"));
+  return ts.isThrowStatement(step) || (isUnwrap(step) && !unwrapAt(step)?.isPromised);
 }
 
 const answersIn = memoizeWeakly<Project, Map<Code, boolean>>(() => new Map());

@@ -59,7 +59,7 @@ function isMadeHere(expression: ts.Expression): boolean {
   return ts.isNewExpression(node) || (ts.isCallExpression(node) && !node.arguments.some(isCaught));
 }
 
-function isCaught(expression: ts.Expression): boolean {
+export function isCaught(expression: ts.Expression): boolean {
   const node = withoutWrappers(expression);
   const variable = ts.isIdentifier(node) ? variableOf(node) : undefined;
   return variable !== undefined && ts.isCatchClause(declarationOf(variable).parent);

@@ -1,36 +1,37 @@
 // Reads code that already uses Results, from an earlier run or written by hand.
 import { ts } from "#ts-morph";
-import type { Project } from "../../project/project.js";
-import { importedNameOf, isSelectivelyWrapped, wrapperTaking } from "./runtime-imports.js";
-import {
-  awaitOf,
-  calleeName,
-  callOf,
-  callTaking,
-  findAll,
-  findOwn,
-  functionOf,
-  isAsync,
-  isFunction,
-  keyText,
-  siblingOf,
-  withoutWrappers,
-  withParentheses,
-  type FunctionNode,
-} from "../../analysis/syntax/nodes.js";
-import { declarationOf, fixedValueOf, referencesTo, variableOf } from "../../analysis/syntax/scopes.js";
-import { catchersOf } from "../../analysis/syntax/flow.js";
+import { calleeName, callTaking, isAccess, statementsOf, withoutWrappers } from "../../analysis/syntax/nodes.js";
+import { declarationOf, referencesTo, variableOf } from "../../analysis/syntax/scopes.js";
+import { isWord } from "./runtime-imports.js";
 
-function isWord(node: ts.Node | undefined, word: string): boolean {
-  return node !== undefined && importedNameOf(node)?.name === word;
+export interface Unwrap {
+  readonly call: ts.CallExpression;
+  /** The Result, or the promise of one, that the call unwraps. */
+  readonly operand: ts.Expression;
+  /** It has the form `promise.then(unwrap)`. */
+  readonly isPromised: boolean;
 }
 
-/** `x.unwrap()`, `unwrap(x)` or `x.then(unwrap)`. */
+/** `x.unwrap()`, `unwrap(x)`, `x.then(unwrap)` and their like. */
+export function unwrapAt(call: ts.CallExpression): Unwrap | undefined {
+  const { expression: callee, arguments: [first, second] = [] } = call;
+  if (!isAccess(callee))
+    return first && isWord(callee, "unwrap") ? { call, operand: first, isPromised: false } : undefined;
+  const name = calleeName(call);
+  if (name === "_unsafeUnwrap" || (name === "unwrap" && !first))
+    return { call, operand: callee.expression, isPromised: false };
+  if (name !== "then" || !first || second) return undefined;
+  const inner = ts.isArrowFunction(first) && ts.isCallExpression(first.body) ? unwrapAt(first.body) : undefined;
+  const unwrapsParameter =
+    inner && ts.isIdentifier(inner.operand) && variableOf(inner.operand)?.name.parent.parent === first;
+  return isWord(first, "unwrap") || unwrapsParameter
+    ? { call, operand: callee.expression, isPromised: true }
+    : undefined;
+}
+
+/** An unwrap that throws the error itself, which neverthrow's `_unsafeUnwrap` does not. */
 export function isUnwrap(node: ts.Node): node is ts.CallExpression {
-  if (!ts.isCallExpression(node)) return false;
-  const name = calleeName(node);
-  if (name === "unwrap" && node.arguments.length === 0) return true;
-  return isWord(name === "then" ? node.arguments[0] : node.expression, "unwrap");
+  return ts.isCallExpression(node) && calleeName(node) !== "_unsafeUnwrap" && unwrapAt(node) !== undefined;
 }
 
 /** `result.error`, or a variable that took it, where `result` is tested with `isErr()` or `isOk()`. */
@@ -56,76 +57,26 @@ function isTestedResult(node: ts.Expression): boolean {
 
 const ARRAY_METHODS = /^(map|flatMap|forEach|filter|reduce|reduceRight|some|every|find|findIndex|findLast|sort)$/;
 
-function isArrayCallback(fn: FunctionNode): boolean {
+export function isArrayCallback(fn: ts.Node): boolean {
   const call = callTaking(fn);
   return !!call && ts.isPropertyAccessExpression(call.expression) && ARRAY_METHODS.test(call.expression.name.text);
-}
-
-/** The function, and those of whose own code it is part as the callback of `forEach` and its like. */
-export function withEnclosingLoops(fn: FunctionNode): FunctionNode[] {
-  const outer = isArrayCallback(fn) && catchersOf(fn).length === 0 ? functionOf(fn) : undefined;
-  return outer ? [fn, ...withEnclosingLoops(outer)] : [fn];
-}
-
-/** Whether `fn` throws on what a wrapper caught, or has a wrapper that does so itself. */
-export function rethrowsResult(project: Project, fn: FunctionNode): boolean {
-  return (
-    findOwn(fn.body, ts.isThrowStatement).some(({ expression }) => isErrorOfResult(expression)) ||
-    findOwn(fn.body, isFunction).some((closure) => isSelectivelyWrapped(project, closure))
-  );
-}
-
-/** What a `.catch(…)` that throws the error on has become. */
-function isThrowingFallback(callback: FunctionNode): boolean {
-  const call = callTaking(callback);
-  const isFallback = !!call && /^(unwrapOrElse|match)$/.test(calleeName(call) ?? "");
-  return isFallback && findOwn(callback.body, ts.isThrowStatement).length > 0;
-}
-
-/** Whether `fn` turns an Err back into an exception, or throws on what one of its wrappers may have caught from one. */
-export function restoresFailure(project: Project, fn: FunctionNode): boolean {
-  const unwraps = (each: FunctionNode): boolean =>
-    findOwn(each.body, isUnwrap).length > 0 || findOwn(each.body, isFunction).filter(isArrayCallback).some(unwraps);
-  if (unwraps(fn) || findOwn(fn.body, isFunction).some(isThrowingFallback)) return true;
-  const rethrown = findOwn(fn.body, ts.isThrowStatement).filter(({ expression }) => isErrorOfResult(expression));
-  const closures = findOwn(fn.body, isFunction).filter((closure) => wrapperTaking(project, closure));
-  const mayRaise = (closure: FunctionNode): boolean =>
-    findAll(closure, (node) => ts.isThrowStatement(node) || isUnwrap(node)).length > 0;
-  if (closures.some((closure) => isSelectivelyWrapped(project, closure) && mayRaise(closure))) return true;
-  if (rethrown.length === 0) return false;
-  const checks = findOwn(fn.body, ts.isCallExpression).filter((call) => /^is(Ok|Err)$/.test(calleeName(call) ?? ""));
-  const isWrapperCheck = ({ expression }: ts.CallExpression): boolean => {
-    const made = ts.isPropertyAccessExpression(expression) ? fixedValueOf(expression.expression) : undefined;
-    const call = made && ts.isAwaitExpression(made) ? made.expression : made;
-    return closures.some((closure) => callTaking(closure) === call);
-  };
-  return !checks.every(isWrapperCheck) || closures.some((closure) => /\b(throw|unwrap\w*)\b/.test(closure.getText()));
-}
-
-/** What a caller does with the Err of a call: throws it, handles it as it would an exception, or returns it. */
-export function treatmentOf(
-  project: Project,
-  call: ts.CallExpression,
-  callee: FunctionNode,
-): "as-exception" | "returned" | undefined {
-  const outcome = withParentheses((isAsync(callee) && awaitOf(call)) || call);
-  const { parent } = outcome;
-  const consumer = callOf(parent) ?? callTaking(outcome);
-  if (consumer && isUnwrap(consumer)) return "as-exception";
-  if (ts.isReturnStatement(parent)) return "returned";
-  if (ts.isArrowFunction(parent)) {
-    const wrapper = wrapperTaking(project, parent)?.call;
-    const result = wrapper && withParentheses(awaitOf(wrapper) ?? wrapper);
-    const taker = result && (callOf(result.parent) ?? callTaking(result));
-    return taker && calleeName(taker) === "flatten" ? "as-exception" : undefined;
-  }
-  const next = ts.isVariableDeclaration(parent) ? siblingOf(parent.parent.parent, 1) : undefined;
-  return next && earlyReturnIn(next) === keyText((parent as ts.VariableDeclaration).name) ? "returned" : undefined;
 }
 
 /** The name in `if (name.isErr()) return name;`. */
 export function earlyReturnIn(statement: ts.Node): string | undefined {
   if (!ts.isIfStatement(statement) || statement.elseStatement) return undefined;
-  const text = statement.getText().replace(/\s|[;{}]/g, "");
-  return /^if\(([\w$]+)\.isErr\(\)\)return(?:\1|(?:err|Err)\(\1\.error\))$/.exec(text)?.[1];
+  const { expression: test, thenStatement } = statement;
+  const [exit, ...more] = statementsOf(thenStatement) ?? [thenStatement];
+  const name = ts.isCallExpression(test) ? ownerOf(test.expression, "isErr") : undefined;
+  const value = exit && more.length === 0 && ts.isReturnStatement(exit) ? exit.expression : undefined;
+  if (!value) return undefined;
+  const isRemade = ts.isCallExpression(value) && isWord(value.expression, "Err");
+  const returned = isRemade ? ownerOf(value.arguments[0], "error") : ts.isIdentifier(value) && value.text;
+  return returned === name ? name : undefined;
+}
+
+/** The name in `name.key`. */
+function ownerOf(node: ts.Node | undefined, key: string): string | undefined {
+  const isRead = node && ts.isPropertyAccessExpression(node) && !node.questionDotToken && node.name.text === key;
+  return isRead && ts.isIdentifier(node.expression) ? node.expression.text : undefined;
 }

@@ -25,6 +25,18 @@ export function importedNameOf(identifier: ts.Node): ImportedName | undefined {
   return specifier && ts.isStringLiteralLike(specifier) && name !== undefined ? { name, specifier } : undefined;
 }
 
+/** What other libraries call our words. */
+const SYNONYMS = new Map([
+  ["ok", "Ok"],
+  ["err", "Err"],
+]);
+
+/** Whether a name was imported as one of these words of a Result library, such as `Err` or `unwrap`. */
+export function isWord(node: ts.Node | undefined, ...words: string[]): boolean {
+  const name = node && importedNameOf(node)?.name;
+  return name !== undefined && words.includes(SYNONYMS.get(name) ?? name);
+}
+
 function isRuntimeSpecifier(project: Project, specifier: ts.StringLiteralLike): boolean {
   if (specifier.text === RUNTIME_SPECIFIER) return true;
   const [path = ""] = resolverOf(project)(specifier.text, specifier.getSourceFile().fileName) ?? [];
@@ -34,7 +46,7 @@ function isRuntimeSpecifier(project: Project, specifier: ts.StringLiteralLike): 
 /** Whether a call makes a Result of the runtime's or of neverthrow's, whose `unwrap` we know. */
 export function makesKnownResult(project: Project, call: ts.CallExpression): boolean {
   const imported = importedNameOf(call.expression);
-  if (!imported || !/^(Ok|Err|ok|err)$/.test(imported.name)) return false;
+  if (!imported || !isWord(call.expression, "Ok", "Err")) return false;
   return imported.specifier.text === "neverthrow" || isRuntimeSpecifier(project, imported.specifier);
 }
 
@@ -42,7 +54,7 @@ export function makesKnownResult(project: Project, call: ts.CallExpression): boo
 export function wrapperTaking(project: Project, fn: ts.Node): { call: ts.CallExpression; name: string } | undefined {
   const call = callTaking(fn);
   const imported = call?.arguments?.[0] === withWrappers(fn) ? importedNameOf(call.expression) : undefined;
-  if (!call || !imported || !ts.isCallExpression(call) || !/^(safe|until)$/.test(imported.name)) return undefined;
+  if (!call || !imported || !ts.isCallExpression(call) || !isWord(call.expression, "safe", "until")) return undefined;
   return isRuntimeSpecifier(project, imported.specifier) ? { call, name: imported.name } : undefined;
 }
 

@@ -3,7 +3,7 @@ import { ts } from "#ts-morph";
 import { isPromiseCall } from "../../analysis/syntax/throw-sites.js";
 import { isArrayMap, promiseAllTaking } from "../../analysis/types/list-calls.js";
 import { wrapperTaking } from "../../model/results/runtime-imports.js";
-import { isIgnored } from "../../analysis/syntax/comments.js";
+import { commentsIn, isIgnored } from "../../analysis/syntax/comments.js";
 import { catchersOf, returnsNothing } from "../../analysis/syntax/flow.js";
 import {
   awaitOf,
@@ -122,9 +122,8 @@ function recoveryOf(project: Project, call: ts.CallExpression): ts.CallExpressio
   const startsQuietly =
     isStableCallee(project, call.expression) &&
     call.arguments.every((argument) => cannotThrow(project, argument, () => undefined));
-  const hasComment = /\/[/*]/.test(
-    recovery.parent.getText().replace(handler.getText(), "").replace(call.getText(), ""),
-  );
+  const isIn = (node: ts.Node, { pos }: ts.CommentRange): boolean => node.getStart() <= pos && pos < node.end;
+  const hasComment = commentsIn(recovery.parent).some((comment) => !isIn(handler, comment) && !isIn(call, comment));
   // As the whole of a try block, the statement would lose the `await` that the new code needs.
   const isInTry = catchersOf(call).length > 0 || !!wrapperTaking(project, functionOf(call) ?? call);
   return startsQuietly && !isInTry && !hasComment && !values.some((value) => mayBeThenable(project, value))

@@ -2,7 +2,6 @@
 import { ts } from "#ts-morph";
 import { allCallsOf } from "../../model/failures/callees.js";
 import { selectionOf } from "../../model/failures/handlers.js";
-import { rethrowsResult, withEnclosingLoops } from "../../model/results/result-code.js";
 import { isPromiseCall, thrownBy, type ThrowSite } from "../../analysis/syntax/throw-sites.js";
 import { hostFunctionOf } from "../../model/results/runtime-imports.js";
 import { catchersOf } from "../../analysis/syntax/flow.js";
@@ -17,6 +16,7 @@ import {
   type Plan,
   type RethrowPlan,
 } from "../plan.js";
+import { rethrowsResult, withEnclosingLoops } from "./earlier-results.js";
 import { errorFlow } from "./error-flow.js";
 import { canReturnAt, classesToSplit, exitsFrom, type Exit } from "./rethrows.js";
 import type { Setting } from "./setting.js";

@@ -1,12 +1,12 @@
 // The handlers that deal with every error that their call can give. The compiler is asked to keep that so.
 import type { ts } from "#ts-morph";
 import { allCallsOf } from "../../model/failures/callees.js";
+import { getsTo } from "../../model/failures/exits.js";
 import { selectionOf } from "../../model/failures/handlers.js";
 import { isTypeScript } from "../../analysis/syntax/nodes.js";
 import { groupBy } from "../../project/collections.js";
 import type { RethrowPlan } from "../plan.js";
 import type { Draft } from "./draft.js";
-import { getsTo } from "./rethrows.js";
 import type { Setting } from "./setting.js";
 
 /** The first TypeScript with `satisfies`. */

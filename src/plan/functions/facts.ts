@@ -2,7 +2,7 @@
 import { ts } from "#ts-morph";
 import { allCallsOf } from "../../model/failures/callees.js";
 import { isUnnamed, marksBug } from "../../model/failures/intent.js";
-import { earlyReturnIn, restoresFailure, treatmentOf } from "../../model/results/result-code.js";
+import { earlyReturnIn } from "../../model/results/result-code.js";
 import { throwSitesIn, type ThrowSite } from "../../analysis/syntax/throw-sites.js";
 import type { Family } from "../../model/references/families/family.js";
 import { returnsNothing } from "../../analysis/syntax/flow.js";
@@ -16,13 +16,14 @@ import {
   type FunctionNode,
 } from "../../analysis/syntax/nodes.js";
 import { isUnreachableByType } from "../../analysis/types/unreachable.js";
-import { returnsResult } from "../../model/results/results.js";
+import { errorTypeNodeOf, returnsResult } from "../../model/results/results.js";
 import { memoize } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import type { Call, Kin } from "../plan.js";
 import { guarded, keep, type Kept } from "../reasons.js";
 import { scopeObstacle, type Choices } from "../scope.js";
 import { describeCall } from "./call-uses.js";
+import { restoresFailure, treatmentOf } from "./earlier-results.js";
 import { inPlanningOrder, kinOf } from "./families.js";
 import { callersOrObstacle, exitObstacle, familyAround, subjectOf } from "./obstacles.js";
 import { makesKnownResult } from "../../model/results/runtime-imports.js";
@@ -140,13 +141,4 @@ export function gatherFacts(project: Project, choices: Choices): Facts {
     returnsResult: memoize((fn: FunctionNode) => returnsResult(project, fn)),
     wideningOf,
   };
-}
-
-/** The `E` of a declared `Result<T, E>` or `Promise<Result<T, E>>`. */
-export function errorTypeNodeOf({ type }: FunctionNode): ts.TypeNode | undefined {
-  const argumentOf = (node: ts.TypeNode | undefined, name: RegExp, index: number): ts.TypeNode | undefined =>
-    node && ts.isTypeReferenceNode(node) && name.test(node.typeName.getText())
-      ? node.typeArguments?.[index]
-      : undefined;
-  return argumentOf(argumentOf(type, /^Promise$/, 0) ?? type, /^Result(Of)?$/, 1);
 }

@@ -1,12 +1,13 @@
 // The named failures that a handler throws on. They must leave a converted function as Errs.
 import { ts } from "#ts-morph";
-import { handlerOf, mayReach, rethrowsOf, type Handler } from "../../model/failures/handlers.js";
+import { getsTo } from "../../model/failures/exits.js";
+import { handlerOf, rethrowsOf } from "../../model/failures/handlers.js";
 import { isUnnamed } from "../../model/failures/intent.js";
 import { catchersOf, isInFinally } from "../../analysis/syntax/flow.js";
 import { isInitialised } from "../../analysis/syntax/inert.js";
 import type { TryCatch } from "../../analysis/syntax/nodes.js";
 import { isImport, lexicalNames, lookUp, referencesTo } from "../../analysis/syntax/scopes.js";
-import { isInstanceByType, keyOf, meaningOf, type Lineage, type TypeName } from "../../analysis/types/error-types.js";
+import { keyOf, meaningOf, type Lineage, type TypeName } from "../../analysis/types/error-types.js";
 import type { Project } from "../../project/project.js";
 import { exitObstacle } from "./obstacles.js";
 
@@ -18,10 +19,6 @@ export interface Exit {
   readonly attempt: TryCatch;
   /** Whether an error gets there, past each handler on the way. */
   passes(error: Lineage): boolean;
-}
-
-export function getsTo(project: Project, handler: Handler | undefined, error: Lineage, node: ts.Node): boolean {
-  return !handler || mayReach(project, handler, (constructor) => isInstanceByType(project, error, constructor), node);
 }
 
 /** The rethrows by which an error that is raised at `node`, in a try block, can leave the function. */

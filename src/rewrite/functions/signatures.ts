@@ -12,7 +12,7 @@ import { spellErrors } from "./error-union.js";
 import type { FileContext } from "../file-context.js";
 import { dedent, indent, type Layout } from "../text/layout.js";
 import type { Lineage } from "../../analysis/types/error-types.js";
-import { errorTypeNodeOf } from "../../plan/functions/facts.js";
+import { errorTypeNodeOf } from "../../model/results/results.js";
 
 /** `written` is the function, or a signature of its family. */
 export function rewriteSignature(context: FileContext, fn: FunctionNode, written: ts.SignatureDeclaration = fn): void {
