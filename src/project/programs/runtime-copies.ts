@@ -27,24 +27,6 @@ const EARLIER_VERSIONS = new Set([
   "6dd8e9c8fe1ad9c5",
   "d465556336a444c6",
   "f5b74281f04312c8",
-  // Version 3 before `safe` and `until` took `only`, with and without the declaration of Promise and "use strict".
-  "2947a3337a4833b6",
-  "7005ce32c16c3dc2",
-  "c964c46896d30f96",
-  "cc19106ba62e99c8",
-  "341a0edd850dff08",
-  "20f66f3ff7d878c4",
-  "4371946b79e5db3e",
-  "165fde33944c2989",
-  "49f2aea93d249d77",
-  "e8d2c0c2a5c3fff0",
-  "05b52e951ba056fc",
-  "bbf87ec6d1361642",
-  "a063d03b087a4617",
-  "349ffe6eaf7728ca",
-  "96c3a60f6465934b",
-  "daff79e6444dda9d",
-  "3e8cf31e681a73dc",
 ]);
 
 /** Some formatters sort these. */

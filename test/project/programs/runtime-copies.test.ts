@@ -11,13 +11,9 @@ describe.each(["core", "neverthrow"] as const)("%s", (name) => {
   describe.each(Object.keys(FORMS) as (keyof typeof FORMS)[])("as %s", (syntax) => {
     test.each([
       ["version 1", read(CHECKOUT, `test/stored/runtime-1/${name}.${FORMS[syntax]}.txt`)],
-      ["the first version 3", read(CHECKOUT, `test/stored/runtime-3-early/${name}.${FORMS[syntax]}.txt`)],
       ["version 2", read(CHECKOUT, `test/stored/runtime-2/${name}.${FORMS[syntax]}.txt`)],
       ...(syntax === "esm" || syntax === "commonjs"
-        ? ["2", "3-early"].map((version) => [
-            `version ${version} with types`,
-            read(CHECKOUT, `test/stored/runtime-${version}/${name}.typed.${FORMS[syntax]}.txt`),
-          ])
+        ? [["version 2 with types", read(CHECKOUT, `test/stored/runtime-2/${name}.typed.${FORMS[syntax]}.txt`)]]
         : []),
       ["this version", runtimeText(name, syntax)],
       ["this version with types", runtimeText(name, syntax, true)],

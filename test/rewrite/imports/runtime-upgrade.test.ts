@@ -42,18 +42,15 @@ test.each(
   }
 });
 
-test.each(["1", "2", "3-early"])(
-  "a copy of version %s, whose `safe` ignores `only`, is upgraded for it",
-  async (version) => {
-    const cwd = tempProject({
-      "src/main.ts": "",
-      "src/result.ts": read(CHECKOUT, `test/stored/runtime-${version}/core.ts.txt`),
-    });
-    const project = loadProject(discover({ cwd, paths: undefined, ignore: [] }), undefined);
-    const home = runtimeHomes(project, targetNamed(undefined), undefined)(project.allTrees()[0]!, SIGN_OF_ONLY);
-    expect(home).toMatchObject({ status: "written", path: join(cwd, "src/result.ts") });
-  },
-);
+test.each(["1", "2"])("a copy of version %s, whose `safe` ignores `only`, is upgraded for it", async (version) => {
+  const cwd = tempProject({
+    "src/main.ts": "",
+    "src/result.ts": read(CHECKOUT, `test/stored/runtime-${version}/core.ts.txt`),
+  });
+  const project = loadProject(discover({ cwd, paths: undefined, ignore: [] }), undefined);
+  const home = runtimeHomes(project, targetNamed(undefined), undefined)(project.allTrees()[0]!, SIGN_OF_ONLY);
+  expect(home).toMatchObject({ status: "written", path: join(cwd, "src/result.ts") });
+});
 
 test("code from the last release runs the same on the upgraded copy", async () => {
   const main = `import { Err, Ok, safe, until, unwrap } from "./result.mjs";
