@@ -25,6 +25,8 @@ export interface MigrateOptions {
   public?: boolean;
   /** Also migrate test files. */
   tests?: boolean;
+  /** Also convert a try/catch that gains nothing: a long block, or one whose handler only throws the error on. */
+  everyTry?: boolean;
   /** Globs of files to leave, relative to `cwd`. */
   ignore?: readonly string[];
   /** The `tsconfig.json` to use. Default: the one that owns each file. */

@@ -46,6 +46,7 @@ function defineCommand(): Command {
     .addOption(new Option("--only <half>", "one half of the migration").choices(["try", "throw"]))
     .option("--public", "also convert exports that outside code may call")
     .option("--tests", "also migrate test files")
+    .option("--every-try", "also convert a try/catch that gains nothing")
     .option("--ignore <glob>", "leave these files; repeatable", appendValue)
     .option("-p, --project <tsconfig>", "the config to use (default: the one that owns each file)", requireText)
     .option("--runtime <where>", "an import specifier, or a file to write the runtime to", requireText)

@@ -5,6 +5,7 @@ import type { ThrowSite } from "../analysis/syntax/throw-sites.js";
 import type { Jump } from "../analysis/syntax/flow.js";
 import type { FunctionNode, TryCatch } from "../analysis/syntax/nodes.js";
 import type { Lineage, TypeName } from "../analysis/types/error-types.js";
+import type { Filter } from "./tries/filters/filter.js";
 import type { Kept } from "./reasons.js";
 import type { Signature } from "../model/references/families/slots.js";
 
@@ -42,11 +43,13 @@ export interface TryPlan extends TryShape {
    * and `inline` need no wrapper, and `inline` leaves the block's other statements around the call.
    */
   readonly call: "flatten" | "direct" | "inline" | undefined;
+  /** Set where the wrapper catches only the errors that the handler is for. */
+  readonly filter?: Filter;
   readonly aids: ReadonlySet<TypeAid>;
 }
 
 /** What the type check has asked for. A node is a reference whose narrowing is restored. */
-export type TypeAid = "type-argument" | "any-error" | "plain" | "unchecked" | "wrapper" | ts.Node;
+export type TypeAid = "type-argument" | "any-error" | "plain" | "unchecked" | "unfiltered" | "wrapper" | ts.Node;
 
 /** Where a call's check goes: above `statement`, or above a part of it that runs only sometimes, or many times. */
 export interface Place {

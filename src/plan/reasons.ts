@@ -11,6 +11,7 @@ interface Explanation {
 
 const LEAVE = "Leave it: an exception is the right tool here.";
 const USE_PUBLIC = "If nothing outside relies on the exception, run with --public.";
+const USE_EVERY_TRY = "Leave it, or run with --every-try.";
 const MOVE_OUT = "Move the logic into a function that is called directly, and run again.";
 
 /** Every reason for keeping a site. The codes are public; the report, the summary and the docs all read this table. */
@@ -75,7 +76,17 @@ export const REASONS = {
   "never-succeeds": { why: "The block ends only by an exception, so its Result would never be Ok.", advice: LEAVE },
   "log-and-rethrow": {
     why: "The handler only logs what several statements throw, and throws it on. A Result would say the same in more lines.",
-    advice: LEAVE,
+    advice: USE_EVERY_TRY,
+    isBoundary: true,
+  },
+  "clean-up-and-rethrow": {
+    why: "The handler only cleans up after several statements, and throws the error on. A Result would handle nothing.",
+    advice: USE_EVERY_TRY,
+    isBoundary: true,
+  },
+  "long-block": {
+    why: "The block would become a closure of more than 25 lines, which is harder to read than a try block.",
+    advice: "Narrow the block to what can fail, move it into a function, or run with --every-try.",
   },
   "await-skipped": {
     why: "One path through the block never awaits, so its handler or the code after it would run later than now.",

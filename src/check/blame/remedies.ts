@@ -44,13 +44,12 @@ export interface Remedy {
 
 export function forTry(context: Context, attempt: TryPlan): Remedy {
   const { plan, error } = context;
-  const { statement, aids, channel, sole } = attempt;
-  if (hasNoWrapper(attempt)) {
-    const isChecked = [...plan.rethrows.values()].some((each) => each.attempt === statement);
-    return isChecked && !aids.has("unchecked")
-      ? addTypeAids(attempt, SEVERITY.errorType, ["unchecked"])
-      : addTypeAids(attempt, SEVERITY.otherForm, ["wrapper"]);
-  }
+  const { statement, aids, channel, sole, filter } = attempt;
+  const isChecked = [...plan.rethrows.values()].some((each) => each.attempt === statement);
+  if (isChecked && !aids.has("unchecked") && (hasNoWrapper(attempt) || (filter && usesCaughtError(context, attempt))))
+    return addTypeAids(attempt, SEVERITY.errorType, ["unchecked"]);
+  if (hasNoWrapper(attempt)) return addTypeAids(attempt, SEVERITY.otherForm, ["wrapper"]);
+  if (filter && usesCaughtError(context, attempt)) return addTypeAids(attempt, SEVERITY.errorType, ["unfiltered"]);
   if (!aids.has("any-error") && usesCaughtError(context, attempt))
     return addTypeAids(attempt, SEVERITY.errorType, ["any-error"]);
   const call = sole && plan.calls.get(sole);
@@ -64,6 +63,7 @@ export function forTry(context: Context, attempt: TryPlan): Remedy {
   if (narrowing) return narrowing;
   if (mayBeAboutValue && (sole || channel.kind === "assign" || channel.kind === "return") && !aids.has("plain"))
     return addTypeAids(attempt, SEVERITY.plainShape, ["plain"]);
+  if (filter) return addTypeAids(attempt, SEVERITY.plainShape, ["unfiltered"]);
 
   const called = within(indexOf(statement.getSourceFile()).calls, statement)
     .flatMap((node) => plan.calls.get(node) ?? [])

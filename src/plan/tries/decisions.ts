@@ -4,11 +4,11 @@ import type { Project } from "../../project/project.js";
 import type { Concessions, TryShape } from "../plan.js";
 import { guarded, keep, type Kept } from "../reasons.js";
 import { scopeObstacle, type Choices } from "../scope.js";
+import { gainfulShape } from "./gain.js";
 import { delaysCode, keptWithOuter, tryObstacle } from "./obstacles.js";
 import { shapeOf, type Fit } from "./shape.js";
 import { delayedHandler } from "./timing/delayed-handler.js";
 import { splitStep } from "./timing/split-step.js";
-import { onlyLogsAndRethrows } from "../../model/failures/handlers.js";
 
 type Decision = TryShape | Kept;
 
@@ -25,10 +25,15 @@ export function tryDecider(
   const obstacleOf = guarded((site: TryCatch) =>
     choices.only === "throw"
       ? keep("not-selected")
-      : (scopeObstacle(project, choices, site) ?? tryObstacle(project, site) ?? gainObstacle(site)),
+      : (scopeObstacle(project, choices, site) ?? tryObstacle(project, site)),
   );
-  const bestShapeOf = guarded((site: TryCatch) => shapeOrSplit(project, site, "usual"));
-  const plainShapeOf = guarded((site: TryCatch) => shapeOrSplit(project, site, "plain"));
+  const shapeFor = (site: TryCatch, fit: Fit): Decision => {
+    const shape = shapeOrSplit(project, site, fit);
+    if ("reason" in shape || choices.everyTry) return shape;
+    return gainfulShape(project, shape, () => (fit === "usual" ? shapeOrSplit(project, site, "narrow") : shape));
+  };
+  const bestShapeOf = guarded((site: TryCatch) => shapeFor(site, "usual"));
+  const plainShapeOf = guarded((site: TryCatch) => shapeFor(site, "plain"));
 
   return ({ kept, aids }) => {
     const byItsContents: (site: TryCatch) => Decision = guarded((site: TryCatch) => {
@@ -57,9 +62,4 @@ function shapeOrSplit(project: Project, site: TryCatch, fit: Fit): Decision {
   const shape = shapeOf(project, site, fit);
   const split = "reason" in shape ? undefined : splitStep(project, shape);
   return split && fit === "usual" ? shapeOrSplit(project, site, "narrow") : (split ?? shape);
-}
-
-/** A block of one statement may be a call whose Err goes on, so it is converted all the same. */
-function gainObstacle(site: TryCatch): Kept | undefined {
-  return site.tryBlock.statements.length > 1 && onlyLogsAndRethrows(site) ? keep("log-and-rethrow") : undefined;
 }

@@ -12,7 +12,14 @@ import type { Kept, Reason } from "../reasons.js";
 import { isNested } from "./shape.js";
 
 /** These keep a block out of a closure, and here there is none. */
-const CLOSURE_REASONS = new Set<Reason>(["yield", "jumps", "await-skipped", "split-step", "unawaited-promise"]);
+const CLOSURE_REASONS = new Set<Reason>([
+  "yield",
+  "jumps",
+  "await-skipped",
+  "split-step",
+  "unawaited-promise",
+  "long-block",
+]);
 
 /** Only the syntax is judged here. Whether the handler's errors all come as this call's Err depends on the plan. */
 export function catchingUse(

@@ -16,6 +16,7 @@ export const KEYS = {
   only: [["try", "throw"], "Run one half of the migration."],
   public: ["boolean", "Also convert exports that outside code may call."],
   tests: ["boolean", "Also migrate test files."],
+  everyTry: ["boolean", "Also convert a try/catch that gains nothing from a Result."],
   project: ["path", "The tsconfig.json to use. Default: the one that owns each file."],
   runtime: ["module", "An import specifier for the runtime, or a file to write it to."],
   target: [["result-migrate", "neverthrow"], "The library whose Results the migrated code uses."],
