@@ -3,11 +3,15 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { ts } from "#ts-morph";
+import { piecesOf } from "../../analysis/modules/computed-imports.js";
 import { moduleGraphOf } from "../../analysis/modules/module-graph.js";
 import { globalsNamed } from "../../analysis/modules/module-syntax.js";
 import { resolverOf } from "../../analysis/modules/resolve.js";
 import { specifiersIn } from "../../analysis/modules/specifiers.js";
-import { hasModifier } from "../../analysis/syntax/nodes.js";
+import { indexOf } from "../../analysis/syntax/file-index.js";
+import { calleeName, hasModifier } from "../../analysis/syntax/nodes.js";
+import { dottedNameOf } from "../../analysis/tools/dotted-names.js";
+import type { Codebase } from "../../project/codebase.js";
 import { memoize, memoizeWeakly } from "../../project/collections.js";
 import { argumentsOf, commandsIn, commandsRunning, type Command } from "../../project/configs/commands.js";
 import type { Config } from "../../project/configs/configs.js";
@@ -26,6 +30,7 @@ export interface StrippedRun {
 
 const STRIPPED_NAME = /\.[cm]?ts$/;
 const COMMONJS_GLOBALS = ["require", "module", "exports", "__dirname", "__filename"];
+const PROCESS_STARTERS = new Set(["fork", "spawn", "spawnSync", "exec", "execSync", "execFile", "execFileSync"]);
 /** Given to `node --import` or `--require`, these compile each file as it is loaded. */
 const COMPILING_LOADERS = new Set([
   "@babel/register",
@@ -129,11 +134,13 @@ function keepsEsmSyntax({ statements }: ts.SourceFile): boolean {
 }
 
 /** Each source that a command gives to `node`, with the file that holds the command. */
-const filesGivenToNode = memoizeWeakly(({ codebase }: Project): Map<string, string> => {
+const filesGivenToNode = memoizeWeakly((project: Project): Map<string, string> => {
+  const { codebase } = project;
   const index = sourceIndexOf(codebase);
   const files = new Map<string, string>();
-  for (const command of commandsRunning(codebase, "node").filter(stripsTypes)) {
-    for (const word of argumentsOf(command, "node")?.filter((each) => /\.[cm]?[jt]s$/.test(each)) ?? []) {
+  const commands = [...commandsRunning(codebase, "node"), ...project.allTrees().flatMap(nodeCommandsIn)];
+  for (const command of commands.filter(stripsTypes)) {
+    for (const word of scriptsGivenBy(codebase, command)) {
       const beside = index.at(posix.join(posix.dirname(command.path), word.replace("**/", "")));
       // A workflow or an image runs it from a folder that we do not know.
       const found = beside.length > 0 ? beside : index.endingIn(word);
@@ -142,6 +149,30 @@ const filesGivenToNode = memoizeWeakly(({ codebase }: Project): Map<string, stri
   }
   return files;
 });
+
+/** Without a start that a variable gives, as in `$PWD/seed.ts`. A package's folder stands for its `main`. */
+function scriptsGivenBy(codebase: Codebase, command: Command): string[] {
+  const mainAt = (word: string): string | undefined => {
+    const folder = posix.join(posix.dirname(command.path), word, ".");
+    const main = codebase.packages.find(({ root }) => root === folder)?.manifest.main;
+    return typeof main === "string" ? posix.join(word, main) : undefined;
+  };
+  return (argumentsOf(command, "node") ?? [])
+    .map((word) => mainAt(word) ?? word.replace(/^.*\$[^/]*\//, ""))
+    .filter((word) => /\.[cm]?[jt]s$/.test(word));
+}
+
+/** `fork("seed.ts")`, `spawn(process.execPath, ["seed.ts"])` and `execSync("node seed.ts")`, as commands. */
+function nodeCommandsIn(file: ts.SourceFile): Command[] {
+  if (!specifiersIn(file).some(({ text }) => text.replace("node:", "") === "child_process")) return [];
+  return indexOf(file).calls.flatMap((call) => {
+    const [first] = call.arguments;
+    if (!first || !PROCESS_STARTERS.has(calleeName(call) ?? "")) return [];
+    const startsNode = calleeName(call) === "fork" || dottedNameOf(first) === "process.execPath";
+    const words = call.arguments.flatMap(piecesOf);
+    return commandsIn(file.fileName, [...(startsNode ? ["node"] : []), ...words].join(" "));
+  });
+}
 
 function stripsTypes({ words }: Command): boolean {
   return !words.some((word) => COMPILING_LOADERS.has(packageNameOf(word.split("node_modules/").at(-1) ?? word)));

@@ -78,6 +78,17 @@ describe("TypeScript that Node.js runs by stripping its types", () => {
       "tsconfig.json": { compilerOptions: NO_EMIT },
       "seed.ts": SCRIPT,
     },
+    ...Object.fromEntries(
+      Object.entries({
+        folder: { "package.json": esm({ start: "node ." }, { main: "seed.ts" }) },
+        variable: { "package.json": esm({ start: "node $INIT_CWD/seed.ts" }) },
+        forked: { "package.json": esm(), "main.js": 'import { fork } from "node:child_process";\nfork("seed.ts");' },
+        spawned: {
+          "package.json": esm(),
+          "main.js": 'import cp from "child_process";\ncp.spawnSync(process.execPath, ["--no-warnings", "./seed.ts"]);',
+        },
+      }).map(([name, files]) => [name, { ...files, "tsconfig.json": { compilerOptions: NO_EMIT }, "seed.ts": SCRIPT }]),
+    ),
     shebang: {
       "package.json": esm(),
       "tsconfig.json": { compilerOptions: NO_EMIT },
@@ -105,6 +116,10 @@ describe("TypeScript that Node.js runs by stripping its types", () => {
     ["required", "required/package.json"],
     ["forbidden", "forbidden/tsconfig.json does not allow"],
     ["shebang", "shebang/cli.ts"],
+    ["folder", "folder/package.json"],
+    ["variable", "variable/package.json"],
+    ["forked", "forked/main.js"],
+    ["spawned", "spawned/main.js"],
   ])("%s is kept", (name, words) => {
     expect(outcome.sitesOf(name)).toMatchObject([kept("type-stripping", words)]);
   });
@@ -136,6 +151,18 @@ describe("a source that is taken as text", () => {
     read: using(
       'import fs from "node:fs";\nconst url = new URL("demo/sample.js", import.meta.url);\nfs.readFileSync(url);',
     ),
+    "renamed-reader": using('import { readFile as slurp } from "node:fs/promises";\nawait slurp("demo/sample.js");'),
+    helper: using(
+      'import fs from "node:fs";\nconst read = (name) => fs.readFileSync(`demo/${name}`);\nconst show = (name) => read(name);\nshow("sample.js");',
+    ),
+    bun: using('await Bun.file("demo/sample.js").text();'),
+    injected: using('export const open = (page) => page.addScriptTag({ path: "demo/sample.js" });'),
+    computed: using("export const load = (name) => import(`./demo/${name}.js?raw`);"),
+    context: using('export const all = require.context("!!raw-loader!./demo");'),
+    rule: {
+      ...using('import text from "./demo/sample.js";'),
+      "demo/sample.js": `${SCRIPT.replace(/: \w+/g, "")}export {};`,
+    },
     page: { ...using(""), "guide.mdx": 'import text from "./demo/sample.js?raw";' },
     component: {
       "main.js": 'import text from "./Demo.vue?raw";',
@@ -145,6 +172,7 @@ describe("a source that is taken as text", () => {
   const asModule = {
     worker: using('import url from "./demo/sample.js?worker&url";'),
     reloaded: using('await import("./demo/sample.js?v=2");'),
+    "computed-module": using("export const load = (name) => import(`./demo/${name}.js?v=${Date.now()}`);"),
     globbed: using('export const all = import.meta.glob("./demo/*.js", { eager: true });'),
     patched: {
       ...using('import fs from "node:fs";\nfs.readFileSync("demo/sample.js");'),
