@@ -81,6 +81,14 @@ test.each([
   expect(sites).toMatchObject([CONVERTED, CONVERTED]);
 });
 
+test.each(["tsc --declaration --isolatedDeclarations", "rm -rf dist && tsc -p . -d --isolatedDeclarations --outDir a"])(
+  "the flags of `%s` make another config",
+  async (types) => {
+    const cwd = tempProject({ ...FILES, "package.json": { private: true, scripts: { types } } });
+    expect((await migrate({ cwd, dryRun: true })).sites).toMatchObject([kept("type-error", "TS9007"), CONVERTED]);
+  },
+);
+
 test("an error that the other config had before does not count", async () => {
   const cwd = tempProject({
     ...FILES,

@@ -5,6 +5,7 @@ import { specifiersIn } from "../../analysis/modules/specifiers.js";
 import { memoize, memoizeWeakly } from "../../project/collections.js";
 import { allConfigs, type Config } from "../../project/configs/configs.js";
 import { configPathsIn } from "../../project/configs/config-paths.js";
+import { configsWithFlags } from "../../project/configs/flagged-configs.js";
 import { isJavaScriptName } from "../../project/files/file-kinds.js";
 import { programOptions } from "../../project/programs/programs.js";
 import { isTypeChecked, type Project } from "../../project/project.js";
@@ -42,7 +43,8 @@ function hasCheckComment(project: Project, path: string): boolean {
 /** Without those whose base is missing: their options are not known. */
 function compiledConfigsOf({ codebase }: Project): Config[] {
   const bases = new Set(configPathsIn(codebase).flatMap(({ path, isOnlyBase }) => (isOnlyBase ? [path] : [])));
-  return allConfigs(codebase).filter(({ path = "", warnings }) => !bases.has(path) && warnings.length === 0);
+  const configs = allConfigs(codebase).filter(({ path = "" }) => !bases.has(path));
+  return [...configs, ...configsWithFlags(codebase)].filter(({ warnings }) => warnings.length === 0);
 }
 
 const rulesIn = memoizeWeakly(({ codebase }: Project) =>
