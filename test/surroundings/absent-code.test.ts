@@ -55,6 +55,19 @@ test.each([
   expect(absent.map(({ path }) => posix.relative(root, path))).toEqual(expected);
 });
 
+test.each([
+  ["a submodule that only the index knows", "160000", "src/paid", ["src/paid"]],
+  ["a link to another checkout", "120000", "src/paid", ["src/paid"]],
+  ["a link to a picture", "120000", "src/logo.png", []],
+  ["a link outside the paths", "120000", "tools/paid", []],
+])("%s", (_, mode, path, expected) => {
+  const { root } = codebaseOf(modules("src/a.js"));
+  execFileSync("git", ["init"], { cwd: root, stdio: "pipe" });
+  execFileSync("git", ["update-index", "--add", "--cacheinfo", `${mode},${"1".repeat(40)},${path}`], { cwd: root });
+  const absent = absentCodeIn(discover({ cwd: root, paths: ["src"], ignore: [] }));
+  expect(absent.map(({ path }) => posix.relative(root, path))).toEqual(expected);
+});
+
 test(
   "exports and their methods keep throwing with a warning, unless they are public",
   { timeout: 60_000 },

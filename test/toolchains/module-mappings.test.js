@@ -54,6 +54,26 @@ testPackages([
       jest("table", "const table = {};\nfor (const a of all) table[a] = a;"),
       "mocked mocked",
     ],
+    [
+      "under a setting whose name is computed",
+      { "jest.config.js": `const key = "moduleNameMapper";\nexport default { [key]: { charge: "x" } };` },
+      FIRST,
+    ],
+    [
+      "in one of its projects",
+      {
+        "jest.config.js": `export default { projects: ["<rootDir>/suites/*.js"] };`,
+        "suites/unit.js": `export default { moduleNameMapper: { charge: "x" } };`,
+      },
+      FIRST,
+    ],
+    [
+      "on the command line",
+      { "package.json": { scripts: { test: `jest --moduleNameMapper='{"charge":"x"}'` } } },
+      "mocked mocked",
+    ],
+    ["by its own resolver", { "jest.config.js": `export default { resolver: "<rootDir>/find.js" };` }, "mocked mocked"],
+    ["by a dependency's resolver", { "jest.config.js": `export default { resolver: "ts-jest-resolver" };` }, NEITHER],
     ["without its extension", jest(`{ "^(\\\\.{1,2}/.*)\\\\.js$": "$1" }`), NEITHER],
     ["only if it is a style sheet", jest(`{ "\\\\.css$": "identity-obj-proxy" }`), NEITHER],
     ["from the compiler's paths", jest("pathsToModuleNameMapper(paths)"), NEITHER],
@@ -96,6 +116,11 @@ testPackages([
 
   ...[
     ["moduleSuffixes", "_tv", { "tsconfig.tv.json": { compilerOptions: { moduleSuffixes: ["_tv", ""] } } }],
+    [
+      "moduleSuffixes in a config of another name",
+      "-tv",
+      { "builds/tv.json": { extends: "../tsconfig.json", compilerOptions: { moduleSuffixes: ["-tv", ""] } } },
+    ],
     [
       "a bundler's extensions",
       ".tv",

@@ -76,7 +76,9 @@ testPackages([
     script("const run = (page) => page.runInRealm(FN);"),
     "shipped-function",
   ],
-  ["the same without a driver", "", script("const run = (page) => page.runInRealm(FN);"), "converted"],
+  ["a page model's selector", "testcafe", script("const run = (model) => model.rows.child(FN);"), "shipped-function"],
+  ["a driver's global", "@wdio/cli", script("const run = () => $$(FN);"), "shipped-function"],
+  ["an untyped page without a driver", "", script("const run = (page) => page.runInRealm(FN);"), "converted"],
   ["a listener of a page", "playwright", script(`const run = (page) => page.on("console", FN);`), "converted"],
   [
     "a list that a driver returns",

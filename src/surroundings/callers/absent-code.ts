@@ -9,7 +9,7 @@ import { dependenciesOf } from "../../project/configs/dependencies.js";
 import { isToolFolder, outputDoubtOf } from "../../project/files/build-output.js";
 import { packageOf } from "../../project/files/discover.js";
 import { isComponentName, isSourceName } from "../../project/files/file-kinds.js";
-import { gitFoldersOf, repositoryOf, runGit } from "../../project/files/git.js";
+import { askGit, gitFoldersOf, repositoryOf, runGit } from "../../project/files/git.js";
 import { displayName } from "../../project/files/other-files.js";
 import { foldersUpFrom, isInside } from "../../project/files/paths.js";
 import { readText } from "../../project/files/text.js";
@@ -28,6 +28,9 @@ export interface AbsentCode {
   readonly reach: readonly string[];
 }
 
+const SUBMODULE_MODE = "160000";
+const LINK_MODE = "120000";
+
 type Absence = Omit<AbsentCode, "reach">;
 
 export const absentCodeIn = memoizeWeakly((codebase: Codebase): AbsentCode[] => {
@@ -39,6 +42,7 @@ export const absentCodeIn = memoizeWeakly((codebase: Codebase): AbsentCode[] => 
       remedy: "Run git submodule update --init --recursive",
     })),
     ...leftOutOfCheckout(codebase),
+    ...brokenLinks(codebase),
     ...optionalFolders(codebase).filter(({ path }) => !submodules.some((folder) => isInside(folder, path))),
   ];
   const byPath = new Map(absences.map((absence) => [absence.path, absence]));
@@ -62,19 +66,42 @@ function reachFrom(codebase: Codebase, path: string): string[] {
   return [owner, ...open].map(({ root }) => root);
 }
 
-/** Read from `.gitmodules` and not from git, since an archive of the repository lacks its submodules too. */
-function submodulesOf({ root, otherFiles }: Codebase): string[] {
+/** An archive of the repository has only `.gitmodules`, and a repository that was added by accident is only in the index. */
+function submodulesOf(codebase: Codebase): string[] {
+  const { root, otherFiles } = codebase;
   const repository = repositoryOf(root);
   const lists = otherFiles.filter((path) => path.endsWith("/.gitmodules"));
   if (repository !== undefined && repository !== root) lists.push(posix.join(repository, ".gitmodules"));
-  return lists
-    .flatMap((list) =>
-      [...(readText(list) ?? "").matchAll(/^\s*path\s*=\s*(?:"(.*)"|([^#;\r\n]*))/gim)].map(([, quoted, bare = ""]) =>
-        posix.join(posix.dirname(list), quoted ?? bare.trim(), "."),
-      ),
-    )
-    .filter((path) => isInside(root, path));
+  const listed = lists.flatMap((list) =>
+    [...(readText(list) ?? "").matchAll(/^\s*path\s*=\s*(?:"(.*)"|([^#;\r\n]*))/gim)].map(([, quoted, bare = ""]) =>
+      posix.join(posix.dirname(list), quoted ?? bare.trim(), "."),
+    ),
+  );
+  const indexed = indexedWithMode(codebase, SUBMODULE_MODE).filter((path) => isInPaths(codebase, path));
+  return [...listed.filter((path) => isInside(root, path)), ...indexed];
 }
+
+/** `src/paid -> ../../private/src`, where that other checkout is missing. */
+function brokenLinks(codebase: Codebase): Absence[] {
+  return indexedWithMode(codebase, LINK_MODE)
+    .filter((path) => isInPaths(codebase, path) && !existsSync(path) && !isOutput(codebase, path))
+    .filter((path) => !posix.basename(path).includes(".") || isSourceName(path))
+    .map((path) => ({ path, what: "a link that leads nowhere", remedy: "Put its target in place" }));
+}
+
+function isInPaths({ paths }: Codebase, path: string): boolean {
+  return paths.some((given) => isInside(given, path));
+}
+
+function indexedWithMode(codebase: Codebase, mode: string): string[] {
+  return indexEntriesOf(codebase)
+    .filter((entry) => entry.startsWith(mode))
+    .map((entry) => posix.join(codebase.root, entry.slice(entry.indexOf("\t") + 1)));
+}
+
+const indexEntriesOf = memoizeWeakly(({ root }: Codebase): string[] =>
+  repositoryOf(root) === undefined ? [] : askGit(root, "ls-files", "--stage", "-z").split("\0"),
+);
 
 function isEmpty(folder: string): boolean {
   try {

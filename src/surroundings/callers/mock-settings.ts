@@ -1,5 +1,6 @@
 // What Jest's configuration says about automatic mocks.
 import { posix } from "node:path";
+import picomatch from "picomatch";
 import { ts } from "#ts-morph";
 import type { Codebase } from "../../project/codebase.js";
 import { memoizeWeakly } from "../../project/collections.js";
@@ -20,10 +21,26 @@ export const jestConfigsOf = memoizeWeakly((codebase: Codebase): string[] => {
       .map((path) => posix.join(root, path)),
   );
   const isConfig = (path: string): boolean => CONFIG.test(posix.basename(path)) || /\/\.?jest\/[^/]*config/.test(path);
-  return [
-    ...new Set([...[...codebase.otherFiles, ...codebase.sources.map(({ path }) => path)].filter(isConfig), ...scripts]),
-  ];
+  const files = [...codebase.otherFiles, ...codebase.sources.map(({ path }) => path)];
+  const configs = [...files.filter(isConfig), ...scripts];
+  const projects = configs.flatMap((config) => projectConfigsOf(codebase, config, files));
+  return [...new Set([...configs, ...projects])];
 });
+
+/** Those that `projects` lists by a path or a glob. They may have any name. */
+function projectConfigsOf(codebase: Codebase, config: string, files: readonly string[]): string[] {
+  const reader = readerOf(codebase);
+  const folder = posix.dirname(config);
+  return settingsIn(codebase, config, "projects")
+    .flatMap(({ value }) => reader.items(value))
+    .flatMap((item) => reader.texts(item))
+    .filter((text) => /\.(json|[cm]?[jt]s|\{.*\})$/.test(text))
+    .flatMap((text) => {
+      const glob = text.replace("<rootDir>", ".").replaceAll(UNKNOWN, "**");
+      const matches = picomatch(posix.relative(folder, posix.resolve(folder, glob)), { dot: true });
+      return files.filter((path) => matches(posix.relative(folder, path)));
+    });
+}
 
 const automockConfigsOf = memoizeWeakly((codebase: Codebase) => {
   const configs = jestConfigsOf(codebase);

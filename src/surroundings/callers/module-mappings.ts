@@ -4,8 +4,10 @@ import { ts } from "#ts-morph";
 import type { Codebase } from "../../project/codebase.js";
 import { memoizeWeakly } from "../../project/collections.js";
 import { sourcesBehind } from "../../project/configs/built-files.js";
+import { scriptCommandsOf } from "../../project/configs/commands.js";
 import { sourcesOfPackageImport } from "../../project/configs/package-imports.js";
 import { packageOf } from "../../project/files/discover.js";
+import { displayName } from "../../project/files/other-files.js";
 import { isInside } from "../../project/files/paths.js";
 import { sourceIndexOf } from "../../project/files/source-index.js";
 import { entriesIn, placeOf, readerOf, textsIn } from "../settings/settings.js";
@@ -43,9 +45,30 @@ export const moduleTablesOf = memoizeWeakly((codebase: Codebase): ModuleTable[] 
   const bundlerConfigs = codebase.sources.map(({ path }) => path).filter((path) => BUNDLER_CONFIG.test(path));
   return [
     ...jestConfigsOf(codebase).flatMap((config) => tablesOf(codebase, config, jestMappings(codebase, config))),
+    ...opaqueJestTables(codebase),
     ...bundlerConfigs.flatMap((config) => tablesOf(codebase, config, aliasMappings(codebase, config))),
   ];
 });
+
+/** A `resolver` of the project's own, and a table on the command line, may map any import. */
+function opaqueJestTables(codebase: Codebase): ModuleTable[] {
+  const table = (path: string, place: string): ModuleTable => ({
+    folder: packageOf(codebase, path)?.root ?? codebase.root,
+    isForTests: true,
+    map: () => ({ files: [], isReadable: false, place }),
+  });
+  const isOwn = (path: string): boolean =>
+    /^(\.|\/|<rootDir>)/.test(path.replace(UNKNOWN, "/")) && !path.includes("node_modules");
+  const resolvers = jestConfigsOf(codebase).flatMap((config) =>
+    textsIn(codebase, config, "resolver")
+      .filter(({ text }) => isOwn(text))
+      .map(({ at }) => table(config, placeOf(codebase, at))),
+  );
+  const flags = scriptCommandsOf(codebase)
+    .filter(({ words }) => words.includes("--moduleNameMapper"))
+    .map(({ path }) => table(path, `a script in ${displayName(codebase, path)}`));
+  return [...resolvers, ...flags];
+}
 
 /** A config may hold several tables, one for each project or mode. In each of them the first match wins. */
 function tablesOf(codebase: Codebase, config: string, mappings: readonly Mapping[]): ModuleTable[] {

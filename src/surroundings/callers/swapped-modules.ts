@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import type { Codebase } from "../../project/codebase.js";
 import { memoizeWeakly } from "../../project/collections.js";
 import { sourcesBehind } from "../../project/configs/built-files.js";
+import { allConfigs } from "../../project/configs/configs.js";
 import { signEach, type SignedFile } from "../sign.js";
 import { hasScriptExtension, sourceIndexOf, stemOf } from "../../project/files/source-index.js";
 import { isRecord, toSubpathMap } from "../../project/configs/subpath-map.js";
@@ -68,6 +69,8 @@ const suffixesOf = memoizeWeakly((codebase: Codebase): string[] => {
   const suffixes = [
     ...PLATFORM_SUFFIXES,
     ...textsOf(compilers, "moduleSuffixes"),
+    // With those that are inherited from a dependency, or stand in a config of another name.
+    ...allConfigs(codebase).flatMap(({ options }) => options.moduleSuffixes ?? []),
     ...textsOf(resolvers, "platforms").map((platform) => `.${platform}`),
     ...extensions.map(stemOf),
   ];

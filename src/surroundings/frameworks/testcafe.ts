@@ -6,6 +6,8 @@ export default {
   shippers: [
     { calls: ["ClientFunction"], others: "any" },
     { calls: ["Selector", "eval"] },
+    // Of a selector, which may come from a page model that has no types.
+    { calls: words("child parent sibling nextSibling prevSibling addCustomMethods addCustomDOMProperties") },
     // Lists have methods of these names too.
     { calls: words("with filter find"), others: "none" },
   ],

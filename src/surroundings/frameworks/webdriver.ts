@@ -5,6 +5,8 @@ export default {
   dependencies: ["webdriverio", "@wdio/*", "selenium-webdriver", "nightwatch", "protractor", "codeceptjs"],
   shippers: [
     { calls: words("executeScript executeAsyncScript executeJavaScript"), others: "any" },
+    // WebdriverIO's are also globals.
+    { calls: words("$ $$ shadow$ shadow$$ pin") },
     { calls: words("execute executeAsync"), receivers: /browser|driver/i },
   ],
   shipsByDefault: {

@@ -1,7 +1,7 @@
 // Finds a setting in config files, wherever in them it stands and in whatever they import.
 import { ts } from "#ts-morph";
 import type { Codebase } from "../../project/codebase.js";
-import { memoize, memoizeWeakly } from "../../project/collections.js";
+import { groupBy, memoize, memoizeWeakly } from "../../project/collections.js";
 import { displayName } from "../../project/files/other-files.js";
 import { assignedTo, filesLoadedBy, filesNamed, isAccess, nameOf, nodesIn, treeAt } from "./trees.js";
 import { UNKNOWN, valueOf, ValueReader, type Member } from "./values.js";
@@ -79,10 +79,15 @@ function isInherited(value: ts.Node, key: string): boolean {
 }
 
 function placesOf(codebase: Codebase, config: string, key: string): ts.Node[] {
-  return filesOf(codebase)(config)
-    .flatMap(nodesIn)
-    .filter((node) => (ts.isObjectLiteralElementLike(node) || isAccess(node)) && nameOf(node) === key);
+  return filesOf(codebase)(config).flatMap((file) => placesByKey(codebase)(file).get(key) ?? []);
 }
+
+const placesByKey = memoizeWeakly((codebase: Codebase) =>
+  memoize((file: ts.SourceFile) => {
+    const places = nodesIn(file).filter((node) => ts.isObjectLiteralElementLike(node) || isAccess(node));
+    return groupBy(places, (place) => readerOf(codebase).key(place));
+  }),
+);
 
 /** A config file, with the project's files that it imports or extends. */
 const filesOf = memoizeWeakly((codebase: Codebase) =>
