@@ -24,6 +24,7 @@ const built = (fields, files, options = { outDir: "dist" }, flags = []) => ({
 test.each([
   ["`files` with a folder", plain({ files: ["lib/"] }), undefined],
   ["`files` with a glob", plain({ files: ["./lib/**/*.js", "!lib/*.test.js"] }), undefined],
+  ["`files` with braces", plain({ files: ["lib/*.{js,d.ts}"] }), undefined],
   ["`files` with one file", plain({ files: ["lib/index.js"] }), '"files" in package.json'],
   ["`files` that leaves `main` to npm", plain({ files: ["README.md"] }), '"files" in package.json'],
   ["`files` with a negation", plain({ files: ["lib", "!lib/r*.js"] }), '"files" in package.json'],

@@ -32,6 +32,15 @@ export function excluderOf({ root, manifest }: Package, path: string): string | 
 
 /** The last entry that matches the file, or a folder above it, decides. */
 function isListed(entries: readonly string[], path: string): boolean {
-  const matches = (entry: string): boolean => ignore().add(entry.replace(/^!/, "").replace(/^\.\//, "/")).ignores(path);
+  const matches = (entry: string): boolean =>
+    ignore()
+      .add(withoutBraces(entry.replace(/^!/, "").replace(/^\.\//, "/")))
+      .ignores(path);
   return entries.findLast(matches)?.startsWith("!") === false;
+}
+
+/** npm reads `*.{js,mjs}` as a shell does. git would not. */
+function withoutBraces(glob: string): string[] {
+  const [, head, choices, tail] = /^(.*)\{([^{}]*,[^{}]*)\}(.*)$/.exec(glob) ?? [];
+  return choices === undefined ? [glob] : choices.split(",").flatMap((choice) => withoutBraces(head + choice + tail));
 }

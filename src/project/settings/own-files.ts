@@ -23,7 +23,12 @@ export function withoutOwnFiles(codebase: Codebase, { config, baseline }: Settin
     if (!/^\s*[{/]/.test(ends)) return hasPageMark(ends);
     return BASELINE.test(ends) || REPORT_KEYS.every((key) => key.test(ends));
   };
-  return { ...codebase, otherFiles: codebase.otherFiles.filter((path) => !isOwn(path)) };
+  return {
+    ...codebase,
+    otherFiles: codebase.otherFiles.filter((path) => !isOwn(path)),
+    // Under a source's name, JSON is a source that does not parse.
+    sources: codebase.sources.filter(({ path, text }) => !(/^\s*\{\s*"/.test(text) && isOwn(path))),
+  };
 }
 
 export function isReviewPage(path: string): boolean {

@@ -93,6 +93,7 @@ describe.concurrent("a baseline", () => {
   const long = (text: string) => text.replace(`"src/cart.ts"`, `"${"gone/".repeat(1000)}.ts": {}, $&`);
   test.each([
     ["baseline.json", sorted(long(SAMPLE))],
+    ["baseline.js", SAMPLE],
     [".baselinerc", `// Shrink it.\n${SAMPLE}`],
     ["baseline.yml", Buffer.from(`\uFEFF${sorted(long(SAMPLE))}`, "utf16le")],
   ])("keeps no function by naming it, as %s, in use or not", async (name, text) => {
