@@ -27,6 +27,8 @@ export interface MigrateOptions {
   tests?: boolean;
   /** Also convert a try/catch that gains nothing: a long block, or one whose handler only throws the error on. */
   everyTry?: boolean;
+  /** Give each distinct `new Error("…")` that becomes an Err a subclass, named from its message. */
+  nameErrors?: boolean;
   /** Globs of files to leave, relative to `cwd`. */
   ignore?: readonly string[];
   /** The `tsconfig.json` to use. Default: the one that owns each file. */

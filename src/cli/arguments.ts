@@ -47,6 +47,7 @@ function defineCommand(): Command {
     .option("--public", "also convert exports that outside code may call")
     .option("--tests", "also migrate test files")
     .option("--every-try", "also convert a try/catch that gains nothing")
+    .option("--name-errors", "give each built-in error a subclass, named from its message")
     .option("--ignore <glob>", "leave these files; repeatable", appendValue)
     .option("-p, --project <tsconfig>", "the config to use (default: the one that owns each file)", requireText)
     .option("--runtime <where>", "an import specifier, or a file to write the runtime to", requireText)

@@ -6,6 +6,7 @@ import { isLeftByChoice, type KeptSite } from "../report/obstacles.js";
 import type { BaselineOutcome, Finding, Place, Report } from "../report/report.js";
 import { count } from "../report/wording.js";
 import { keptLines } from "./kept-summary.js";
+import { signatureListings } from "./signature-summary.js";
 import { type Colors, escapeControls } from "./terminal.js";
 
 export interface SummaryOptions extends Settings {
@@ -38,6 +39,7 @@ function migrationSections(report: Report, options: SummaryOptions): string[][] 
       kept.filter((site) => site.reason !== "verify-failed"),
       options,
     ),
+    signatureListings(report).flatMap(({ heading, items }) => list(heading, items, options)),
     [...uncalledLines(report, options), ...skippedLines(report, options), ...warningLines(report, options)],
     verifyLines(refused, options),
     droppedLines(report, options),

@@ -6,7 +6,12 @@ import type { Jump } from "../analysis/syntax/flow.js";
 import type { FunctionNode, TryCatch } from "../analysis/syntax/nodes.js";
 import type { Lineage, TypeName } from "../analysis/types/error-types.js";
 import type { Filter } from "./tries/filters/filter.js";
+import { memoizeWeakly } from "../project/collections.js";
 import type { Kept } from "./reasons.js";
+import type { Catch } from "./signatures/catches.js";
+import type { Leak } from "./signatures/leaks.js";
+import type { LookAlikes } from "./signatures/look-alikes.js";
+import type { NewClass } from "./signatures/new-classes.js";
 import type { Signature } from "../model/references/families/slots.js";
 
 export type SiteNode = TryCatch | ThrowSite;
@@ -84,6 +89,8 @@ export interface Call {
   readonly outcome: ts.Expression;
   /** The `Promise.all` that waits for it among others. */
   readonly gathering: ts.CallExpression | undefined;
+  /** Set where the callee keeps throwing: the classes that a wrapper around the call makes Errs of. */
+  readonly catches?: readonly Catch[];
 }
 
 export type CallPlan = CallUse & Call;
@@ -103,7 +110,7 @@ export interface Kin {
   readonly meetings: readonly ts.Node[];
 }
 
-export interface FunctionPlan {
+export interface FunctionPlan extends LookAlikes {
   readonly fn: FunctionNode;
   /** All that share its Result type, itself included. */
   readonly family: readonly FunctionNode[];
@@ -118,6 +125,9 @@ export interface FunctionPlan {
   readonly names: readonly Lineage[];
   readonly relays: readonly Relay[];
   readonly callers: readonly ts.CallExpression[];
+  /** The named failures that it can still throw. */
+  readonly leaks: readonly Leak[];
+  readonly newClasses: ReadonlyMap<ThrowSite, NewClass>;
 }
 
 /** What becomes of a `throw` of a caught error that stays a `throw`. */
@@ -153,6 +163,23 @@ export class Concessions {
     this.aids = new Map(from?.aids);
     this.unwrapped = new Set(from?.unwrapped);
   }
+}
+
+/** The classes that get a brand. */
+export const marksIn = memoizeWeakly(
+  ({ functions }: Plan): ReadonlySet<ts.Node> => new Set([...functions.values()].flatMap(({ marks }) => marks)),
+);
+
+/** By name. */
+export const newClassesIn = memoizeWeakly(({ functions }: Plan): readonly NewClass[] =>
+  [...new Set([...functions.values()].flatMap(({ newClasses }) => [...newClasses.values()]))].sort((a, b) =>
+    a.name < b.name ? -1 : 1,
+  ),
+);
+
+/** The edits of error classes: each class that gets a brand, and the end of each file that gets new classes. */
+export function classEditsIn(plan: Plan): ts.Node[] {
+  return [...marksIn(plan), ...new Set(newClassesIn(plan).flatMap(({ home }) => home?.endOfFileToken ?? []))];
 }
 
 export function passesErrOn({ kind }: CallUse): boolean {

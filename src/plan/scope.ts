@@ -20,7 +20,7 @@ export { callsHook };
 
 export type Choices = Pick<
   MigrateOptions,
-  "only" | "public" | "tests" | "everyTry" | "target" | "bugs" | "decorators" | "shipped" | "boundaries"
+  "only" | "public" | "tests" | "everyTry" | "nameErrors" | "target" | "bugs" | "decorators" | "shipped" | "boundaries"
 >;
 
 /** Why `node` is not migrated, whatever its shape. */

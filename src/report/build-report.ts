@@ -12,6 +12,7 @@ import type { Migration } from "../check/settle.js";
 import { idleSettingWarnings } from "./idle-settings.js";
 import { byPlace, placeInFunction, placeOf } from "./places.js";
 import type { DroppedResult, Report, Site } from "./report.js";
+import { lookAlikeWarnings, mixedFunctionsIn, stillThrowingIn } from "./signatures.js";
 import { warningsFor } from "./warnings.js";
 import { sitesInMarkup, skippedComponents } from "./components.js";
 import { pathOnDisk } from "../project/components/script-paths.js";
@@ -45,10 +46,16 @@ export function buildReport(
     uncalled: uncalled
       .map(({ fn }) => ({ ...placeOf(project, fn), name: functionName(fn) ?? "default" }))
       .sort(byPlace),
+    stillThrowing: stillThrowingIn(project, plan),
+    mixed: mixedFunctionsIn(project, plan),
     runtimes: [...new Map(runtimes.map((runtime) => [runtime.from, runtime])).values()],
     skippedFiles: skippedFiles(project).map(({ path, message }) => ({ file: relative(path), message })),
     droppedResults: options.check || options.updateBaseline ? droppedResultsIn(project) : [],
-    warnings: [...idleSettingWarnings(project, options), ...warningsFor(project, rewrite, options)],
+    warnings: [
+      ...idleSettingWarnings(project, options),
+      ...warningsFor(project, rewrite, options),
+      ...lookAlikeWarnings(plan),
+    ],
   };
 }
 

@@ -53,6 +53,19 @@ export interface PatchFile {
   owners: string[];
 }
 
+/** A converted function that calls one which keeps throwing, where that failure could not be caught exactly. */
+export interface StillThrowing extends PlaceInFunction {
+  errors: string[];
+  /** The names by which it calls what throws them. */
+  callees: string[];
+}
+
+/** Similar functions of one class or module, at the place of the first. */
+export interface MixedFunctions extends Place {
+  converted: string[];
+  throwing: string[];
+}
+
 export interface Report {
   version: 1;
   changedFiles: string[];
@@ -61,6 +74,8 @@ export interface Report {
   unwraps: number;
   /** Converted functions for which no caller was found. */
   uncalled: (Place & { name: string })[];
+  stillThrowing: StillThrowing[];
+  mixed: MixedFunctions[];
   /** Where the changed files import the runtime from: a specifier, or a file of the project. */
   runtimes: { from: string; status: "imported" | "written" | "reused" }[];
   /** Files in the paths that were left whole. */

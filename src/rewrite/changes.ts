@@ -6,12 +6,12 @@ import { landmarksOf } from "./landmarks.js";
 import type { Rewrite } from "./rewriter.js";
 import { onDisk } from "./components.js";
 
-/** The edited files as they are checked, and the copies of the runtime that they import. */
-export function changesOf({ files }: Rewrite): FileChange[] {
+/** The edited files as they are checked, and the new files that they import. */
+export function changesOf({ files, added }: Rewrite): FileChange[] {
   const copies = new Set(
     files.flatMap(({ homes }) => homes.flatMap((home) => (home.status === "written" ? home.files : []))),
   );
-  const changes = [...files.map(({ path, before, after }) => ({ path, before, after })), ...copies];
+  const changes = [...files.map(({ path, before, after }) => ({ path, before, after })), ...copies, ...added];
   return changes.sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 

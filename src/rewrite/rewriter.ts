@@ -1,10 +1,13 @@
 import type { ts } from "#ts-morph";
 import { isTypeScript } from "../analysis/syntax/nodes.js";
 import type { MigrateOptions } from "../options.js";
-import type { FunctionPlan, Plan } from "../plan/plan.js";
+import { classEditsIn, marksIn, newClassesIn, type FunctionPlan, type Plan } from "../plan/plan.js";
 import type { FileChange } from "../project/codebase.js";
 import { groupBy, lazy, memoizeWeakly } from "../project/collections.js";
 import type { Project } from "../project/project.js";
+import { markClass } from "./errors/marks.js";
+import { appendNewClasses, filesForNewClasses, useNewClasses } from "./errors/new-classes.js";
+import { wrapCaughtCalls } from "./functions/caught-calls.js";
 import { rewriteEnclosingExpressions } from "./functions/enclosing-expressions.js";
 import { annotate, rewriteBodilessSignature } from "./functions/family-signatures.js";
 import { hoistCalls } from "./functions/early-returns.js";
@@ -42,6 +45,8 @@ export interface RewrittenFile extends FileChange {
 
 export interface Rewrite {
   readonly files: readonly RewrittenFile[];
+  /** The new files that hold error classes. */
+  readonly added: readonly FileChange[];
   /** The files in which one of these happened are left out. */
   readonly failures: readonly RewriteFailure[];
 }
@@ -101,6 +106,7 @@ export function createRewriter(
       ...plan.calls.keys(),
       ...plan.rethrows.keys(),
       ...signaturesIn(plan).keys(),
+      ...classEditsIn(plan),
     ];
     const files: RewrittenFile[] = [];
     const failures: RewriteFailure[] = [];
@@ -129,7 +135,8 @@ export function createRewriter(
         );
       }
     }
-    return { files: files.filter(({ before, after }) => after !== before), failures };
+    const added = filesForNewClasses(project, plan);
+    return { files: files.filter(({ before, after }) => after !== before), added, failures };
   };
 }
 
@@ -159,6 +166,12 @@ function fingerprintOf(plan: Plan, errorTypes: ErrorTypes, node: ts.Node): strin
     attempt?.aids.size,
     attempt?.call,
     converted?.throws.length,
+    converted?.leaks.map(({ call, origin }) => `${call.pos}:${origin.pos}`),
+    converted?.newClasses.size,
+    converted?.kin?.annotations.size,
+    marksIn(plan).has(node) && marksIn(plan).size,
+    node === node.getSourceFile().endOfFileToken && newClassesIn(plan).map(({ name }) => name),
+    use?.catches?.map(({ type }) => type.name),
     use?.kind,
     use?.outcome.pos,
     ...errors.flat().map(({ name }) => name),
@@ -173,6 +186,8 @@ function rewriteFile(context: FileContext, nodes: readonly ts.Node[]): { text: s
   const calls = nodes.flatMap((node) => plan.calls.get(node) ?? []);
 
   restoreNarrowing(context, tries);
+  for (const each of functions) useNewClasses(context, each);
+  wrapCaughtCalls(context, calls);
   rewriteEnclosingExpressions(context, calls);
   unwrapCalls(context, calls);
   const addChecks = hoistCalls(context, calls);
@@ -192,6 +207,10 @@ function rewriteFile(context: FileContext, nodes: readonly ts.Node[]): { text: s
   for (const node of nodes) {
     const member = signaturesIn(plan).get(node);
     if (member) rewriteBodilessSignature(context, node as Signature, member);
+  }
+  for (const node of nodes) {
+    if (marksIn(plan).has(node)) markClass(context, node as ts.ClassDeclaration);
+    if (node === context.file.endOfFileToken) appendNewClasses(context);
   }
   addChecks();
   layout.addBraces();

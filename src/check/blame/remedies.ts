@@ -5,6 +5,7 @@ import { contains, findAll, isPlainAssignment, within } from "../../analysis/syn
 import { referencesTo, variableOf } from "../../analysis/syntax/scopes.js";
 import { isNarrowedInside, narrowingOf, referencesAtRisk } from "../../analysis/types/narrowing.js";
 import {
+  classEditsIn,
   closureOf,
   hasNoWrapper,
   takesTypeArgument,
@@ -106,14 +107,15 @@ export function restoreNarrowing(
   return addTypeAids(attempt, isThorough ? SEVERITY.everyNarrowing : SEVERITY.narrowing, lost);
 }
 
-export function editsOf({ tries, functions, calls }: Plan): ts.Node[] {
-  return [...tries.keys(), ...functions.keys(), ...calls.keys()];
+export function editsOf(plan: Plan): ts.Node[] {
+  return [...plan.tries.keys(), ...plan.functions.keys(), ...plan.calls.keys(), ...classEditsIn(plan)];
 }
 
 /** A call is taken back with its callee. */
 export function takeBackAll(context: Context, edits: readonly ts.Node[]): Remedy[] {
-  const { tries, functions, calls } = context.plan;
-  const planned = [...new Set(edits)].filter((edit) => tries.has(edit) || functions.has(edit) || calls.has(edit));
+  const { calls } = context.plan;
+  const all = new Set(editsOf(context.plan));
+  const planned = [...new Set(edits)].filter((edit) => all.has(edit));
   return planned.map((edit) => takeBack(context, calls.get(edit)?.callee ?? edit, edit));
 }
 

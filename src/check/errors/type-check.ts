@@ -12,6 +12,7 @@ import type { Compiler } from "../compiler/compiler.js";
 import { withMeetings } from "../scope/families.js";
 import { dependentsOf } from "../scope/dependents.js";
 import { inferringEdits } from "../scope/inferred-types.js";
+import { marksWithUses } from "../scope/marks.js";
 import { syntaxErrorsIn, trace, widening, withoutOld, type NewError } from "./new-errors.js";
 import { OtherBuilds } from "./other-builds.js";
 import { TypeWatch } from "./type-watch.js";
@@ -29,6 +30,8 @@ interface Round {
 export class TypeCheck {
   /** The text with which each unit last had no new error. */
   private readonly passed = new Map<ts.Node, string>();
+  /** The classes whose brand has been counted as a change of type. */
+  private readonly marked = new Set<ts.Node>();
   private readonly failed = new Set<ts.Node>();
   private readonly oldErrors = new Map<ts.Node, Diagnostic[]>();
 
@@ -53,13 +56,19 @@ export class TypeCheck {
     const units = withMeetings(withCallers(new Set([...changed, ...this.failed]), plan), plan);
     this.failed.clear();
     const inferring = inferringEdits(this.project, plan);
+    for (const marked of marksWithUses(this.project, plan)) {
+      inferring.set(marked, [marked]);
+      if (!this.marked.has(marked)) this.types.countAsChanged(marked);
+      this.marked.add(marked);
+    }
     this.types.forgetAllBut(inferring);
 
     const untyped = [...new Set(changed.map((unit) => unit.getSourceFile()))].filter((file) => !this.isTyped(file));
     const declarations = [...inferring.keys()].filter(
       (declaration) =>
-        units.has(unitAt(declaration.getSourceFile(), declaration.getStart())) ||
-        ts.isPropertyDeclaration(declaration.parent),
+        !this.marked.has(declaration) &&
+        (units.has(unitAt(declaration.getSourceFile(), declaration.getStart())) ||
+          ts.isPropertyDeclaration(declaration.parent)),
     );
     const found = [
       ...untyped.flatMap((file) => syntaxErrorsIn(file, textOf(round, file))),

@@ -8,7 +8,7 @@ import type { Project } from "../../project/project.js";
 import { isErrorOfResult } from "../results/result-code.js";
 import { isWord } from "../results/runtime-imports.js";
 import { likelyCalleeOf } from "./callees.js";
-import { arrivalsAt, callbacksOf, exitsOf, type Exit } from "./exits.js";
+import { arrivalsAt, callbacksOf, exitsOf, type Channel, type Exit } from "./exits.js";
 import { isCaught } from "./intent.js";
 
 export interface Failure extends Exit {
@@ -58,7 +58,7 @@ export function failuresOf(project: Project, start: FunctionNode): readonly Fail
     }
   }
   for (const fn of unsolved) failures.set(fn, []);
-  const seen = memoize((_: FunctionNode) => memoize((_: string) => new Set<Lineage>()));
+  const seen = memoize<FunctionNode, (channel: Channel) => Set<Lineage>>(() => memoize(() => new Set()));
   // So does the list.
   for (const [fn, raised] of found) {
     const failure: Failure =

@@ -93,5 +93,21 @@ export function choiceAround(node: ts.Expression): ts.Expression | undefined {
   const { parent } = outer;
   if (ts.isConditionalExpression(parent)) return outer === parent.condition ? undefined : parent;
   if (!ts.isBinaryExpression(parent) || !isShortCircuit(parent) || outer !== parent.right) return undefined;
-  return ts.isIdentifier(parent.left) && isInert(parent.left) ? parent : undefined;
+  return isReadTwice(parent) || (isLogical(parent) && (isBoolean(parent.left) || isTested(parent)))
+    ? parent
+    : undefined;
+}
+
+/** Whether the left side can be repeated as the value. Any other is a boolean, or counts only as one. */
+export function isReadTwice({ left }: ts.BinaryExpression): boolean {
+  return ts.isIdentifier(left) && isInert(left);
+}
+
+/** Whether only the truth of an expression matters. */
+function isTested(node: ts.Node): boolean {
+  const outer = withParentheses(node);
+  const { parent } = outer;
+  if (ts.isConditionalExpression(parent)) return parent.condition === outer;
+  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === SyntaxKind.ExclamationToken;
+  return ts.isIfStatement(parent) || (isLogical(parent) && isTested(parent));
 }

@@ -76,6 +76,7 @@ export function passingUse(
     // A `map` gives a list, even of nothing.
     const givesNothing =
       outcome === described.outcome &&
+      !described.catches &&
       returnsNothing(callee) &&
       !isArrayMap(project, call) &&
       !isPromiseCall(call, "all");

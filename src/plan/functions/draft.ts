@@ -11,6 +11,7 @@ import { groupBy } from "../../project/collections.js";
 import {
   passesErrOn,
   restoresException,
+  type Call,
   type CallPlan,
   type FunctionPlan,
   type Plan,
@@ -45,11 +46,12 @@ interface Feed extends Exit {
   readonly from: CallPlan | ThrowSite;
 }
 
-export function draftOf(setting: Setting, leaders: ReadonlySet<FunctionNode>): Draft {
+/** `catches` are calls of functions that keep throwing, to be wrapped where their Err can be returned. */
+export function draftOf(setting: Setting, leaders: ReadonlySet<FunctionNode>, catches: readonly Call[] = []): Draft {
   const { facts, concessions, throwers, wrapped } = setting;
   const { project } = facts;
   const converted = new Set([...leaders].flatMap(facts.familyOf));
-  const calls = planCalls(setting, leaders, converted);
+  const calls = planCalls(setting, leaders, converted, catches);
   const byCaller = groupBy(calls.values(), ({ caller }) => caller);
 
   const isTotal = totalCallTest(setting, calls);
@@ -82,12 +84,20 @@ export function draftOf(setting: Setting, leaders: ReadonlySet<FunctionNode>): D
       passesOn,
       names: [
         ...throws.flatMap(typesOf),
+        ...passesOn.flatMap((use) => use.catches?.map(({ error }) => error) ?? []),
         ...own.flatMap(({ from, passes }) => ("call" in from ? [] : typesOf(from).filter(passes))),
       ],
       relays: [
-        ...[...passesOn.map(({ callee }) => callee), ...callees].map((callee) => ({ callee, passes: () => true })),
+        ...[...passesOn.flatMap((use) => (use.catches ? [] : use.callee)), ...callees].map((callee) => ({
+          callee,
+          passes: () => true,
+        })),
         ...own.flatMap(({ from, passes }) => ("call" in from ? [{ callee: from.callee, passes }] : [])),
       ],
+      leaks: [],
+      marks: [],
+      alike: [],
+      newClasses: new Map(),
       callers: (isWidened ? allCallsOf(project, fn) : setting.callsOf(fn)?.map(({ call }) => call)) ?? [],
     });
   };
@@ -138,14 +148,18 @@ function planCalls(
   { facts, callsOf, passingOf, endingOf }: Setting,
   leaders: ReadonlySet<FunctionNode>,
   converted: ReadonlySet<FunctionNode>,
+  catches: readonly Call[],
 ): Map<ts.Node, CallPlan> {
   const calls = new Map<ts.Node, CallPlan>();
   const [hoisted, inlined] = [new Set<ts.Node>(), new Set<ts.Node | undefined>()];
   // Calls finish in the order in which they end in the text.
-  for (const described of [...leaders].flatMap((fn) => callsOf(fn) ?? []).sort((a, b) => a.call.end - b.call.end)) {
+  for (const described of [...[...leaders].flatMap((fn) => callsOf(fn) ?? []), ...catches].sort(
+    (a, b) => a.call.end - b.call.end,
+  )) {
     const { call, caller } = described;
     const mayPass = caller && (converted.has(caller) || facts.returnsResult(caller));
     const passed = mayPass ? passingOf(described, (node) => hoisted.has(node)) : undefined;
+    if (described.catches && !passed) continue;
     const use = passed ?? endingOf(described, !inlined.has(catchersOf(call)[0]));
     if (use.kind === "early-return") hoisted.add(use.outcome);
     if (use.kind === "caught") inlined.add(use.attempt);

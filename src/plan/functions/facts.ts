@@ -22,6 +22,7 @@ import type { Project } from "../../project/project.js";
 import type { Call, Kin } from "../plan.js";
 import { guarded, keep, type Kept } from "../reasons.js";
 import { scopeObstacle, type Choices } from "../scope.js";
+import { newClassesFor, type NewClass } from "../signatures/new-classes.js";
 import { describeCall } from "./call-uses.js";
 import { restoresFailure, treatmentOf } from "./earlier-results.js";
 import { inPlanningOrder, kinOf } from "./families.js";
@@ -34,6 +35,10 @@ export interface Facts {
   obstacleOf(site: ThrowSite): Kept | undefined;
   /** The function's own throws of a failure that they name, wherever they stand. */
   failuresOf(fn: FunctionNode): readonly ThrowSite[];
+  /** Whether a throw, or an `Err(…)`, names a failure and not a bug. */
+  isFailure(origin: ThrowSite | ts.CallExpression): boolean;
+  /** The classes that `--name-errors` gives to the throws that can be converted. */
+  newClassesFor(throwers: ReadonlyMap<FunctionNode, readonly ThrowSite[]>): ReadonlyMap<ThrowSite, NewClass>;
   /** The calls that may reach a function, or why it must keep throwing. */
   callsOf(fn: FunctionNode): readonly Call[] | Kept;
   /** The functions that change together with it, itself included, always in one order. */
@@ -130,10 +135,14 @@ export function gatherFacts(project: Project, choices: Choices): Facts {
     return widenings;
   });
 
+  let newClasses: ReadonlyMap<ThrowSite, NewClass> | undefined;
   return {
     project,
     obstacleOf,
     failuresOf,
+    isFailure: (origin) => ts.isCallExpression(origin) || !intentOf(origin),
+    newClassesFor: (throwers) =>
+      (newClasses ??= newClassesFor(project, choices.nameErrors ? [...throwers.values()].flat() : [])),
     callsOf,
     familyOf,
     kinOf: (fn) => plannedFamilyOf(fn)?.kin,

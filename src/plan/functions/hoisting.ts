@@ -10,6 +10,7 @@ import {
   isAccess,
   isAssignment,
   isPlainAssignment,
+  isTypeScript,
   isUsing,
   isWrapper,
   isWritten,
@@ -18,6 +19,7 @@ import {
   withWrappers,
 } from "../../analysis/syntax/nodes.js";
 import { isStableCallee, isStableField } from "../../analysis/types/stable-reads.js";
+import { isPrimitiveType, typeOf } from "../../analysis/types/values.js";
 import type { Project } from "../../project/project.js";
 import type { Place } from "../plan.js";
 import { isArrowBody, statementWithArm } from "./arms.js";
@@ -33,8 +35,10 @@ export function placeToHoist(
   if (callOf(outer) || ts.isTaggedTemplateExpression(outer.parent)) return undefined;
   const assigns = findAll(outcome, (node) => ts.isIdentifier(node) && isWritten(node)).length > 0;
   const canWait = (node: ts.Node): boolean => {
-    if (!ts.isExpression(node) && !ts.isObjectLiteralElement(node))
-      return !ts.isTemplateSpan(node) && !ts.isVariableDeclaration(node);
+    // Making text of an object runs its code.
+    if (ts.isTemplateSpan(node))
+      return isTypeScript(node) && canWait(node.expression) && isPrimitiveType(typeOf(project, node.expression));
+    if (!ts.isExpression(node) && !ts.isObjectLiteralElement(node)) return !ts.isVariableDeclaration(node);
     if (ts.isObjectLiteralElement(node)) {
       const value = ts.isPropertyAssignment(node)
         ? node.initializer

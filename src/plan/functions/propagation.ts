@@ -1,6 +1,7 @@
 // Carries Results from the functions that throw up through their callers, as far as that pays and stays true.
 import type { FunctionNode } from "../../analysis/syntax/nodes.js";
 import { keep, type Kept } from "../reasons.js";
+import { completeSignatures } from "../signatures/signatures.js";
 import { draftOf, type Clash, type Draft } from "./draft.js";
 import { subjectOf } from "./obstacles.js";
 import type { Setting } from "./setting.js";
@@ -40,7 +41,7 @@ export function propagate(setting: Setting): Propagation {
     if (isSettled || count === MAX_PASSES) {
       const reasonFor = (fn: FunctionNode): Kept =>
         setting.obstacleOf(fn) ?? pass.ruledOut.get(setting.leaderOf(fn)) ?? keep("only-unwrapped");
-      return { ...draft, reasonFor };
+      return { ...completeSignatures(setting, leaders, draft), reasonFor };
     }
     for (const fn of idle) idleWins.set(fn, (idleWins.get(fn) ?? 0) + 1);
     chosen = leaders;

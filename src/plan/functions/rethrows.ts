@@ -1,14 +1,13 @@
 // The named failures that a handler throws on. They must leave a converted function as Errs.
-import { ts } from "#ts-morph";
+import type { ts } from "#ts-morph";
 import { getsTo } from "../../model/failures/exits.js";
 import { handlerOf, rethrowsOf } from "../../model/failures/handlers.js";
 import { isUnnamed } from "../../model/failures/intent.js";
 import { catchersOf, isInFinally } from "../../analysis/syntax/flow.js";
-import { isInitialised } from "../../analysis/syntax/inert.js";
 import type { TryCatch } from "../../analysis/syntax/nodes.js";
-import { isImport, lexicalNames, lookUp, referencesTo } from "../../analysis/syntax/scopes.js";
-import { keyOf, meaningOf, type Lineage, type TypeName } from "../../analysis/types/error-types.js";
+import { keyOf, type Lineage, type TypeName } from "../../analysis/types/error-types.js";
 import type { Project } from "../../project/project.js";
+import { isClassInScope } from "../signatures/class-imports.js";
 import { exitObstacle } from "./obstacles.js";
 
 /** More tests than this before a `throw` would hide what the handler does. */
@@ -47,11 +46,7 @@ export function classesToSplit(
   { site, attempt }: Exit,
   errors: readonly Lineage[],
 ): TypeName[] | undefined {
-  const isValueHere = (type: TypeName): boolean => {
-    const variable = type.declaration && ts.isClassDeclaration(type.declaration) ? lookUp(type.name, site) : undefined;
-    if (!variable || meaningOf(project, type, site) !== "same") return false;
-    return isImport(variable) ? isLoadedAnyway(variable.name) : isInitialised(variable, site);
-  };
+  const isValueHere = (type: TypeName): boolean => isClassInScope(project, type, site);
   const classes = new Map(errors.map(([type]) => [type && keyOf(type), type]));
   const isCovered = (error: Lineage): boolean => error.slice(1).some((base) => classes.has(keyOf(base)));
   const widest = [
@@ -59,20 +54,4 @@ export function classesToSplit(
   ];
   const canTest = canReturnAt(project, site) && handlerOf(attempt) !== undefined && widest.length <= MAX_SPLIT_CLASSES;
   return canTest && widest.every((type) => type !== undefined) && widest.every(isValueHere) ? widest : undefined;
-}
-
-/** An import of which only types are used is dropped by the compiler, and using a value would load its module. */
-function isLoadedAnyway(name: ts.Identifier): boolean {
-  const clause = ts.findAncestor(name, ts.isImportClause);
-  if (!clause || ts.isTypeOnlyImportDeclaration(name.parent)) return false;
-  const isUsedAsValue = (each: ts.Identifier): boolean => {
-    const variable = lookUp(each.text, each);
-    return (
-      !!variable &&
-      referencesTo(variable).some(
-        (use) => !ts.findAncestor(use, (node) => ts.isTypeNode(node) || ts.isExportSpecifier(node)),
-      )
-    );
-  };
-  return lexicalNames(clause.parent).some(isUsedAsValue);
 }

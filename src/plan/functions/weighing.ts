@@ -1,13 +1,14 @@
 // Chooses the functions to convert: those whose throws and handlers are worth the unwraps that their callers get.
 import { ts } from "#ts-morph";
 import { rethrowsOf, selectionOf } from "../../model/failures/handlers.js";
-import { awaitOf, type FunctionNode } from "../../analysis/syntax/nodes.js";
+import { awaitOf, findAll, functionName, statementsOf, type FunctionNode } from "../../analysis/syntax/nodes.js";
 import { memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { restoresException, type Call } from "../plan.js";
 import { passingUse } from "./call-uses.js";
 import { bestSet, type Link } from "./min-cut.js";
 import type { Setting } from "./setting.js";
+import { siblingGroups } from "./siblings.js";
 
 const UNWRAP = 100;
 /** A test gains nothing from a Result, but its lines matter less. */
@@ -19,6 +20,8 @@ const THROW = 3 * UNWRAP;
 const THROW_IN_SMALL_PROGRAM = 10 * UNWRAP;
 const SMALL_FILE_LINES = 80;
 const SMALL_PROJECT_LENGTH = 10_000;
+/** For doing as a similar function of the same class or module does. */
+const CONSISTENCY = 8 * UNWRAP;
 const HANDLER = UNWRAP;
 const TYPED_HANDLER = 10 * UNWRAP;
 const OUT_OF_THE_QUESTION = 1e9;
@@ -61,7 +64,10 @@ export function weigh(
   for (const callee of candidates) {
     const calls = callsOf(callee) ?? [];
     const throws = facts.familyOf(callee).reduce((sum, fn) => sum + (throwers.get(fn)?.length ?? 0), 0);
-    let gain = throws * (isSmallProgram(project, callee, calls) ? THROW_IN_SMALL_PROGRAM : THROW);
+    const isSmall = isSmallProgram(project, callee, calls);
+    const hasOnlyDelegates =
+      !isSmall && calls.every((each) => project.sourceOf(each.call)?.isTest || isInDelegate(each));
+    let gain = throws * (isSmall ? THROW_IN_SMALL_PROGRAM : THROW);
     for (const described of calls) {
       const { call, caller } = described;
       const use = endingOf(described);
@@ -69,13 +75,9 @@ export function weigh(
       const passes = passingOf(described, (node) => outcomes.has(node)) !== undefined;
       if (passes && caller && facts.returnsResult(caller)) continue;
       if ("attempt" in use && !isTest) gain += selectionOf(project, use.attempt) ? TYPED_HANDLER : HANDLER;
-      // A callback that is written in place would return a Result only to have it unwrapped there.
-      const unwrap =
-        callee.parent.parent === call || callee.parent === call
-          ? OUT_OF_THE_QUESTION
-          : isTest
-            ? UNWRAP_IN_TEST
-            : UNWRAP;
+      // Such a function would return a Result only to have it unwrapped on the spot.
+      const isPointless = callee.parent.parent === call || callee.parent === call || (hasOnlyDelegates && !isTest);
+      const unwrap = isPointless ? OUT_OF_THE_QUESTION : isTest ? UNWRAP_IN_TEST : UNWRAP;
       const isHandedOn = isRethrown(setting, described) && !isTest;
       const delay = use.kind === "then-unwrap" && !isTest ? DELAY : 0;
       const cost = restoresException(use) ? unwrap + delay : isHandedOn ? UNWRAP : 0;
@@ -86,7 +88,21 @@ export function weigh(
     const verdict = verdictOf(callee);
     gains.set(callee, verdict === undefined ? gain : verdict ? OUT_OF_THE_QUESTION * 1e3 : -OUT_OF_THE_QUESTION * 1e6);
   }
-  return bestSet(gains, links);
+  const best = bestSet(gains, links);
+  // It only ever adds, so that a second run, which no longer sees these siblings, finds nothing to add.
+  const laggards = siblingGroups(candidates)
+    .filter((group) => group.some((fn) => best.has(fn)))
+    .flatMap((group) => group.filter((fn) => !best.has(fn) && throwers.has(fn)));
+  for (const fn of laggards) gains.set(fn, (gains.get(fn) ?? 0) + CONSISTENCY);
+  return laggards.length > 0 ? bestSet(gains, links) : best;
+}
+
+/** Whether the call is all that a named function of the callee's own file does. */
+function isInDelegate({ call, callee, caller, outcome }: Call): boolean {
+  if (!caller || !functionName(caller) || caller.getSourceFile() !== callee.getSourceFile()) return false;
+  const [only = caller.body, ...more] = statementsOf(caller.body) ?? [];
+  const value = ts.isReturnStatement(only) || ts.isExpressionStatement(only) ? only.expression : only;
+  return more.length === 0 && value === outcome && findAll(call, ts.isCallExpression).length === 1;
 }
 
 const isSmallProject = memoizeWeakly(

@@ -49,7 +49,9 @@ export function totalCallTest(
     if (isWaitedFor(node) && mayReject(node)) return false;
     if (ts.isThrowStatement(node)) return throwers.get(functionOf(node) as FunctionNode)?.includes(node) ?? false;
     const use = calls.get(node);
-    return use && (passesErrOn(use) || use.kind === "handled") && facts.familyOf(use.callee).every(isTotal);
+    return (
+      use && !use.catches && (passesErrOn(use) || use.kind === "handled") && facts.familyOf(use.callee).every(isTotal)
+    );
   };
   return (call) => cannotThrow(project, call, known);
 }

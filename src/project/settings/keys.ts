@@ -17,6 +17,7 @@ export const KEYS = {
   public: ["boolean", "Also convert exports that outside code may call."],
   tests: ["boolean", "Also migrate test files."],
   everyTry: ["boolean", "Also convert a try/catch that gains nothing from a Result."],
+  nameErrors: ["boolean", "Give each built-in error that becomes an Err a subclass, named from its message."],
   project: ["path", "The tsconfig.json to use. Default: the one that owns each file."],
   runtime: ["module", "An import specifier for the runtime, or a file to write it to."],
   target: [["result-migrate", "neverthrow"], "The library whose Results the migrated code uses."],

@@ -15,7 +15,7 @@ export interface Unit {
 /** Units that lie in one another, call one another or are one family, callers first. Nothing outside a group depends on it. */
 export function connectedGroups(plan: Plan): Unit[][] {
   const nodes = [...plan.functions.keys(), ...plan.tries.keys()];
-  const callsTo = groupBy(plan.calls.values(), ({ callee }): ts.Node => callee);
+  const callsTo = groupBy(plan.calls.values(), ({ callee, caller, catches }): ts.Node => (catches && caller) || callee);
   const isPlanned = (node: ts.Node): boolean => plan.functions.has(node) || plan.tries.has(node);
   const around = (node: ts.Node): ts.Node[] => {
     const outer = ts.findAncestor(node.parent, isPlanned);

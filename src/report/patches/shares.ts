@@ -3,7 +3,7 @@ import { ts } from "#ts-morph";
 import { functionOf } from "../../analysis/syntax/nodes.js";
 import { dependentsOf } from "../../check/scope/dependents.js";
 import { unitAt } from "../../check/scope/units.js";
-import { type Plan, restoresException } from "../../plan/plan.js";
+import { classEditsIn, type Plan, restoresException } from "../../plan/plan.js";
 import { append, groupBy } from "../../project/collections.js";
 import { isTypeChecked, type Project } from "../../project/project.js";
 import { fileOf, type Unit } from "./groups.js";
@@ -108,7 +108,8 @@ function pick<V>(all: ReadonlyMap<ts.Node, V>, nodes: readonly ts.Node[]): Map<t
   return new Map(nodes.flatMap((node) => (all.has(node) ? [[node, all.get(node)!]] : [])));
 }
 
-function editsOf(project: Project, { tries, functions, calls, rethrows }: Plan): Map<string, ts.Node[]> {
+function editsOf(project: Project, plan: Plan): Map<string, ts.Node[]> {
+  const { tries, functions, calls, rethrows } = plan;
   const signatures = [...functions.values()].flatMap(
     ({ fn, family, kin }) => (fn === family[0] && kin?.signatures) || [],
   );
@@ -119,6 +120,13 @@ function editsOf(project: Project, { tries, functions, calls, rethrows }: Plan):
     const isOpen = (tries.has(node) || use !== undefined) && !functionOf(node);
     return [isOpen ? file : unitAt(file, node.getStart())];
   };
-  const nodes = [...tries.keys(), ...functions.keys(), ...calls.keys(), ...rethrows.keys(), ...signatures];
+  const nodes = [
+    ...tries.keys(),
+    ...functions.keys(),
+    ...calls.keys(),
+    ...rethrows.keys(),
+    ...signatures,
+    ...classEditsIn(plan),
+  ];
   return new Map([...groupBy(nodes, fileOf)].map(([path, own]) => [path, own.flatMap(partsOf)]));
 }

@@ -4,19 +4,23 @@ import { commentsAt } from "../../analysis/syntax/comments.js";
 import { occurrencesOf } from "../../analysis/syntax/file-index.js";
 import { findOwn, isAsync, within, type FunctionNode } from "../../analysis/syntax/nodes.js";
 import { thrownTypesOf } from "../../analysis/types/error-types.js";
-import type { FunctionPlan } from "../../plan/plan.js";
+import type { CallPlan, FunctionPlan } from "../../plan/plan.js";
 import type { Range } from "../text/editor.js";
 import type { FileContext } from "../file-context.js";
 import { resultType } from "./signatures.js";
+import { addThrowsComment, declarationOf, withThrowsTag } from "./throws-tags.js";
 import { thrownBy, type ThrowSite } from "../../analysis/syntax/throw-sites.js";
 
 export function rewriteDocComment(context: FileContext, plan: FunctionPlan, written: ts.Node = plan.fn): void {
   const { editor } = context.layout;
   const doc = docCommentOf(written);
-  if (!doc || !/@(returns?|exception)\b|throw|reject|raise/i.test(context.file.text.slice(doc.pos, doc.end))) return;
+  const holder = written === plan.fn && plan.leaks.length > 0 ? declarationOf(plan.fn) : undefined;
+  if (!doc) return holder && addThrowsComment(context, plan, holder);
+  if (!holder && !/@(returns?|exception)\b|throw|reject|raise/i.test(context.file.text.slice(doc.pos, doc.end))) return;
   editor.replace(doc, plan.fn, () => {
-    const text = withResultType(context, plan.fn, editor.text(doc));
-    return withErrTags(context, plan, withErrProse(context, plan, text));
+    const typed = withResultType(context, plan.fn, editor.text(doc));
+    const text = withErrTags(context, plan, withErrProse(context, plan, typed));
+    return holder ? withThrowsTag(context, plan, text, doc) : text;
   });
 }
 
@@ -35,7 +39,7 @@ function withResultType(context: FileContext, fn: FunctionNode, text: string): s
   return text.replace(
     /(@returns?\s*\{)(?!@)((?:[^{}\n]|\{(?:[^{}\n]|\{[^{}\n]*\})*\})+)\}/,
     (_, tag: string, type: string) =>
-      `${tag}${resultType(context, fn, type.trim().replace(/^(Promise\.?<[^<>,]*),\s*\w+>$/, "$1>"))}}`,
+      `${tag}${resultType(context, fn, type.trim().replace(/^(Promise\.?<[^<>,]*),\s*\w+>$/, "$1>"), fn, true)}}`,
   );
 }
 
@@ -59,21 +63,24 @@ function withErrTags(context: FileContext, plan: FunctionPlan, text: string): st
   // A function has one @returns, so further failures join the tag above them or become remarks.
   let hasReturns = /@returns?\b/.test(text);
   let isAfterReturns = false;
-  return text
-    .replace(
-      /(?<=[\s*])@(\w+)([ \t]+\{(?!@)([^}\n]*)\})?([ \t]+-)?/g,
-      (whole, tag: string, _braced, type: string | undefined, _dash, at: number) => {
-        const [, named] = /^@\w+\W+(?:link\w* )?([A-Z]\w*(?:Error|Exception))\b/.exec(text.slice(at)) ?? [];
-        if (!/^(throws?|exception)$/.test(tag) || !isNowAnErr(context, plan, named)) {
-          isAfterReturns = /^returns?$/.test(tag);
-          return whole;
-        }
-        const opening = isAfterReturns ? "" : hasReturns ? "@remarks " : "@returns ";
-        hasReturns = isAfterReturns = true;
-        return `${opening}Err${type ? `<${type}>` : ""}:`;
-      },
-    )
-    .replace(/(Err(?:<.*>)?):(?=\s*(\n|\*\/))/g, "$1");
+  return text.replace(
+    /(?<=[\s*])@(\w+)([ \t]+\{(?!@)([^}\n]*)\})?(?:[ \t]+-)?([ \t]+(?:if|when|unless|on|for|where)\b)?/gi,
+    (whole, tag: string, _braced, type: string | undefined, condition: string | undefined, at: number) => {
+      const [, named] = /^@\w+\W+(?:link\w* )?([A-Z]\w*(?:Error|Exception))\b/.exec(text.slice(at)) ?? [];
+      if (!/^(throws?|exception)$/.test(tag) || !isNowAnErr(context, plan, named)) {
+        isAfterReturns = /^returns?$/.test(tag);
+        return whole;
+      }
+      const opening = isAfterReturns ? "" : hasReturns ? "@remarks " : "@returns ";
+      hasReturns = isAfterReturns = true;
+      const rest = text.slice(at + whole.length);
+      const subject = `${opening}${opening !== "@returns " ? "Gives an" : "An"} Err${type ? ` with ${type}` : ""}`;
+      if (condition) return subject + condition.toLowerCase();
+      if (/^\s*(\n|\*\/)/.test(rest)) return `${subject}.`;
+      // Without braces, the tag's text may start with the class.
+      return !type && named ? `${subject} with` : `${subject}:`;
+    },
+  );
 }
 
 /** Whether what a comment says of an error, or with no name of any error, is now true of the Err. */
@@ -91,5 +98,7 @@ function isNowAnErr({ plan, project }: FileContext, start: FunctionPlan, name: s
     thrownTypesOf(project, thrownBy(site)).some(
       (lineage) => lineage.length === 0 || lineage.some((type) => type.name === name),
     );
-  return !stays.some(isNamedIn) && [...reached].some(({ throws }) => throws.some(mayBeIt));
+  const isCaught = ({ catches }: CallPlan): boolean => catches?.some(({ type }) => type.name === name) ?? false;
+  const isReturned = [...reached].some(({ throws, passesOn }) => throws.some(mayBeIt) || passesOn.some(isCaught));
+  return isReturned && !stays.some(isNamedIn);
 }

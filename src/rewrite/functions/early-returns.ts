@@ -8,23 +8,34 @@ import type { FileContext } from "../file-context.js";
 import { isAdopted, passedOn } from "../spelling.js";
 import { endOf, indent } from "../text/layout.js";
 import { lines } from "../text/seams.js";
-import { constantTaking, holdResult, type HeldResult } from "./held-result.js";
+import { constantTaking, holdResult, holdToUnwrap, type HeldResult } from "./held-result.js";
 import { splitReturn, splitStatement, type Arms } from "./splits.js";
+import { statementOfLongUnwrap } from "./unwraps.js";
 import { scopeAt } from "../names.js";
 
 type Placed = CallPlan & Place;
 
 /** Replaces each call by its value, and returns what writes the checks. That must come last, to go around other edits. */
 export function hoistCalls(context: FileContext, calls: readonly CallPlan[]): () => void {
-  const placed = calls.filter((use): use is Placed => use.kind !== "caught" && "statement" in use);
+  const placed = calls.flatMap((use): Placed[] => {
+    const statement = statementOfLongUnwrap(context, use);
+    if (statement) return [{ ...use, statement }];
+    return use.kind !== "caught" && "statement" in use ? [use as Placed] : [];
+  });
   const uses = [...new Map(placed.map((use) => [use.outcome, use])).values()]
     .filter((use) => !isOnlyReturned(context, use))
     .sort((a, b) => a.outcome.end - b.outcome.end);
   const held = new Map<Placed, HeldResult>();
-  for (const use of uses.filter(({ kind }) => kind === "early-return")) {
-    const { outcome, statement, arm, callee } = use;
+  for (const use of uses.filter(({ kind }) => kind !== "forward")) {
+    const { outcome, statement, arm, callee, kind } = use;
     const getsBlock = arm !== undefined && !ts.isReturnStatement(statement);
-    held.set(use, holdResult(context, outcome, statement, callee, getsBlock ? statement : scopeAt(statement)));
+    const scope = getsBlock ? statement : scopeAt(statement);
+    held.set(
+      use,
+      kind === "unwrap"
+        ? holdToUnwrap(context, outcome, callee, scope)
+        : holdResult(context, outcome, statement, callee, scope),
+    );
   }
   return () => {
     for (const [statement, own] of groupBy(uses, (use) => use.statement)) addChecks(context, statement, own, held);
@@ -32,8 +43,8 @@ export function hoistCalls(context: FileContext, calls: readonly CallPlan[]): ()
 }
 
 /** `const user = load(); return user;` forwards the Result as it stands. */
-function isOnlyReturned(context: FileContext, { outcome, statement, caller }: Placed): boolean {
-  const name = constantTaking(outcome);
+function isOnlyReturned(context: FileContext, { outcome, statement, caller, kind }: Placed): boolean {
+  const name = kind === "unwrap" ? undefined : constantTaking(outcome);
   const variable = name && variableOf(name);
   const next = siblingOf(statement, 1);
   if (!variable || !next || !ts.isReturnStatement(next) || context.plan.functions.get(caller ?? next)?.isWidened)
@@ -66,6 +77,7 @@ function addChecks(
     [];
   const check = (result: HeldResult): string => {
     const { name } = result;
+    if (result.isUnwrapped) return result.declaration();
     const exit = layout.statement(`return ${passedOn(context, name, "Err")}`);
     return lines(
       result.declaration() + (result === held.get(last) ? remark : ""),

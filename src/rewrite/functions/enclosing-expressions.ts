@@ -4,7 +4,7 @@ import { hasComments } from "../../analysis/syntax/comments.js";
 import { isPromiseCall } from "../../analysis/syntax/throw-sites.js";
 import { isArrayMap, type MapCall } from "../../analysis/types/list-calls.js";
 import { awaitOf, contains, isAsync, withoutParentheses } from "../../analysis/syntax/nodes.js";
-import { choiceAround, operatorOf } from "../../plan/functions/arms.js";
+import { choiceAround, isReadTwice, operatorOf } from "../../plan/functions/arms.js";
 import { passesErrOn, type CallPlan } from "../../plan/plan.js";
 import type { FileContext } from "../file-context.js";
 import { asArgument } from "../spelling.js";
@@ -49,6 +49,7 @@ function rewriteMap({ layout, imports, file }: FileContext, call: MapCall, owner
 
 // given ? parse(given) : 80  →  given ? parse(given) : Ok(80)
 // cached || load()           →  cached ? Ok(cached) : load()
+// n === 0 || isOdd(n)        →  n === 0 ? Ok(true) : isOdd(n)
 function rewriteChoice(
   { layout, imports }: FileContext,
   choice: ts.Expression,
@@ -67,6 +68,10 @@ function rewriteChoice(
   const { left, right } = choice as ts.BinaryExpression;
   editor.replace({ pos: left.getStart(), end: right.end }, owner, () => {
     const [first, second] = [editor.textOf(left), editor.text({ pos: right.pos, end: right.end }).trim()];
+    if (!isReadTwice(choice as ts.BinaryExpression))
+      return operatorOf(choice) === "&&"
+        ? `${first} ? ${second} : ${ok("false")}`
+        : `${first} ? ${ok("true")} : ${second}`;
     if (operatorOf(choice) === "&&") return `${first} ? ${second} : ${ok(first)}`;
     const test = operatorOf(choice) === "||" ? first : `${first} !== undefined && ${first} !== null`;
     return `${test} ? ${ok(first)} : ${second}`;

@@ -5,9 +5,11 @@ import { hasModifier, isTypeScript, type FunctionNode } from "../../analysis/syn
 import { keyOf, meaningOf, type Lineage, type TypeName } from "../../analysis/types/error-types.js";
 import { errorFlow } from "../../plan/functions/error-flow.js";
 import type { Plan } from "../../plan/plan.js";
+import { isInSamePackage, librarySpecifierOf, type Module } from "../../plan/signatures/class-imports.js";
+import { canShareClasses, isNewClass } from "../../plan/signatures/new-classes.js";
 import { lazy } from "../../project/collections.js";
-import { packageOf } from "../../project/files/discover.js";
 import type { Project } from "../../project/project.js";
+import { pathOfClass } from "../errors/new-classes.js";
 import type { Imports } from "../imports/imports.js";
 
 /** The union of the errors of `sources`, as it can be written at `fn`. By default, of its own. Empty where one is unknown. */
@@ -36,8 +38,8 @@ export function errorTypesOf(project: Project, { functions }: Plan): ErrorTypes 
 /** Cuts each lineage down to start at the nearest type that can be named at `fn`. */
 function nameable(project: Project, lineages: readonly Lineage[], fn: ts.Node): Lineage[] {
   const canName = (type: TypeName): boolean => {
-    const meaning = meaningOf(project, type, fn);
-    return meaning === "same" || (meaning === "free" && importPathOf(project, type, fn) !== undefined);
+    const meaning = isNewClass(type) ? "free" : meaningOf(project, type, fn);
+    return meaning === "same" || (meaning === "free" && moduleOf(project, type, fn) !== undefined);
   };
   const from = (lineage: Lineage, test: (type: TypeName) => boolean): Lineage =>
     lineage.some(test) ? lineage.slice(lineage.findIndex(test)) : [];
@@ -53,8 +55,11 @@ function nameable(project: Project, lineages: readonly Lineage[], fn: ts.Node): 
 
 export function spellErrors(project: Project, imports: Imports, errors: readonly Lineage[], fn: ts.Node): string {
   const types = errors.flatMap((lineage) => lineage.slice(0, 1));
-  const isAvailable = (type: TypeName): boolean =>
-    meaningOf(project, type, fn) === "same" || imports.addType(type.name, importPathOf(project, type, fn) ?? "");
+  const isAvailable = (type: TypeName): boolean => {
+    if (!isNewClass(type) && meaningOf(project, type, fn) === "same") return true;
+    const module = moduleOf(project, type, fn);
+    return module !== undefined && imports.addType(type.name, module);
+  };
   return types.length > 0 && types.every(isAvailable)
     ? types
         .map(({ name }) => name)
@@ -63,15 +68,21 @@ export function spellErrors(project: Project, imports: Imports, errors: readonly
     : "unknown";
 }
 
-function importPathOf(project: Project, { declaration }: TypeName, fn: ts.Node): string | undefined {
-  const path = declaration && project.sourceOf(declaration)?.path;
-  if (!declaration || path === undefined || !isTypeScript(fn) || !isTypeScript(declaration)) return undefined;
+/** Where the file of `fn` can import the type from. */
+function moduleOf(project: Project, type: TypeName, fn: ts.Node): Module | undefined {
+  const [{ declaration }, file] = [type, fn.getSourceFile()];
+  if (!isTypeScript(fn)) return undefined;
+  if (isNewClass(type))
+    return canShareClasses(project, file, type.thrower) ? { path: pathOfClass(project, type) } : undefined;
+  if (!declaration) return undefined;
+  const path = project.sourceOf(declaration)?.path;
+  if (path === undefined) {
+    const specifier = librarySpecifierOf(project, type, file);
+    return specifier === undefined ? undefined : { specifier };
+  }
   const isNamedExport =
     ts.isSourceFile(declaration.parent) &&
     isExported(declaration) &&
     !hasModifier(declaration, ts.SyntaxKind.DefaultKeyword);
-  const { codebase } = project;
-  return isNamedExport && packageOf(codebase, path) === packageOf(codebase, fn.getSourceFile().fileName)
-    ? path
-    : undefined;
+  return isNamedExport && isTypeScript(declaration) && isInSamePackage(project, declaration, fn) ? { path } : undefined;
 }

@@ -13,12 +13,15 @@ import {
 import { isConst, referencesTo, variableOf } from "../../analysis/syntax/scopes.js";
 import type { FileContext } from "../file-context.js";
 import { nounsOfCall } from "../nouns.js";
+import { applied, tight } from "../spelling.js";
 import { rangeOf, type Range } from "../text/editor.js";
 
 export interface HeldResult {
   readonly name: string;
   /** Whether nothing is left of the statement, or of its arm, once the call has moved. */
   readonly isWhole: boolean;
+  /** It needs no check, since it is unwrapped where the call stood. */
+  readonly isUnwrapped?: true;
   /** Ask for it after the text that held the call has been rendered. */
   declaration(): string;
 }
@@ -46,6 +49,24 @@ export function holdResult(
     isWhole: takesName || (ts.isExpressionStatement(statement) && statement.expression === place),
     declaration: () => layout.statement(`const ${name} = ${call}`),
   };
+}
+
+// const page = await load(…);  →  const pageResult = await load(…);
+//                                 const page = pageResult.unwrap();
+export function holdToUnwrap(context: FileContext, outcome: ts.Expression, owner: ts.Node, scope: ts.Node): HeldResult {
+  const { layout, names } = context;
+  const name = names.declareIn(scope, [receiverOf(outcome), ...nounsOfCall(outcome)]);
+  // The value may have had a line of its own, after the `=`.
+  const isBelow =
+    !ts.isExpressionStatement(outcome.parent) &&
+    /^\s*\n\s*$/.test(context.file.text.slice(outcome.pos, outcome.getStart()));
+  let call = "";
+  layout.editor.replace({ pos: isBelow ? outcome.pos : rangeOf(outcome).pos, end: outcome.end }, owner, () => {
+    call = layout.fragment(outcome);
+    return (isBelow ? " " : "") + applied(context, "unwrap", tight(name));
+  });
+  layout.editor.insist();
+  return { name, isWhole: false, isUnwrapped: true, declaration: () => layout.statement(`const ${name} = ${call}`) };
 }
 
 /** The name in `const name = outcome;`. */

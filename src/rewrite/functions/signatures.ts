@@ -87,6 +87,7 @@ export function resultType(
   fn: FunctionNode,
   type: string,
   at: ts.Node = fn,
+  isInComment = !isTypeScript(fn),
 ): string {
   const errors = spellErrors(project, imports, errorTypes(at, [fn]), at);
   const name = isTypeScript(fn) ? imports.name("Result") : `import("${imports.specifierFor("Result")}").Result`;
@@ -99,8 +100,9 @@ export function resultType(
     generic(name, value.includes("\n") ? value : value.replace(/^\|\s*/, ""), errors);
   if (!isAsync(fn)) return result(type);
   const promised = promisedTypeOf(parseType(type));
+  // An alias may stand for a promise. A doc comment often gives just the value's type.
   if (!promised)
-    return generic("Promise", result(type === "Promise" ? "unknown" : isTypeScript(fn) ? `Awaited<${type}>` : type));
+    return generic("Promise", result(type === "Promise" ? "unknown" : isInComment ? type : `Awaited<${type}>`));
   // With the comments around it.
   const { text } = promised.getSourceFile();
   const written = text.slice(promised.pos, text.lastIndexOf(">"));

@@ -1,8 +1,19 @@
 // Rewrites the calls whose Err is not passed on.
 import { ts } from "#ts-morph";
-import { isCast } from "../../analysis/syntax/comments.js";
-import { isAccess, siblingOf, statementsOf, withParentheses } from "../../analysis/syntax/nodes.js";
+import { hasLineDirective, isCast } from "../../analysis/syntax/comments.js";
+import {
+  ancestorsInBody,
+  functionOf,
+  isAccess,
+  isPlainAssignment,
+  siblingOf,
+  statementsOf,
+  withParentheses,
+} from "../../analysis/syntax/nodes.js";
+import { wrapperTaking } from "../../model/results/runtime-imports.js";
+import { placeToHoist } from "../../plan/functions/hoisting.js";
 import { restoresException, type CallPlan } from "../../plan/plan.js";
+import { isPinned } from "../../plan/scope.js";
 import type { FileContext } from "../file-context.js";
 import { applied, codeOf, operand } from "../spelling.js";
 import { isClosed } from "../text/seams.js";
@@ -17,11 +28,38 @@ export function unwrapCalls(context: FileContext, calls: readonly CallPlan[]): v
         use.callee,
         (text) => `${text}${linkBreakAfter(use.call)}.then(${context.imports.name("unwrap")})`,
       );
+    if (statementOfLongUnwrap(context, use)) continue;
     if (use.kind === "unwrap") apply(context, "unwrap", use.outcome, use);
     if (use.kind === "flatten") apply(context, "flatten", use.wrapper, use);
     if (use.kind === "recovered") recover(context, use);
     if (restoresException(use) || use.kind === "flatten" || use.kind === "recovered") editor.insist();
   }
+}
+
+/**
+ * The statement above which a call gets a variable of its own, since `(await f(…)).unwrap()` would not fit on its line.
+ * A formatter would move all of it one level in.
+ */
+export function statementOfLongUnwrap({ layout, project, plan }: FileContext, use: CallPlan): ts.Statement | undefined {
+  const { call, outcome, kind } = use;
+  if (kind !== "unwrap" || ts.isOptionalChain(call)) return undefined;
+  const { parent } = outcome;
+  const statement =
+    ts.isVariableDeclaration(parent) || isPlainAssignment(parent) ? ts.findAncestor(parent, ts.isStatement) : parent;
+  if (!statement || !ts.isStatement(statement) || !statementsOf(statement.parent)) return undefined;
+  const isSimple =
+    ts.isVariableStatement(statement) || ts.isExpressionStatement(statement) || ts.isReturnStatement(statement);
+  if (!isSimple || !functionOf(call) || wrapperTaking(project, functionOf(call) as ts.Node)) return undefined;
+  // The rewrite of a try statement may take its statements apart.
+  if ([...ancestorsInBody(call)].some(ts.isTryStatement) || plan.tries.has(siblingOf(statement, 1) ?? call))
+    return undefined;
+  const text = statement.getText();
+  const isAwaited = ts.isAwaitExpression(outcome);
+  // After arguments that are broken already, `.unwrap()` costs nothing.
+  const isLong = text.includes("\n") ? isAwaited : !layout.fits(`${text}${isAwaited ? "()" : ""}.unwrap()`, statement);
+  if (!isLong || hasLineDirective(statement) || isPinned(project, call)) return undefined;
+  const place = placeToHoist(project, outcome, () => false);
+  return place?.statement === statement && !place.arm ? statement : undefined;
 }
 
 // await load().catch(orZero)  →  (await until(() => load())).flatten().unwrapOrElse(orZero)

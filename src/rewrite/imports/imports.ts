@@ -4,6 +4,7 @@ import { specifiersIn } from "../../analysis/modules/module-graph.js";
 import { occurrencesOf } from "../../analysis/syntax/file-index.js";
 import { keyText } from "../../analysis/syntax/nodes.js";
 import { isBinding, referencesTo, variableOf } from "../../analysis/syntax/scopes.js";
+import type { Module } from "../../plan/signatures/class-imports.js";
 import { append } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import type { Insertion } from "../text/editor.js";
@@ -32,7 +33,8 @@ export class Imports {
   readonly homes = new Set<RuntimeHome>();
   private readonly locals = new Map<string, string>();
   private readonly wanted = new Map<string, string[]>();
-  private readonly types = new Map<string, string[]>();
+  /** The error classes, by name. */
+  private readonly classes = new Map<string, { readonly specifier: string; readonly isType: boolean }>();
 
   constructor(
     private readonly project: Project,
@@ -70,13 +72,22 @@ export class Imports {
   }
 
   /** False if the name is taken. */
-  addType(name: string, path: string): boolean {
-    const specifier = specifierOf(this.project, this.file, path);
-    if (this.types.get(specifier)?.includes(name)) return true;
-    if (this.isTaken(name) || Object.hasOwn(ALIASES, name) || [...this.types.values()].flat().includes(name))
-      return false;
-    append(this.types, specifier, name);
+  addType(name: string, from: Module): boolean {
+    const specifier = this.specifierOfModule(from);
+    const known = this.classes.get(name);
+    if (known) return !known.isType || known.specifier === specifier;
+    if (this.isTaken(name) || Object.hasOwn(ALIASES, name)) return false;
+    this.classes.set(name, { specifier, isType: true });
     return true;
+  }
+
+  /** The file must not mention the name yet. */
+  addValue(name: string, from: Module): void {
+    this.classes.set(name, { specifier: this.specifierOfModule(from), isType: false });
+  }
+
+  private specifierOfModule(module: Module): string {
+    return "path" in module ? specifierOf(this.project, this.file, module.path) : module.specifier;
   }
 
   /** New names join an import of the same module where there is one. */
@@ -97,14 +108,25 @@ export class Imports {
         joined.push(...joinList(list, isType && !isTypeOnly(list) ? names.map((name) => `type ${name}`) : names));
         return [];
       });
-    const values = unjoined(this.wanted, false).map(
-      ([names, from]) =>
-        (isCommonJs ? `const ${names} = require(${from})` : `import ${names} from ${from}`) + semicolon,
-    );
-    const types = unjoined(this.types, true).map(([names, from]) => `import type ${names} from ${from}${semicolon}`);
+    const [classValues, classTypes] = [new Map<string, string[]>(), new Map<string, string[]>()];
+    for (const [name, { specifier, isType }] of this.classes) {
+      const joinsValue = [...this.classes.values()].some((other) => !other.isType && other.specifier === specifier);
+      append(joinsValue ? classValues : classTypes, specifier, isType && joinsValue ? `type ${name}` : name);
+    }
+    const valuesFor = (wanted: Map<string, string[]>): string[] =>
+      unjoined(wanted, false).map(
+        ([names, from]) =>
+          (isCommonJs ? `const ${names} = require(${from})` : `import ${names} from ${from}`) + semicolon,
+      );
+    const values = valuesFor(this.wanted);
+    const classes = [
+      ...valuesFor(classValues),
+      ...unjoined(classTypes, true).map(([names, from]) => `import type ${names} from ${from}${semicolon}`),
+    ];
+    // Below the others, so that the modules load in the order that they had.
     const lastImport = file.statements.findLast(ts.isImportDeclaration);
-    if (lastImport && types.length > 0) joined.push(insertionBelow(lastImport, types.splice(0).join("\n")));
-    const statements = [...values, ...types];
+    if (lastImport && classes.length > 0) joined.push(insertionBelow(lastImport, classes.splice(0).join("\n")));
+    const statements = [...values, ...classes];
     return statements.length === 0
       ? joined
       : [importInsertion(this.project, file, statements.join("\n"), firstEdit), ...joined];

@@ -54,6 +54,8 @@ describe.concurrent("output", () => {
       ],
       unwraps: 0,
       uncalled: [],
+      stillThrowing: [],
+      mixed: [],
       runtimes: [{ from: "src/result.ts", status: "written" }],
       skippedFiles: [],
       droppedResults: [],
