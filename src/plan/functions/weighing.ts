@@ -97,9 +97,11 @@ export function weigh(
   return laggards.length > 0 ? bestSet(gains, links) : best;
 }
 
-/** Whether the call is all that a named function of the callee's own file does. */
+/** Whether the call is all that a function of the same file or name does. One with a decorator is the program's edge. */
 function isInDelegate({ call, callee, caller, outcome }: Call): boolean {
-  if (!caller || !functionName(caller) || caller.getSourceFile() !== callee.getSourceFile()) return false;
+  const name = caller && functionName(caller);
+  if (!caller || !name || (ts.canHaveDecorators(caller) && ts.getDecorators(caller))) return false;
+  if (name !== functionName(callee) && caller.getSourceFile() !== callee.getSourceFile()) return false;
   const [only = caller.body, ...more] = statementsOf(caller.body) ?? [];
   const value = ts.isReturnStatement(only) || ts.isExpressionStatement(only) ? only.expression : only;
   return more.length === 0 && value === outcome && findAll(call, ts.isCallExpression).length === 1;

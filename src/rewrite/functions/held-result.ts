@@ -55,7 +55,10 @@ export function holdResult(
 //                                 const page = pageResult.unwrap();
 export function holdToUnwrap(context: FileContext, outcome: ts.Expression, owner: ts.Node, scope: ts.Node): HeldResult {
   const { layout, names } = context;
-  const name = names.declareIn(scope, [receiverOf(outcome), ...nounsOfCall(outcome)]);
+  const fitsWith = (name: string): boolean => layout.fits(`const ${name} = ${outcome.getText()};`, outcome);
+  // The name is read only on the next line, so it gives way where it would break this one.
+  const hints = [receiverOf(outcome), ...nounsOfCall(outcome)];
+  const name = names.declareIn(scope, hints.filter((hint) => fitsWith(`${hint}Result`) || !fitsWith("result")), () => hints);
   // The value may have had a line of its own, after the `=`.
   const isBelow =
     !ts.isExpressionStatement(outcome.parent) &&

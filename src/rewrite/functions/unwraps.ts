@@ -55,8 +55,9 @@ export function statementOfLongUnwrap({ layout, project, plan }: FileContext, us
     return undefined;
   const text = statement.getText();
   const isAwaited = ts.isAwaitExpression(outcome);
-  // After arguments that are broken already, `.unwrap()` costs nothing.
-  const isLong = text.includes("\n") ? isAwaited : !layout.fits(`${text}${isAwaited ? "()" : ""}.unwrap()`, statement);
+  const fits = text.includes("\n") ? false : layout.fits(`${text}${isAwaited ? "()" : ""}.unwrap()`, statement);
+  // With no `await`, `.unwrap()` can follow broken arguments, so a variable helps only if it keeps them on one line.
+  const isLong = !fits && (isAwaited || (!text.includes("\n") && layout.fits(`const result = ${call.getText()};`, statement)));
   if (!isLong || hasLineDirective(statement) || isPinned(project, call)) return undefined;
   const place = placeToHoist(project, outcome, () => false);
   return place?.statement === statement && !place.arm ? statement : undefined;
