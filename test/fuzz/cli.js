@@ -18,6 +18,7 @@ const options = new Command("npm run fuzz --")
   .addOption(new Option("--only <half>", "one half of the migration").choices(["try", "throw"]))
   .addOption(new Option("--step-by-step", "--only try, then --only throw").conflicts("only"))
   .addOption(new Option("--style <style>", "which programs to generate").choices(Object.keys(STYLES)))
+  .option("--name-errors", "migrate with that flag")
   .option("--quick", "check little but behaviour in four rounds of five")
   .option("--show <n>", "how many failures of each kind to shrink and print", wholeNumber, 1)
   .option("--no-shrink", "print failures as they were generated")
@@ -28,7 +29,8 @@ const options = new Command("npm run fuzz --")
 
 const engine = options.engine ? pathToFileURL(options.engine) : new URL("../../dist/src/index.js", import.meta.url);
 const { migrate } = await import(engine);
-const steps = options.stepByStep ? [{ only: "try" }, { only: "throw" }] : [{ only: options.only }];
+const halves = options.stepByStep ? ["try", "throw"] : [options.only];
+const steps = halves.map((only) => ({ only, nameErrors: options.nameErrors }));
 const settings = { migrate, steps, target: options.target };
 
 // A concurrent program throws only to its own handler.

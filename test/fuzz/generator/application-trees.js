@@ -21,11 +21,25 @@ const expressionFrom = (weights, parts) => nodeFrom(EXPRESSION_KINDS, weights, p
 
 const atom = expressionFrom({ input: 14, variable: 3, literal: 1, getter: 1 }, {});
 const e = weighted([8, atom], [1, expressionFrom({ effect: 3, call: 2 }, { e: atom })]);
-const plainCall = expressionFrom({ call: 1 }, { e });
+const plainCall = expressionFrom({ call: 9, guarded: 1 }, { e });
 const placedCall = { position: 8, sum: 2, shortCircuit: 1, conditional: 1, ordered: 1, assignment: 1, effect: 1 };
-const c = expressionFrom({ call: 24, ...placedCall, mapped: 4, combined: 6, chained: 5 }, { e, c: plainCall });
+const c = expressionFrom(
+  { call: 24, guarded: 2, ...placedCall, mapped: 4, combined: 6, chained: 5 },
+  { e, c: plainCall },
+);
 
-const STEPS = { failure: 6, rejection: 1, bug: 1, effect: 2, call: 5, shown: 6, declaration: 3, assignment: 1 };
+const STEPS = {
+  guard: 1,
+  longCall: 2,
+  failure: 6,
+  rejection: 1,
+  bug: 1,
+  effect: 2,
+  call: 5,
+  shown: 6,
+  declaration: 3,
+  assignment: 1,
+};
 const blockOf = (statement) => fc.array(statement, { minLength: 1, maxLength: 2 });
 const statementFrom = (weights, b) => nodeFrom(STATEMENT_KINDS, weights, { e, c, b });
 
@@ -38,7 +52,7 @@ const compound = statementFrom({ if: 2, loop: 2, switch: 1, selectiveBlock: 1 },
 const relayStep = weighted([6, step], [2, nodeFrom(STATEMENT_KINDS, { position: 1 }, { c: plainCall })], [1, compound]);
 
 const failure = statementFrom({ failure: 5, rejection: 1 });
-const throwerStep = statementFrom({ failure: 5, rejection: 2, bug: 2, effect: 3, call: 1 });
+const throwerStep = statementFrom({ failure: 5, plainFailure: 1, guard: 2, rejection: 2, bug: 2, effect: 3, call: 1 });
 const upTo = (maxLength, statement) => fc.array(statement, { maxLength });
 
 /** Each layer's statements and last expression. */

@@ -2,6 +2,7 @@ import { simple, statements, throwStatement } from "./blocks.js";
 import { call, givesNumber, isSync, thrownValue, worldCall } from "./calls.js";
 import { COLLECTION_EXPRESSIONS } from "./collections.js";
 import { expression } from "./expressions.js";
+import { KEPT_CALLEE_EXPRESSIONS, KEPT_CALLEE_STATEMENTS } from "./kept-callees.js";
 import { POSITION_EXPRESSIONS, POSITION_STATEMENTS } from "./positions.js";
 import { choose } from "./scope.js";
 import { SELECTIVE_STATEMENTS, selectiveTry } from "./selective-handlers.js";
@@ -38,6 +39,7 @@ function failsBeforeAwait(scope, picks, block) {
 
 export const APPLICATION_EXPRESSIONS = {
   input: { parts: "", write: () => "n" },
+  ...KEPT_CALLEE_EXPRESSIONS,
   ...POSITION_EXPRESSIONS,
   ...COLLECTION_EXPRESSIONS,
 };
@@ -53,6 +55,7 @@ export const APPLICATION_STATEMENTS = {
   shown: { parts: "c", write: (scope, _, value) => simple(scope, worldCall(scope, "see", expression(scope, value))) },
   sideRoute: { parts: "", write: sideRoute },
   failsBeforeAwait: { parts: "b", write: failsBeforeAwait },
+  ...KEPT_CALLEE_STATEMENTS,
   ...POSITION_STATEMENTS,
   ...SELECTIVE_STATEMENTS,
 };

@@ -27,6 +27,10 @@ const IN_EXPRESSIONS = [
   ({ first, second, seen }) => `(${seen()} > 1 ? ${first()} : ${second()})`,
   ({ first, second, seen }) => `(${first()} > 1 ? ${seen()} : n > 0 ? ${second()} : 0)`,
   ({ first, second, seen }) => `\`\${${seen()}}:\${${first()}}:\${gauge.level}:\${${second()}}\`.length`,
+  ({ first, seen }) => `(${seen()} % 2 || ${first()} ? ${seen()} : 0)`,
+  ({ first, second, seen }) => `(${seen()} > 1 && ${first()} && !(n === 2 || ${second()}) ? 1 : 2)`,
+  ({ first, seen }) => `Number(${seen()} > 1 || ${first()})`,
+  ({ first, second }) => `\`\${n}:\${${first()}}:\${${second()}}\`.length`,
   // A span is made text before the next one is evaluated, and a spread is read.
   ({ first, seen }) => `\`\${{ toString: () => String(${seen()}) }}\${${first()}}\`.length`,
   ({ first, id }) => `Math.max(...steps(${id}), ${first()})`,

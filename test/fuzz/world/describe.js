@@ -9,7 +9,11 @@ export function describe(value, serials) {
     // The engine's own messages quote source text, which a migration may change.
     const message = /^e\S+$/.test(value.message) ? value.message : "";
     const inner = [value.cause, value.errors].flatMap((it) => (it === undefined ? [] : describe(it, serials)));
-    return `${value.constructor.name}${identity}(${[message, ...inner].join(", ")})`;
+    // A class that `--name-errors` made counts as its base.
+    const { name } = /FailedError$/.test(value.constructor.name)
+      ? Object.getPrototypeOf(value.constructor)
+      : value.constructor;
+    return `${name}${identity}(${[message, ...inner].join(", ")})`;
   }
   const fields = Object.entries(value).map(([key, field]) => `${key}: ${describe(field, serials)}`);
   const kind = Array.isArray(value) || ArrayBuffer.isView(value) ? `${value.constructor.name}(${value.length})` : "";
