@@ -170,11 +170,11 @@ export const marksIn = memoizeWeakly(
   ({ functions }: Plan): ReadonlySet<ts.Node> => new Set([...functions.values()].flatMap(({ marks }) => marks)),
 );
 
-/** By name. */
+/** The classes to declare, by name. */
 export const newClassesIn = memoizeWeakly(({ functions }: Plan): readonly NewClass[] =>
-  [...new Set([...functions.values()].flatMap(({ newClasses }) => [...newClasses.values()]))].sort((a, b) =>
-    a.name < b.name ? -1 : 1,
-  ),
+  [...new Set([...functions.values()].flatMap(({ newClasses }) => [...newClasses.values()]))]
+    .filter(({ declaration }) => !declaration)
+    .sort((a, b) => (a.name < b.name ? -1 : 1)),
 );
 
 /** The edits of error classes: each class that gets a brand, and the end of each file that gets new classes. */

@@ -1,6 +1,6 @@
 // The parts of a statement that run only sometimes, or many times, and can be given statements of their own.
 import { ts } from "#ts-morph";
-import { hasLineDirective } from "../../analysis/syntax/comments.js";
+import { hasComments, hasLineDirective } from "../../analysis/syntax/comments.js";
 import { assignableVariable, isInert } from "../../analysis/syntax/inert.js";
 import {
   findAll,
@@ -9,11 +9,14 @@ import {
   withoutParentheses,
   withParentheses,
 } from "../../analysis/syntax/nodes.js";
-import { isReference, lexicalNames } from "../../analysis/syntax/scopes.js";
+import { isReference, lexicalNames, mentions } from "../../analysis/syntax/scopes.js";
 import type { Project } from "../../project/project.js";
 import type { Place } from "../plan.js";
 
 const { SyntaxKind } = ts;
+
+/** The parameter of the callback that `testAround` stands for. */
+export const MAPPED_VALUE = "value";
 
 export function operatorOf(node: ts.Node): string | undefined {
   return ts.isBinaryExpression(node) ? ts.tokenToString(node.operatorToken.kind) : undefined;
@@ -96,6 +99,21 @@ export function choiceAround(node: ts.Expression): ts.Expression | undefined {
   return isReadTwice(parent) || (isLogical(parent) && (isBoolean(parent.left) || isTested(parent)))
     ? parent
     : undefined;
+}
+
+/** The `!node` or `node > 9` that `map` can compute, where that lets a choice around it give a Result. */
+export function testAround(node: ts.Expression): ts.Expression | undefined {
+  const outer = withParentheses(node);
+  const { parent } = outer;
+  const isNegation = ts.isPrefixUnaryExpression(parent) && parent.operator === SyntaxKind.ExclamationToken;
+  const isComparison =
+    ts.isBinaryExpression(parent) &&
+    parent.left === outer &&
+    !isLogical(parent) &&
+    isBoolean(parent) &&
+    isInert(parent.right) &&
+    !mentions(parent.right, MAPPED_VALUE);
+  return (isNegation || isComparison) && !hasComments(parent) && choiceAround(parent) ? parent : undefined;
 }
 
 /** Whether the left side can be repeated as the value. Any other is a boolean, or counts only as one. */

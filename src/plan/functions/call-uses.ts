@@ -20,7 +20,7 @@ import { isStableCallee } from "../../analysis/types/stable-reads.js";
 import { mayBeThenable } from "../../analysis/types/promises.js";
 import type { Project } from "../../project/project.js";
 import type { Call, CallPlan, TryShape } from "../plan.js";
-import { choiceAround } from "./arms.js";
+import { choiceAround, testAround } from "./arms.js";
 import { placeToHoist } from "./hoisting.js";
 import { exitObstacle } from "./obstacles.js";
 import { isPinned } from "../scope.js";
@@ -82,7 +82,7 @@ export function passingUse(
       !isPromiseCall(call, "all");
     if (isLastStep && givesNothing && returnsNothing(caller)) return forward;
     if (place) return { ...described, ...place, kind: "early-return", outcome };
-    const choice = choiceAround(outcome);
+    const choice = choiceAround(testAround(outcome) ?? outcome);
     return choice && useAt(choice);
   };
   return useAt(own);

@@ -3,7 +3,14 @@ import { ts } from "#ts-morph";
 import { awaits } from "../../analysis/syntax/awaits.js";
 import { hasLineDirective } from "../../analysis/syntax/comments.js";
 import { catchersOf, isBeforeFinally } from "../../analysis/syntax/flow.js";
-import { findAll, isAsync, isFunction, type FunctionNode } from "../../analysis/syntax/nodes.js";
+import {
+  findAll,
+  isAsync,
+  isFunction,
+  isPlainAssignment,
+  withWrappers,
+  type FunctionNode,
+} from "../../analysis/syntax/nodes.js";
 import { stackReaderWithin } from "../../analysis/tools/stack-depth.js";
 import { declarationFixesFor } from "../../analysis/types/closure-types.js";
 import { keyOf, type Lineage, type TypeName } from "../../analysis/types/error-types.js";
@@ -32,11 +39,19 @@ export function catchesIn(setting: Setting, { functions, calls }: Pick<Plan, "fu
     if (!callee || !ts.isCallExpression(call) || calls.has(call) || catchersOf(call).length > 0) return [];
     // Taking back such a call is done by taking back its callee.
     if (concessions.kept.has(callee) || concessions.unwrapped.has(call)) return [];
-    const catches = classesToCatch(setting, edge);
-    if (catches.length === 0 || catches.length > MAX_CLASSES || facts.returnsResult(callee)) return [];
     const described = describeCall(project, call, callee);
-    return !described.gathering && canWrap(project, call, callee) ? [{ ...described, catches }] : [];
+    const catches = standsAlone(described.outcome) ? classesToCatch(setting, edge) : [];
+    if (catches.length === 0 || catches.length > MAX_CLASSES || facts.returnsResult(callee)) return [];
+    return canWrap(project, call, callee) ? [{ ...described, catches }] : [];
   });
+}
+
+/** Whether a value is all that its statement computes. A wrapper in the middle of a chain or a choice reads badly. */
+function standsAlone(value: ts.Node): boolean {
+  const { parent } = withWrappers(value);
+  if (ts.isPrefixUnaryExpression(parent)) return ts.isIfStatement(parent.parent);
+  if (isPlainAssignment(parent)) return ts.isExpressionStatement(parent.parent);
+  return ts.isStatement(parent) || ts.isVariableDeclaration(parent) || ts.isArrowFunction(parent);
 }
 
 /** Each error's own class, or else its nearest base that can be had. A built-in one would also take in bugs. */

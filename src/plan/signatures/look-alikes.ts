@@ -1,7 +1,7 @@
 // TypeScript takes two classes of one shape for one type, so their union collapses and `satisfies never` proves nothing.
 import { ts } from "#ts-morph";
 import { isIgnored } from "../../analysis/syntax/comments.js";
-import { hasModifier, isTypeScript, type FunctionNode } from "../../analysis/syntax/nodes.js";
+import { hasModifier, isTypeScript, keyText, type FunctionNode } from "../../analysis/syntax/nodes.js";
 import { spellType } from "../../analysis/types/closure-types.js";
 import { keyOf, type Lineage, type TypeName } from "../../analysis/types/error-types.js";
 import type { Project } from "../../project/project.js";
@@ -9,6 +9,9 @@ import type { Concessions } from "../plan.js";
 
 /** The member that tells a class apart. Being protected, it fits only that class and its subclasses. */
 export const BRAND = "errorBrand";
+
+/** A longer union says less than the class that its members share, which is written in its place. */
+export const MAX_UNION_MEMBERS = 6;
 
 export interface LookAlikes {
   /** The project's classes that get a brand. */
@@ -28,7 +31,8 @@ export function lookAlikesIn(
   const members = errors.flatMap(([type, ...bases]) =>
     type && !bases.some((base) => keys.has(keyOf(base))) ? [type] : [],
   );
-  if (!isTypeScript(fn) || members.length < 2) return { marks: [], alike: [] };
+  const isUnion = members.length > 1 && (!fn.type || members.length <= MAX_UNION_MEMBERS);
+  if (!isTypeScript(fn) || !isUnion) return { marks: [], alike: [] };
 
   const [checker, program] = [project.checkerOf(fn), project.programOf(fn)];
   const classes = members.flatMap((name) => {
@@ -45,7 +49,7 @@ export function lookAlikesIn(
       !isIgnored(declaration) &&
       !hasModifier(declaration, ts.SyntaxKind.DeclareKeyword) &&
       !kept.has(declaration);
-    const isMarked = declaration.members.some((member) => member.name?.getText() === BRAND);
+    const isMarked = declaration.members.some((member) => keyText(member.name) === BRAND);
     return [{ name, declaration, type, canMark: canMark || isMarked, isMarked }];
   });
   const [marks, alike] = [new Set<ts.ClassDeclaration>(), new Set<TypeName>()];

@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import type { ts } from "#ts-morph";
 import { moduleKindOf } from "../../analysis/module-kind.js";
+import { occurrencesOf } from "../../analysis/syntax/file-index.js";
 import { isTypeScript } from "../../analysis/syntax/nodes.js";
 import { newClassesIn, type FunctionPlan, type Plan } from "../../plan/plan.js";
 import { builtInAt, canShareClasses, type NewClass } from "../../plan/signatures/new-classes.js";
@@ -37,9 +38,9 @@ export function pathOfClass(project: Project, { home, thrower }: NewClass): stri
 }
 
 // throw new Error("User not found")  →  return Err(new UserNotFoundError("User not found"))
-export function useNewClasses({ project, layout, imports }: FileContext, { fn, newClasses }: FunctionPlan): void {
+export function useNewClasses({ project, layout, imports, file }: FileContext, { fn, newClasses }: FunctionPlan): void {
   for (const [site, made] of newClasses) {
-    imports.addValue(made.name, { path: pathOfClass(project, made) });
+    if (occurrencesOf(made.name, file).length === 0) imports.addValue(made.name, { path: pathOfClass(project, made) });
     layout.editor.rename(builtInAt(site) as ts.Identifier, fn, made.name);
   }
 }

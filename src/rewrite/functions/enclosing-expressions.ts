@@ -3,15 +3,17 @@ import { ts } from "#ts-morph";
 import { hasComments } from "../../analysis/syntax/comments.js";
 import { isPromiseCall } from "../../analysis/syntax/throw-sites.js";
 import { isArrayMap, type MapCall } from "../../analysis/types/list-calls.js";
-import { awaitOf, contains, isAsync, withoutParentheses } from "../../analysis/syntax/nodes.js";
-import { choiceAround, isReadTwice, operatorOf } from "../../plan/functions/arms.js";
+import { awaitOf, isAsync, withoutParentheses, withParentheses } from "../../analysis/syntax/nodes.js";
+import { choiceAround, isReadTwice, MAPPED_VALUE, operatorOf, testAround } from "../../plan/functions/arms.js";
 import { passesErrOn, type CallPlan } from "../../plan/plan.js";
 import type { FileContext } from "../file-context.js";
-import { asArgument } from "../spelling.js";
+import { asArgument, codeOf, operand } from "../spelling.js";
+import { rangeOf } from "../text/editor.js";
 
 export function rewriteEnclosingExpressions(context: FileContext, calls: readonly CallPlan[]): void {
   const gatherings = new Map<ts.CallExpression, ts.Node>();
   const choices = new Map<ts.Expression, ts.Node>();
+  const tests = new Map<ts.Expression, ts.Node>();
   const results = new Set<ts.Node>();
   for (const use of calls) {
     const { call, callee, gathering, outcome } = use;
@@ -20,9 +22,14 @@ export function rewriteEnclosingExpressions(context: FileContext, calls: readonl
     if (!passesErrOn(use)) continue;
     if (gathering) gatherings.set(gathering, callee);
     let node: ts.Expression | undefined = (isAsync(callee) && awaitOf(gathering ?? call)) || (gathering ?? call);
-    for (; node && contains(outcome, node); node = choiceAround(node)) {
-      if (ts.isConditionalExpression(node) || ts.isBinaryExpression(node)) choices.set(node, callee);
+    while (node) {
       results.add(node);
+      if (node === outcome) break;
+      const test: ts.Expression | undefined = testAround(node);
+      if (test) tests.set(node, callee);
+      results.add(test ?? node);
+      node = choiceAround(test ?? node);
+      if (node) choices.set(node, callee);
     }
   }
   // Promise.all(promises)  →  allResults(promises)
@@ -30,6 +37,7 @@ export function rewriteEnclosingExpressions(context: FileContext, calls: readonl
     context.layout.editor.wrap(expression, owner, () => context.imports.name("allResults"));
     context.layout.editor.insist();
   }
+  for (const [result, owner] of tests) rewriteTest(context, result, owner);
   for (const [choice, owner] of choices) rewriteChoice(context, choice, results, owner);
 }
 
@@ -43,6 +51,20 @@ function rewriteMap({ layout, imports, file }: FileContext, call: MapCall, owner
     const items = isBare ? withoutParentheses(receiver) : receiver;
     const [gap] = /^\r?\n[ \t]*/.exec(file.text.slice(call.arguments.pos, call.end)) ?? [];
     return `${imports.name("mapResults")}(${gap ?? ""}${asArgument(items, editor.textOf(items))},${gap ? "" : " "}`;
+  });
+  editor.insist();
+}
+
+// width(n) > 9  →  width(n).map((value) => value > 9)
+function rewriteTest({ layout }: FileContext, result: ts.Expression, owner: ts.Node): void {
+  const { editor, style } = layout;
+  const test = withParentheses(result).parent;
+  editor.replace(rangeOf(test), owner, () => {
+    const body = ts.isBinaryExpression(test)
+      ? `${MAPPED_VALUE} ${operatorOf(test)} ${editor.textOf(test.right)}`
+      : `!${MAPPED_VALUE}`;
+    const parameter = style.wrapsSoleParameter ? `(${MAPPED_VALUE})` : MAPPED_VALUE;
+    return `${operand(codeOf(result, editor.textOf(result)))}.map(${parameter} => ${body})`;
   });
   editor.insist();
 }

@@ -6,6 +6,7 @@ import { keyOf, meaningOf, type Lineage, type TypeName } from "../../analysis/ty
 import { errorFlow } from "../../plan/functions/error-flow.js";
 import type { Plan } from "../../plan/plan.js";
 import { isInSamePackage, librarySpecifierOf, type Module } from "../../plan/signatures/class-imports.js";
+import { MAX_UNION_MEMBERS } from "../../plan/signatures/look-alikes.js";
 import { canShareClasses, isNewClass } from "../../plan/signatures/new-classes.js";
 import { lazy } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
@@ -14,9 +15,6 @@ import type { Imports } from "../imports/imports.js";
 
 /** The union of the errors of `sources`, as it can be written at `fn`. By default, of its own. Empty where one is unknown. */
 export type ErrorTypes = (fn: ts.Node, sources?: readonly FunctionNode[]) => readonly Lineage[];
-
-/** A longer union says less than the class that its members share. */
-const MAX_MEMBERS = 6;
 
 export function errorTypesOf(project: Project, { functions }: Plan): ErrorTypes {
   const declared = (fn: FunctionNode, errors: Lineage[]): Lineage[] => {
@@ -46,7 +44,7 @@ function nameable(project: Project, lineages: readonly Lineage[], fn: ts.Node): 
   const cut = lineages.map((lineage) => from(lineage, canName));
   const byKey = new Map(cut.map((lineage) => [lineage[0] && keyOf(lineage[0]), lineage]));
   const distinct = [...byKey.values()].filter((lineage) => !lineage.slice(1).some((base) => byKey.has(keyOf(base))));
-  if (distinct.length <= MAX_MEMBERS) return distinct;
+  if (distinct.length <= MAX_UNION_MEMBERS) return distinct;
   const isShared = (type: TypeName): boolean =>
     canName(type) && distinct.every((lineage) => lineage.map(keyOf).includes(keyOf(type)));
   const shared = from(distinct[0] ?? [], isShared);

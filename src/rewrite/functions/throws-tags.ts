@@ -49,8 +49,12 @@ function tagFor(fn: FunctionNode, leaks: readonly Leak[]): string {
   const names = namesOf(leaks);
   // In JavaScript, the compiler looks the names in braces up.
   const isKnown = ({ error: [type] }: Leak): boolean => !type?.declaration || !!lookUp(type.name, fn);
-  const shown = names.length > MAX_LISTED ? [sharedBaseOf(leaks)] : names;
-  const type = isTypeScript(fn) || leaks.every(isKnown) ? `{${shown.join(" | ")}}` : `${shown.join(" or ")}.`;
+  const isBuiltIn = ({ error: [type] }: Leak): boolean => !type?.declaration;
+  const classes = leaks.filter((leak) => !isBuiltIn(leak));
+  const isLong = names.length > MAX_LISTED && classes.length > 0;
+  const shown = isLong ? [...new Set([...namesOf(leaks.filter(isBuiltIn)), sharedBaseOf(classes)])] : names;
+  const type =
+    isTypeScript(fn) || (!isLong && leaks.every(isKnown)) ? `{${shown.join(" | ")}}` : `${shown.join(" or ")}.`;
   const callees = [...new Set(leaks.flatMap(({ call }) => calleeName(call) ?? []))].map((name) => `\`${name}\``);
   const listed = callees.length > MAX_LISTED ? [...callees.slice(0, MAX_LISTED - 1), "others"] : callees;
   const from = [listed.slice(0, -1).join(", "), listed.at(-1)].filter(Boolean).join(" and ");

@@ -29,6 +29,7 @@ const IN_EXPRESSIONS = [
   ({ first, second, seen }) => `\`\${${seen()}}:\${${first()}}:\${gauge.level}:\${${second()}}\`.length`,
   ({ first, seen }) => `(${seen()} % 2 || ${first()} ? ${seen()} : 0)`,
   ({ first, second, seen }) => `(${seen()} > 1 && ${first()} && !(n === 2 || ${second()}) ? 1 : 2)`,
+  ({ first, second, seen }) => `(${seen()} > 2 || ${first()} > n || !${second()} ? 1 : 2)`,
   ({ first, seen }) => `Number(${seen()} > 1 || ${first()})`,
   ({ first, second }) => `\`\${n}:\${${first()}}:\${${second()}}\`.length`,
   // A span is made text before the next one is evaluated, and a spread is read.
