@@ -72,7 +72,25 @@ function baselineSections(report: Report, outcome: BaselineOutcome, options: Sum
   ];
 }
 
-function totalLines({ sites, changedFiles, unwraps }: Report, options: SummaryOptions): string[] {
+function gainLines({ sites, functions }: Report, options: SummaryOptions): string[] {
+  const typed = sites.filter(
+    (site) => site.status === "converted" && (site.errorType ?? "unknown") !== "unknown",
+  ).length;
+  const gains = changesSources(options)
+    ? [
+        count(functions, "function now names its failures", "functions now name their failures"),
+        count(typed, "handler has a typed error", "handlers have a typed error"),
+      ]
+    : [
+        count(functions, "function would name its failures", "functions would name their failures"),
+        `${count(typed, "handler")} would have a typed error`,
+      ];
+  const line = gains.filter((_, index) => [functions, typed][index] !== 0).join(", and ");
+  return line ? [options.colors.bold(`${line}.`)] : [];
+}
+
+function totalLines(report: Report, options: SummaryOptions): string[] {
+  const { sites, changedFiles, unwraps } = report;
   const { colors } = options;
   if (changedFiles.length === 0) {
     return [colors.bold(sites.length === 0 ? "Nothing to change: found no try/catch or throw." : "Nothing to change.")];
@@ -90,7 +108,8 @@ function totalLines({ sites, changedFiles, unwraps }: Report, options: SummaryOp
     ? `Converted ${converted}, and wrote ${files}.`
     : `Would convert ${converted}, and write ${files}. ${writesOthers ? "No source was changed" : "Nothing was written"}.`;
   const unwrapLine = `${count(unwraps, "call unwraps", "calls unwrap")} a Result, to throw as before.`;
-  return [colors.bold(headline), ...(unwraps > 0 ? [unwrapLine] : [])];
+  const gain = gainLines(report, options);
+  return [...gain, gain.length > 0 ? headline : colors.bold(headline), ...(unwraps > 0 ? [unwrapLine] : [])];
 }
 
 function runtimeLines({ runtimes }: Report, options: SummaryOptions): string[] {

@@ -9,6 +9,7 @@ import { isInside, relativePath } from "../project/files/paths.js";
 import type { Project } from "../project/project.js";
 import { runtimeNameOf } from "../project/programs/runtime-source.js";
 import type { Migration } from "../check/settle.js";
+import { handlerTypesOf } from "./handler-types.js";
 import { idleSettingWarnings } from "./idle-settings.js";
 import { byPlace, placeInFunction, placeOf } from "./places.js";
 import type { DroppedResult, Report, Site } from "./report.js";
@@ -24,10 +25,15 @@ export function buildReport(
   options: MigrateOptions,
 ): Report {
   const relative = (path: string): string => relativePath(project.codebase.cwd, path);
+  const handlerTypeOf = handlerTypesOf(project, plan);
+  const rethrows = new Set([...plan.rethrows.keys(), ...[...plan.tries.values()].map(({ filter }) => filter?.rethrow)]);
   const sites = [...plan.sites].map(([node, kept]): Site => {
     const kind = ts.isTryStatement(node) ? ("try" as const) : ("throw" as const);
     const site = { ...placeInFunction(project, node), kind };
-    return kept ? { ...site, status: "kept", ...kept } : { ...site, status: "converted" };
+    if (kept) return { ...site, status: "kept", ...kept };
+    const attempt = plan.tries.get(node);
+    if (attempt) return { ...site, status: "converted", errorType: handlerTypeOf(attempt) };
+    return { ...site, status: "converted", ...(rethrows.has(node) && { isRethrow: true }) };
   });
   const uncalled = [...plan.functions.values()].filter(({ callers }) => callers.length === 0);
   // A copy that one file reuses and another has upgraded counts as written.
@@ -42,6 +48,7 @@ export function buildReport(
     version: 1,
     changedFiles: changes.map(({ path }) => relative(path)),
     sites: [...sites, ...sitesInMarkup(project.codebase)].sort(byPlace),
+    functions: [...plan.functions.values()].filter(({ isWidened }) => !isWidened).length,
     unwraps: [...plan.calls.values()].filter(restoresException).length,
     uncalled: uncalled
       .map(({ fn }) => ({ ...placeOf(project, fn), name: functionName(fn) ?? "default" }))

@@ -13,7 +13,13 @@ export interface PlaceInFunction extends Place {
 }
 
 export type Site = PlaceInFunction & { kind: "try" | "throw" } & (
-    | { status: "converted" }
+    | {
+        status: "converted";
+        /** For a try/catch: the type of the error that its handler gets, such as `NotFound | SyntaxError`, or `unknown`. */
+        errorType?: string;
+        /** For a throw: it passed a handler's other errors on, and changes only with its try/catch. */
+        isRethrow?: true;
+      }
     | {
         status: "kept";
         reason: Reason;
@@ -70,6 +76,8 @@ export interface Report {
   version: 1;
   changedFiles: string[];
   sites: Site[];
+  /** How many functions now return a Result that names their failures. */
+  functions: number;
   /** How many calls now turn a Result back into an exception. */
   unwraps: number;
   /** Converted functions for which no caller was found. */

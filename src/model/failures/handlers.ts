@@ -113,7 +113,11 @@ function verdictOf(
 }
 
 /** Like `delegateOf`, where making the call has no effect by itself. */
-function quietDelegateOf(project: Project, handler: Handler, call: ts.CallExpression): ReturnType<typeof delegateOf> {
+export function quietDelegateOf(
+  project: Project,
+  handler: Handler,
+  call: ts.CallExpression,
+): ReturnType<typeof delegateOf> {
   const { expression: callee } = call;
   const isOwnMethod = ts.isPropertyAccessExpression(callee) && callee.expression.kind === SyntaxKind.ThisKeyword;
   const isQuiet = (ts.isIdentifier(callee) || isOwnMethod) && call.arguments.every(isInert);
@@ -187,7 +191,7 @@ export function selectionOf(project: Project, statement: TryCatch): Selection | 
 }
 
 /** The call in `f();`, `return f();`, `throw f();` or `name = f();`. */
-function firstCallOf(statement: ts.Node): ts.CallExpression | undefined {
+export function firstCallOf(statement: ts.Node): ts.CallExpression | undefined {
   const isStep =
     ts.isExpressionStatement(statement) || ts.isReturnStatement(statement) || ts.isThrowStatement(statement);
   const whole = isStep ? statement.expression : undefined;

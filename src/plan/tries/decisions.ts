@@ -30,7 +30,7 @@ export function tryDecider(
   const shapeFor = (site: TryCatch, fit: Fit): Decision => {
     const shape = shapeOrSplit(project, site, fit);
     if ("reason" in shape || choices.everyTry) return shape;
-    return gainfulShape(project, shape, () => (fit === "usual" ? shapeOrSplit(project, site, "narrow") : shape));
+    return gainfulShape(project, shape, () => (fit === "usual" ? shapeOrSplit(project, site, "narrow") : undefined));
   };
   const bestShapeOf = guarded((site: TryCatch) => shapeFor(site, "usual"));
   const plainShapeOf = guarded((site: TryCatch) => shapeFor(site, "plain"));

@@ -3,12 +3,14 @@
 import { ts } from "#ts-morph";
 import { jumpsOutOf, type Jump } from "../../analysis/syntax/flow.js";
 import { findAll, findOwn, isFunction, isTryCatch, type TryCatch } from "../../analysis/syntax/nodes.js";
-import { onlyLogsAndRethrows, rethrowsOf, selectionOf } from "../../model/failures/handlers.js";
+import { onlyLogsAndRethrows, rethrowsOf } from "../../model/failures/handlers.js";
 import { earlyReturnIn } from "../../model/results/result-code.js";
 import { makesKnownResult, wrapperTaking } from "../../model/results/runtime-imports.js";
 import type { Project } from "../../project/project.js";
 import type { TryShape } from "../plan.js";
 import { keep, type Kept } from "../reasons.js";
+import { filterOf } from "./filters/choice.js";
+import { withoutHead } from "./head.js";
 
 const MAX_LINES = 25;
 /** About as many lines as a try/catch gains when it is converted. */
@@ -16,14 +18,19 @@ const LINES_OF_TRY = 3;
 /** More than it can have lost. */
 const LINES_OF_WRAPPER = 15;
 
-/** `narrower` gives the shape with the shortest closure. */
-export function gainfulShape(project: Project, shape: TryShape, narrower: () => TryShape | Kept): TryShape | Kept {
+/** `narrower` gives the shape with the longest tail, if statements may move. */
+export function gainfulShape(
+  project: Project,
+  shape: TryShape,
+  narrower: () => TryShape | Kept | undefined,
+): TryShape | Kept {
   const { statement } = shape;
   if (hasSeveralSteps(project, statement) && handlesNothing(project, statement))
     return keep(onlyLogsAndRethrows(statement) ? "log-and-rethrow" : "clean-up-and-rethrow");
   if (linesOf(project, shape) <= MAX_LINES) return shape;
-  const narrow = narrower();
-  return "reason" in narrow || linesOf(project, narrow) > MAX_LINES ? keep("long-block") : narrow;
+  const shorter = narrower();
+  const narrow = shorter && !("reason" in shorter) ? withoutHead(project, shorter) : undefined;
+  return narrow && linesOf(project, narrow) <= MAX_LINES ? narrow : keep("long-block");
 }
 
 function wrappersIn(project: Project, root: ts.Node): ts.Node[] {
@@ -43,7 +50,7 @@ function handlesNothing(project: Project, statement: TryCatch): boolean {
     rethrows.has(block.statements.at(-1)) &&
     findOwn(block, ts.isThrowStatement).every((site) => rethrows.has(site)) &&
     jumpsOutOf(block).every((jump) => returnsErr(project, jump)) &&
-    !selectionOf(project, statement)?.classes.length
+    !filterOf(project, statement)
   );
 }
 
@@ -60,7 +67,8 @@ function linesOf(project: Project, { statement, body, tail, sole }: TryShape): n
   const file = block.getSourceFile();
   const lineAt = (position: number): number => file.getLineAndCharacterOfPosition(position).line;
   const last = tail.length > 0 ? lineAt(body.at(-1)?.end ?? block.end) : lineAt(block.end) - 1;
-  const lines = sole ? lineAt(sole.end) - lineAt(sole.getStart()) + 2 : last - lineAt(block.getStart());
+  const above = lineAt(body[0]?.pos ?? block.getStart());
+  const lines = sole ? lineAt(sole.end) - lineAt(sole.getStart()) + 2 : last - above;
   const tries = findAll(block, isTryCatch).length;
   return lines + LINES_OF_TRY * tries + LINES_OF_WRAPPER * wrappersIn(project, block).length;
 }

@@ -33,7 +33,7 @@ export function catchingUse(
   const kept = keptFor(attempt);
   if ((kept && !CLOSURE_REASONS.has(kept.reason)) || !selectionOf(project, attempt)) return undefined;
   const place = placeToHoist(project, outcome, () => false);
-  if (!place || place.arm || place.statement.parent !== attempt.tryBlock || !canJoinItsScope(project, attempt))
+  if (!place || place.arm || place.statement.parent !== attempt.tryBlock || !canLoseItsTry(project, attempt))
     return undefined;
   const statement = place.statement as ts.Statement;
   // After a handler that goes on, the rest of the block stands in an `else`.
@@ -50,15 +50,21 @@ function usesLaterName(block: ts.Block, step: ts.Statement, call: ts.Node): bool
     .some(({ text }) => [...above, call].some((node) => mentions(node, text)));
 }
 
-function canJoinItsScope(project: Project, statement: TryCatch): boolean {
+function canLoseItsTry(project: Project, statement: TryCatch): boolean {
   const { tryBlock: block, parent } = statement;
   const file = block.getSourceFile();
   const isOwn = (node: ts.Node): boolean =>
     isUsing(node) || ts.isThrowStatement(node) || ts.isFunctionDeclaration(node);
   if (ts.isLabeledStatement(parent) || isNested(project, statement) || findOwn(block, isOwn).length > 0) return false;
   if (within(indexOf(file).tries, block).length > 0) return false;
-  const scope = reachOf(statement);
-  return block.statements
+  return canJoinScope(statement, block.statements);
+}
+
+/** Whether the names that these steps of a try block declare would clash with none around the statement. */
+export function canJoinScope(statement: TryCatch, steps: readonly ts.Statement[]): boolean {
+  const { tryBlock: block } = statement;
+  const [file, scope] = [block.getSourceFile(), reachOf(statement)];
+  return steps
     .flatMap(lexicalNames)
     .every(({ text }) =>
       within(occurrencesOf(text, file), scope).every((each) => contains(block, each) || !isBinding(each)),

@@ -229,7 +229,11 @@ function isKnownTruthy(name: ts.Identifier): boolean {
   });
 }
 
-function soleExpressionOf({ body, channel, isAsync: isAwaiting }: Omit<TryShape, "sole">): ts.Expression | undefined {
+export function soleExpressionOf({
+  body,
+  channel,
+  isAsync: isAwaiting,
+}: Omit<TryShape, "sole">): ts.Expression | undefined {
   const [only] = body;
   const isOneStep = body.length === 1 && only && (ts.isExpressionStatement(only) || ts.isReturnStatement(only));
   const written = isOneStep ? only.expression : returnedConstantOf(body)?.initializer;

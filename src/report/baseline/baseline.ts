@@ -82,9 +82,16 @@ export class Baseline {
 }
 
 function findingsIn({ sites, droppedResults }: Report): Finding[] {
-  const convertible = sites.flatMap(({ status, ...site }) =>
-    status === "converted" ? [{ ...site, message: MESSAGES[site.kind] }] : [],
-  );
+  const convertible = sites
+    .filter((site) => site.status === "converted" && !site.isRethrow)
+    .map(({ file, line, column, function: name, kind }) => ({
+      file,
+      line,
+      column,
+      function: name,
+      kind,
+      message: MESSAGES[kind],
+    }));
   return [...convertible, ...droppedResults];
 }
 

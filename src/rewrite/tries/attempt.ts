@@ -15,39 +15,67 @@ import {
 import { spellType } from "../../analysis/types/closure-types.js";
 import { outcomeTypeOf, typeOf } from "../../analysis/types/values.js";
 import { takesTypeArgument, type TryPlan } from "../../plan/plan.js";
+import { headOf } from "../../plan/tries/head.js";
 import type { Range } from "../text/editor.js";
 import type { FileContext } from "../file-context.js";
-import { insideOf } from "../text/layout.js";
+import { indent, insideOf } from "../text/layout.js";
 import { applied, asArrowBody, tight, type Code } from "../spelling.js";
+import { onlyText } from "./only.js";
 
 /** `before` and `after` are the rest of its line, which decide whether it must be broken. */
 export function attemptOf(context: FileContext, plan: TryPlan, before: string, after = ""): Code {
-  const { layout, imports } = context;
-  const { statement, sole, isAsync: isAwaiting, call } = plan;
+  const { layout } = context;
+  const { statement, sole, isAsync: isAwaiting, call, filter } = plan;
   const awaited = (text: string): Code => (isAwaiting ? { text: `await ${text}`, isTight: false } : tight(text));
   const soleText = sole && layout.fragment(sole);
   if (soleText !== undefined && call === "direct") return awaited(soleText);
 
-  const isAsyncClosure = sole ? awaits(sole) : isAwaiting;
-  const head = `${imports.name(isAwaiting ? "until" : "safe")}${typeArgumentOf(context, plan)}(${isAsyncClosure ? "async " : ""}() =>`;
+  const head = openingOf(context, plan);
+  const only = filter && onlyText(context, plan, filter.only);
   const finish = (wrapper: string): Code =>
     call === "flatten" ? tight(applied(context, "flatten", awaited(wrapper))) : awaited(wrapper);
-  if (!sole || soleText === undefined) return finish(`${head} ${closureBlockOf(context, plan)})`);
+  const hugged = (body: string): Code => finish(`${head.call}${head.closure} ${body}${only ? `, ${only}` : ""})`);
+  const apart = (closure: string): Code => finish(layout.broken(head.call, `${closure},\n${only}`));
+  // A second function reads badly after the first one's closing brace.
+  const isTest = only?.includes("=>");
+  if (!sole || soleText === undefined) {
+    const block = closureBlockOf(context, plan);
+    return isTest ? apart(`${head.closure} ${block}`) : hugged(block);
+  }
 
   const body = asArrowBody(sole, soleText);
-  const inline = finish(`${head} ${body})`);
+  const inline = hugged(body);
   const hasLineDirective = commentsIn(statement.tryBlock).some((comment) => isLineDirective(context.file, comment));
-  const canHug = !body.includes("\n") || /^(\(\{|[[`])/.test(body);
-  const isOneLine = hasLineDirective || (canHug && layout.fits(before + inline.text + after, statement));
-  return isOneLine ? inline : finish(layout.broken(head, body));
+  const canHug = only ? !(body + only).includes("\n") : !body.includes("\n") || /^(\(\{|[[`])/.test(body);
+  if (hasLineDirective || (canHug && layout.fits(before + inline.text + after, statement))) return inline;
+  if (!only) return finish(layout.broken(head.call + head.closure, body));
+  const { indent: unit } = layout.style;
+  const isShort = !body.includes("\n") && layout.fits(`${unit}${head.closure} ${body},`, statement);
+  return apart(head.closure + (isShort ? ` ${body}` : indent(`\n${body}`, unit)));
 }
 
-/** Where the closure's statements end and the tail starts. A comment on the same line stays with its statement. */
-export function splitOf(context: FileContext, { statement, body, tail }: TryPlan): { body: Range; tail: Range } {
+/** `until(` and `async () =>`. A type argument would leave none for `only` to infer, so with that the closure has the type. */
+function openingOf(context: FileContext, plan: TryPlan): { call: string; closure: string } {
+  const { imports } = context;
+  const { sole, isAsync: isAwaiting, filter } = plan;
+  const word = isAwaiting ? "until" : "safe";
+  const type = valueTypeOf(context, plan);
+  const parameters = (sole ? awaits(sole) : isAwaiting) ? "async ()" : "()";
+  if (!filter) return { call: `${imports.name(word)}${type && `<${type}>`}(`, closure: `${parameters} =>` };
+  const returned = type && `: ${isAwaiting ? `Promise<${type}>` : type}`;
+  return { call: `${imports.selective(word)}(`, closure: `${parameters}${returned} =>` };
+}
+
+/** The text before the closure's statements, theirs, and the tail's. A comment on the same line stays with its statement. */
+export function splitOf({ file }: FileContext, plan: TryPlan): Record<"head" | "body" | "tail", Range> {
+  const { statement, body, tail } = plan;
   const { pos, end } = insideOf(statement.tryBlock);
-  const last = body.at(-1)?.end ?? end;
-  const split = tail.length === 0 ? end : (ts.getTrailingCommentRanges(context.file.text, last)?.at(-1)?.end ?? last);
-  return { body: { pos, end: split }, tail: { pos: split, end } };
+  const after = (step: ts.Statement): number =>
+    ts.getTrailingCommentRanges(file.text, step.end)?.at(-1)?.end ?? step.end;
+  const [above, last] = [headOf(plan).at(-1), body.at(-1)];
+  const start = above ? after(above) : pos;
+  const split = last && tail.length > 0 ? after(last) : end;
+  return { head: { pos, end: start }, body: { pos: start, end: split }, tail: { pos: split, end } };
 }
 
 function closureBlockOf(context: FileContext, plan: TryPlan): string {
@@ -65,7 +93,7 @@ function closureBlockOf(context: FileContext, plan: TryPlan): string {
 }
 
 /** Gives back the type that the block's value was expected to have. */
-function typeArgumentOf({ project, layout }: FileContext, { statement, channel, aids, call }: TryPlan): string {
+function valueTypeOf({ project, layout }: FileContext, { statement, channel, aids, call }: TryPlan): string {
   if (!aids.has("type-argument") || call || !takesTypeArgument(channel) || !isTypeScript(statement)) return "";
   let text: string | undefined;
   if (channel.kind === "assign") {
@@ -84,8 +112,8 @@ function typeArgumentOf({ project, layout }: FileContext, { statement, channel, 
   if (text === undefined) return "";
   const type = parseType(text);
   if (mentionsAny(type)) return "";
-  if (channel.kind !== "early-return" || admitsUndefined(type)) return `<${text}>`;
-  return `<${asUnionMember(text)} | undefined>`;
+  if (channel.kind !== "early-return" || admitsUndefined(type)) return text;
+  return `${asUnionMember(text)} | undefined`;
 }
 
 /** A comment beside the block's sole statement stays beside the line that now runs it. */

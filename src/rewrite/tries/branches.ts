@@ -25,6 +25,14 @@ export function onlySuccess({ result, success, jumpTest, when }: Branches): stri
   return when(`${result}.isOk()${jumpTest ? ` && ${jumpTest}` : ""}`, success);
 }
 
+// try { size = read(); }         /* Not there yet. */
+// catch { /* Not there yet. */ }  →  if (result.isOk()) {
+//                                      size = result.value;
+//                                    }
+export function remarkThenSuccess(branches: Branches): string {
+  return lines(branches.failure, onlySuccess(branches));
+}
+
 // try { size = read(); }      if (result.isErr()) {
 // catch { return; }        →    return;
 //                             }

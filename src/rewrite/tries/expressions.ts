@@ -10,6 +10,7 @@ import { passesErrOn, type TryPlan } from "../../plan/plan.js";
 import { callsHook } from "../../plan/scope.js";
 import { attemptOf } from "./attempt.js";
 import { catchParameter, type CatchVariable } from "./catch-variable.js";
+import { handlerStepsOf } from "../../plan/tries/filters/filter.js";
 import type { FileContext } from "../file-context.js";
 import { indent } from "../text/layout.js";
 import { asArgument, asArrowBody, operand, resultFunctionAt } from "../spelling.js";
@@ -24,7 +25,7 @@ export function expressionFormOf(
   variable: CatchVariable | undefined,
 ): ExpressionForm | undefined {
   const { statement, channel, sole, tail } = plan;
-  const [handler, ...more] = statement.catchClause.block.statements;
+  const [handler, ...more] = handlerStepsOf(plan);
   // A block of several statements reads well before `.unwrapOr`. No async closure does inside `(await …)`.
   if (
     (sole ? awaits(sole) : plan.isAsync || plan.call || plan.aids.has("plain")) ||
@@ -64,7 +65,7 @@ export function returnedFallbackOf(
   variable: CatchVariable | undefined,
 ): ts.Expression | undefined {
   const { statement, channel, tail, aids } = plan;
-  const [handler, ...more] = statement.catchClause.block.statements;
+  const [handler, ...more] = handlerStepsOf(plan);
   if (channel.kind !== "return" || variable || tail.length + more.length > 0 || aids.has("plain")) return undefined;
   if (resultFunctionAt(context.plan, statement) || !canBeCallback(context, statement.catchClause)) return undefined;
   const value = handler && fallbackOf(plan, handler);

@@ -5,27 +5,25 @@ import { indexOf, occurrencesOf } from "../../analysis/syntax/file-index.js";
 import { contains, isTryCatch, isUsing, within, type TryCatch } from "../../analysis/syntax/nodes.js";
 import { isBinding, lexicalNames, reachOf } from "../../analysis/syntax/scopes.js";
 import type { CatchVariable } from "./catch-variable.js";
+import type { TryPlan } from "../../plan/plan.js";
+import { handlerStepsOf } from "../../plan/tries/filters/filter.js";
 import type { FileContext } from "../file-context.js";
 
-export function canShareScope(context: FileContext, statement: TryCatch, variable: CatchVariable | undefined): boolean {
-  return declaresNothing(context, statement, variable) || endsItsScopeWithoutClash(context, statement);
+export function canShareScope(context: FileContext, attempt: TryPlan, variable: CatchVariable | undefined): boolean {
+  return declaresNothing(context, attempt, variable) || endsItsScopeWithoutClash(context, attempt.statement);
 }
 
 /** Now and once it is rewritten. */
-function declaresNothing(
-  { plan, file }: FileContext,
-  statement: TryCatch,
-  variable: CatchVariable | undefined,
-): boolean {
-  const { block } = statement.catchClause;
+function declaresNothing({ plan, file }: FileContext, attempt: TryPlan, variable: CatchVariable | undefined): boolean {
+  const { block } = attempt.statement.catchClause;
   const { tries, calls } = indexOf(file);
   const hasSites =
     within(tries, block).length > 0 ||
     within(calls, block).some((call) => plan.calls.get(call)?.kind === "early-return");
   return (
-    (!variable || variable.soleUse !== undefined) &&
+    (!variable || variable.inlined.length > 0) &&
     !hasSites &&
-    block.statements.every((each) => lexicalNames(each).length === 0)
+    handlerStepsOf(attempt).every((each) => lexicalNames(each).length === 0)
   );
 }
 
@@ -46,13 +44,14 @@ function endsItsScopeWithoutClash(context: FileContext, statement: TryCatch): bo
 }
 
 /** With those that may join its scope in turn: of a block that gives up its `try`, and of a handler at its end. */
-function namesOfHandler(context: FileContext, { catchClause }: TryCatch): ts.Identifier[] {
-  const { variableDeclaration, block } = catchClause;
-  const statements = block.statements.flatMap((each) => {
+function namesOfHandler(context: FileContext, statement: TryCatch): ts.Identifier[] {
+  const { variableDeclaration } = statement.catchClause;
+  const steps = handlerStepsOf(context.plan.tries.get(statement) ?? { statement });
+  const statements = steps.flatMap((each) => {
     const inner = context.plan.tries.get(each);
     return inner?.call === "inline" ? inner.tail : [each];
   });
-  const last = block.statements.at(-1);
+  const last = steps.at(-1);
   return [
     ...(variableDeclaration ? boundNames(variableDeclaration.name) : []),
     ...statements.flatMap(lexicalNames),

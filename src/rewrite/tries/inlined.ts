@@ -28,7 +28,7 @@ export function asInlined(context: FileContext, plan: TryPlan, variable: CatchVa
   if (!statement.finallyBlock) layout.needScope(statement, statement);
   layout.dropGuard(step, statement);
   const held = holdResult(context, outcome, step, statement, scopeAt(statement));
-  if (variable?.soleUse) inlineError(context, statement, variable.soleUse, held.name);
+  inlineError(context, statement, variable, held.name);
 
   return () => {
     const { pos, end } = insideOf(block);

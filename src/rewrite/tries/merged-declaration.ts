@@ -5,10 +5,12 @@ import { canComplete } from "../../analysis/syntax/flow.js";
 import { contains, isVar, siblingOf } from "../../analysis/syntax/nodes.js";
 import { referencesTo, variableOf, writesTo } from "../../analysis/syntax/scopes.js";
 import type { TryPlan } from "../../plan/plan.js";
+import { handlerStepsOf } from "../../plan/tries/filters/filter.js";
 import type { FileContext } from "../file-context.js";
 
 /** A `let name;` close above the statement, which nothing uses before the Ok branch assigns it. */
-export function mergeableDeclaration({ statement, channel }: TryPlan): ts.VariableDeclaration | undefined {
+export function mergeableDeclaration(plan: TryPlan): ts.VariableDeclaration | undefined {
+  const { statement, channel } = plan;
   if (channel.kind !== "assign" || statement.finallyBlock) return undefined;
   const target = channel.assignment.left;
   const variable = ts.isIdentifier(target) ? variableOf(target) : undefined;
@@ -22,10 +24,10 @@ export function mergeableDeclaration({ statement, channel }: TryPlan): ts.Variab
     return undefined;
   const isAssignedHere = (use: ts.Identifier): boolean =>
     use === target ||
-    (use.parent.parent.parent === statement.catchClause.block &&
+    (handlerStepsOf(plan).some((step) => step === use.parent.parent) &&
       use.pos === use.parent.pos &&
       writesTo(variable).includes(use) &&
-      canComplete(statement.catchClause.block));
+      handlerStepsOf(plan).every((step) => canComplete(step)));
   const isLater = (use: ts.Identifier): boolean =>
     use.pos >= statement.end &&
     ts.findAncestor(use, (node) => node === variable.scope || ts.isFunctionDeclaration(node)) === variable.scope;

@@ -10,7 +10,8 @@ import { nounOf, nounsOfCall } from "../nouns.js";
 export function declareResult({ layout, names }: FileContext, plan: TryPlan): string {
   const { statement, sole } = plan;
   if (!statement.finallyBlock) layout.needScope(statement, statement);
-  return names.declareIn(scopeAt(statement), [receiverOf(plan), ...nounsOfCall(sole)], () => sparesFor(plan));
+  // A call among the arguments says nothing of what the block gives.
+  return names.declareIn(scopeAt(statement), [receiverOf(plan), nounsOfCall(sole)[0]], () => sparesFor(plan));
 }
 
 /** What the block's value stands for. */
@@ -24,20 +25,24 @@ function receiverOf({ channel, body, sole }: TryPlan): string | undefined {
   return ts.isReturnStatement(jump) ? "done" : ts.isBreakStatement(jump) ? "stop" : "skip";
 }
 
-/** The first call of a long block is seldom its point. The last try block of a function often does the function's work. */
+/** No one of several calls speaks for a block. The last try block of a function often does the function's work. */
 function sparesFor({ statement, body }: TryPlan): (string | undefined)[] {
   const fn = functionOf(statement);
   const ofFunction = fn && nounOf(functionName(fn) ?? "");
   const doesTheWork = fn !== undefined && findOwn(fn.body, isTryCatch).every(({ pos }) => pos < statement.end);
   const last = body.at(-1);
   const returned = last && ts.isReturnStatement(last) ? last.expression : undefined;
-  const ofCalls = (test: (node: ts.Node) => node is ts.Expression): (string | undefined)[] =>
-    body.flatMap((part) => findOwn(part, test)).flatMap((each) => nounsOfCall(each).slice(0, 1));
+  const ofOnly = (test: (node: ts.Node) => node is ts.Expression): string | undefined => {
+    const [only, ...others] = body.flatMap((part) => findOwn(part, test));
+    return others.length === 0 ? nounsOfCall(only)[0] : undefined;
+  };
   return [
     returned && ts.isIdentifier(returned) && returned.text !== "undefined" ? returned.text : undefined,
+    nounsOfCall(returned)[0],
     doesTheWork ? ofFunction : undefined,
-    ...ofCalls(ts.isAwaitExpression),
-    ...ofCalls(ts.isCallExpression),
+    ofOnly(ts.isAwaitExpression),
+    ofOnly(ts.isCallExpression),
+    "attempt",
     ofFunction,
   ];
 }

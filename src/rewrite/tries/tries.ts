@@ -6,6 +6,8 @@ import { canComplete, jumpsOutOf } from "../../analysis/syntax/flow.js";
 import { findOwn } from "../../analysis/syntax/nodes.js";
 import { mentions } from "../../analysis/syntax/scopes.js";
 import type { Channel, TryPlan } from "../../plan/plan.js";
+import { handlerStepsOf } from "../../plan/tries/filters/filter.js";
+import { headOf } from "../../plan/tries/head.js";
 import type { FileContext } from "../file-context.js";
 import { readOnce } from "../functions/held-result.js";
 import { asArgument, isAdopted, okOfNothing, okOfPromise, passedOn, resultFunctionAt, tight } from "../spelling.js";
@@ -16,6 +18,7 @@ import {
   failureElseSuccess,
   failureLeaves,
   onlySuccess,
+  remarkThenSuccess,
   successElseFailure,
   successLeaves,
   type Branches,
@@ -25,6 +28,7 @@ import { expressionFormOf, renderExpression, returnedFallbackOf, type Expression
 import { canShareScope } from "./handler-scope.js";
 import { asInlined } from "./inlined.js";
 import { assignmentHead, mergeableDeclaration, removeDeclaration } from "./merged-declaration.js";
+import { trimHandler } from "./only.js";
 import { declareResult } from "./result-name.js";
 
 /** Returns the declaration that it has merged into the new code, if any. */
@@ -34,12 +38,15 @@ export function rewriteTry(context: FileContext, plan: TryPlan): ts.VariableDecl
   const variable = catchVariableOf(context, plan);
   const candidate = expressionFormOf(context, plan, variable);
   const form = candidate?.method === "mapErr" && returnsPromise(context, plan) ? undefined : candidate;
-  const merged = form || !canComplete(statement.catchClause.block) ? mergeableDeclaration(plan) : undefined;
-  if (form) for (const each of statement.catchClause.block.statements) context.absorbed.add(each);
+  const merged = form || !handlerGoesOn(plan) ? mergeableDeclaration(plan) : undefined;
+  if (form) for (const each of handlerStepsOf(plan)) context.absorbed.add(each);
   if (merged) removeDeclaration(context, merged, statement);
   rewriteWaysOut(context, plan);
+  trimHandler(context, plan);
 
-  const render =
+  const [first] = headOf(plan);
+  if (first && !statement.finallyBlock) layout.needScope(statement, statement);
+  const renderRest =
     plan.call === "inline"
       ? asInlined(context, plan, variable)
       : form
@@ -53,6 +60,7 @@ export function rewriteTry(context: FileContext, plan: TryPlan): ts.VariableDecl
           asPassedThrough(context, plan) ??
           asFallback(context, plan, variable) ??
           asBranches(context, plan, variable, merged));
+  const render = (): string => lines(first && layout.contents(splitOf(context, plan).head, first), renderRest());
   layout.replaceStatement(statement, statement, () => {
     const { finallyBlock } = statement;
     if (!finallyBlock) return render();
@@ -60,6 +68,10 @@ export function rewriteTry(context: FileContext, plan: TryPlan): ts.VariableDecl
     return `try ${layout.block(render())}${/^\s*\n/.test(beforeFinally) ? "\n" : " "}finally ${layout.fragment(finallyBlock, statement)}`;
   });
   return merged;
+}
+
+function handlerGoesOn(plan: TryPlan): boolean {
+  return handlerStepsOf(plan).every((step) => canComplete(step));
 }
 
 /** The jumps and the assignment that become the closure's returns. */
@@ -112,13 +124,13 @@ function asLoneAttempt(
   const { layout, file } = context;
   const { statement, channel, tail } = plan;
   const { block } = statement.catchClause;
-  if (block.statements.length > 0 || variable || channel.kind !== "none" || tail.length > 0) return undefined;
+  if (handlerStepsOf(plan).length > 0 || variable || channel.kind !== "none" || tail.length > 0) return undefined;
   const comments = commentsIn(block);
   const remark = comments.map(({ pos, end }) => file.text.slice(pos, end)).join("\n");
   const attempt = (): string => withTrailingComment(context, plan, layout.statement(attemptOf(context, plan, "").text));
   // A remark that is left out goes above the statement, where one of several lines reads best.
   if (!remark || comments.some((each) => isLineDirective(file, each)) || remark.includes("\n")) return attempt;
-  return endsItsLine(statement) ? () => `${attempt()} ${remark}` : undefined;
+  return endsItsLine(statement) ? () => `${attempt()} ${remark}` : attempt;
 }
 
 // try { return admit(age); }                  const result = admit(age);
@@ -138,7 +150,7 @@ function asPassedThrough(context: FileContext, plan: TryPlan): (() => string) | 
   const variable = catchVariableOf(context, plan, rethrow);
   const result = declareResult(context, plan);
   context.absorbed.add(rethrow);
-  if (variable?.soleUse) inlineError(context, statement, variable.soleUse, result);
+  inlineError(context, statement, variable, result);
   return () =>
     lines(
       declarationOf(context, plan, result),
@@ -181,7 +193,7 @@ function asBranches(
     !mentions(statement.catchClause, name.text) &&
     readOnce(context, name, statement.tryBlock, statement);
   const result = takesName ? name.text : declareResult(context, plan);
-  if (variable?.soleUse) inlineError(context, statement, variable.soleUse, result);
+  inlineError(context, statement, variable, result);
 
   return () => {
     const declaration = declarationOf(context, plan, result);
@@ -202,16 +214,19 @@ function declarationOf(context: FileContext, plan: TryPlan, result: string): str
 
 function shapeOfBranches(
   context: FileContext,
-  { statement, channel, tail }: TryPlan,
+  plan: TryPlan,
   variable: CatchVariable | undefined,
   success: string,
   failure: string,
 ): (branches: Branches) => string {
+  const { channel, tail } = plan;
   if (!failure) return onlySuccess;
-  if (!success || !canComplete(statement.catchClause.block)) return failureLeaves;
+  if (!success || !handlerGoesOn(plan)) return failureLeaves;
+  const successLeavesAlways = channel.kind === "return" || !tail.every((each) => canComplete(each));
+  if (handlerStepsOf(plan).length === 0 && !variable && !successLeavesAlways) return remarkThenSuccess;
   if (channel.kind === "early-return" || channel.kind === "signal") return failureElseJump;
-  if (channel.kind !== "return" && tail.every((each) => canComplete(each))) return successElseFailure;
-  return canShareScope(context, statement, variable) ? successLeaves : failureElseSuccess;
+  if (!successLeavesAlways) return successElseFailure;
+  return canShareScope(context, plan, variable) ? successLeaves : failureElseSuccess;
 }
 
 function branchesOf(

@@ -26,6 +26,18 @@ describe.concurrent("what is migrated", () => {
     expect(fates(await migrate(root, "--tests"))).toEqual({ "src/port.test.ts": ["try converted"] });
   });
 
+  test("a try/catch that gains nothing only with --every-try, or its key", async () => {
+    const files = {
+      "src/log.ts":
+        "export function log(step: () => void) {\n  try {\n    step();\n    step();\n  } catch (error) {\n    step();\n    throw error;\n  }\n}\n",
+    };
+    const fateIn = async (root: string, ...flags: string[]) => (await migrate(root, ...flags)).sites[0];
+    expect(await fateIn(project(files))).toMatchObject({ reason: "clean-up-and-rethrow" });
+    expect(await fateIn(project(files), "--every-try")).toMatchObject({ status: "converted" });
+    const configured = project({ ...files, "result-migrate.config.json": { everyTry: true } });
+    expect(await fateIn(configured)).toMatchObject({ status: "converted" });
+  });
+
   test("a package's entry point only with --public", async () => {
     const root = project({ "package.json": { ...MANIFEST, exports: "./src/port.ts" }, "src/port.ts": PORT });
     expect((await migrate(root)).sites).toMatchObject([{ status: "kept", reason: "public-api" }]);

@@ -20,6 +20,7 @@ describe.concurrent("output", () => {
 
     const run = await exits(0, written, []);
     expect(run.stdout).toBe("");
+    expect(run.stderr).toMatch(/^1 function now names its failures\.\n/);
     expect(run.stderr).toContain("Converted 1 of 1 try/catch and 1 of 1 throw, and wrote 4 files.");
     expect(run.stderr).toContain("Runtime: written to src/result.ts");
     expect(snapshot(written)["scripts/parse.ts"]).toBe(PARSE);
@@ -33,10 +34,31 @@ describe.concurrent("output", () => {
     expect(snapshot(patched)).toEqual(snapshot(written));
   });
 
+  test("the summary leads with the typed handlers, whose rethrows are not kept sites", async () => {
+    const handler = (name: string, tests: string): string =>
+      `export function ${name}(text: string) {\n  try {\n    return JSON.parse(text);\n  } catch (error) {\n${tests}    throw error;\n  }\n}\n`;
+    const test = (name: string, value: number): string => `    if (error instanceof ${name}) return ${value};\n`;
+    const root = project({
+      "src/parse.ts":
+        handler("one", test("SyntaxError", 0)) + handler("two", test("SyntaxError", 0) + test("RangeError", 1)),
+    });
+    const { sites } = JSON.parse((await exits(0, root, ["--json", "--dry-run"])).stdout);
+    expect(sites).toMatchObject([
+      { errorType: "SyntaxError" },
+      { isRethrow: true },
+      { errorType: "RangeError | SyntaxError" },
+      { isRethrow: true },
+    ]);
+    expect((await exits(0, root, [])).stderr).toMatch(/^2 handlers have a typed error\.\n(?![^]*Kept)/);
+    expect((await exits(0, root, [])).stderr).not.toContain("Kept");
+  });
+
   test("a terminal gets a coloured diff and progress", async () => {
     const { stdout, stderr } = await exits(0, project(APP), ["-d"], { preload: "terminal.js" });
     expect(stdout).toContain(`${ESC}[31m-  try {`);
     expect(stdout).toContain(`${ESC}[32m+`);
+    expect(stdout).toContain("src/result.ts: a new copy of the runtime.");
+    expect(stdout).not.toContain("class");
     expect(stderr.replaceAll(`\r${ESC}[K`, "\n")).toMatch(/^\[\d+s\] \w+/m);
   });
 
@@ -50,8 +72,17 @@ describe.concurrent("output", () => {
       changedFiles: ["src/parse.ts", "src/result.ts"],
       sites: [
         { file: "src/account.ts", line: 3, column: 17, function: "Account.constructor", kind: "throw", ...kept },
-        { file: "src/parse.ts", line: 2, column: 3, function: "parse", kind: "try", status: "converted" },
+        {
+          file: "src/parse.ts",
+          line: 2,
+          column: 3,
+          function: "parse",
+          kind: "try",
+          status: "converted",
+          errorType: "unknown",
+        },
       ],
+      functions: 0,
       unwraps: 0,
       uncalled: [],
       stillThrowing: [],
@@ -86,7 +117,7 @@ describe.concurrent("output", () => {
     const child = start(project(APP), ["--dry-run"]);
     child.stdout.destroy();
     const { code, stderr } = await outcomeOf(child);
-    expect(stderr).toMatch(/^Would convert/);
+    expect(stderr).toMatch(/^Would convert/m);
     expect(stderr).not.toMatch(/EPIPE|error/);
     expect(code).toBe(0);
   });

@@ -8,6 +8,9 @@ const FORMS = [
   { members: ({ field }) => [field] },
   { members: ({ field }) => [field] },
   { members: ({ field, layout }) => [field, layout.statement(`name = "Named"`)] },
+  {
+    members: ({ layout, id }) => [layout.statement(`code${layout.typed(": string")} = "${id % 3 === 0 ? "B" : "A"}"`)],
+  },
   { takesCode: true, members: ({ field, constructor }) => [field, constructor()] },
   { takesCode: true, members: ({ constructor, id }) => [constructor(`see(${id}, code)`)] },
 ];

@@ -12,12 +12,14 @@ const constant = (pick) => ({ kind: "literal", picks: [pick], parts: [] });
 const caughtIn = (scope) => scope.variable(0, ({ type }) => type === "caught").name;
 
 /** What a handler does about an error that it knows. With `mustLeave`, it ends in a jump. */
-function reaction(outer, pick, { mustLeave = false } = {}) {
+function reaction(outer, pick, { mustLeave = false, isUntyped = false } = {}) {
   const scope = outer.nested();
   const [error, id] = [caughtIn(scope), scope.file.nextId()];
+  const message = isUntyped ? `String(typeof ${error})` : `${error}.message`;
   const lines = choose(pick, [
-    () => [`see(${id}, Number(${error}.message.slice(1)))`],
-    () => [`see(${id}, ${error}.message.length)`],
+    () => [`see(${id}, Number(${message}.slice(1)) || 0)`],
+    () => [`see(${id}, ${message}.length)`],
+    () => [`const size${id} = ${message}.length`, `see(${id}, size${id})`],
     () => [`see(${id}, n)`],
     () => [],
     () => [fallibleCall(scope, "1", [pick >> 3, 0, pick >> 5], { anyResult: true })],
@@ -44,6 +46,7 @@ const HANDLERS = [
   ({ A, test, on, rethrow }) => [on(`${A} && ${test}`), rethrow()],
   ({ A, test, unless, rest }) => [unless(`!(${A}) || ${test}`), ...rest()],
   ({ A, maybe, rethrow }) => [maybe(A), rethrow()],
+  ({ A, on, rethrow }) => [on(`n !== 2 && ${A}`), rethrow()],
   // The rest act on errors that they do not know.
   ({ A, test, on, rethrow }) => [on(`${test} && ${A}`), rethrow()],
   ({ A, effect, on, rethrow, pick }) => [
@@ -64,20 +67,48 @@ function instanceTest(scope, pick) {
   return `${caughtIn(scope)} instanceof ${other ?? errorClass(scope, pick >> 4).nameIn(scope.file)}`;
 }
 
+/** A type guard, which may show each time that it is asked. */
+function guardTest(scope, pick) {
+  const { file } = scope;
+  const { layout } = file;
+  const [id, known] = [file.nextId(), errorClass(scope, pick >> 4).nameIn(file)];
+  const steps = [...(pick % 2 === 0 ? [`see(${id}, 0)`] : []), `return problem instanceof ${known}`];
+  const signature = `(problem${layout.typed(": unknown")})${layout.typed(`: problem is ${known}`)}`;
+  const body = layout.braces(steps.map((step) => layout.statement(step)));
+  const isMethod = (pick >> 1) % 3 === 2;
+  file.add(`is${id}`, () =>
+    isMethod
+      ? `class is${id} ${layout.braces([`static it${signature} ${body}`])}`
+      : `function is${id}${signature} ${body}`,
+  );
+  return `is${id}${isMethod ? ".it" : ""}(${caughtIn(scope)})`;
+}
+
+/** Fails on a thrown `null`, unless it has `?.`. */
+function memberTest(scope, pick, code) {
+  const cast = scope.file.layout.typed(" as { code?: unknown; name: string }");
+  const error = cast ? `(${caughtIn(scope)}${cast})` : caughtIn(scope);
+  const ofCode = `${error}.code === "${code}"`;
+  return choose(pick, [ofCode, ofCode, ofCode, `${error}?.code === "${code}"`, `${error}.name !== "Named"`]);
+}
+
 /** The statements of a handler, whose variable `scope` has declared. */
 export function selectiveHandler(scope, [form, first, second]) {
   const { layout } = scope.file;
   const error = caughtIn(scope);
   const throwOn = simple(scope, `throw ${error}`);
   let branches = 0;
-  const react = (options) => reaction(scope, (first + second) >> branches++, options);
+  const by = choose(first >> 7, ["class", "class", "class", "class", "guard", "member"]);
+  const isUntyped = by === "member";
+  const react = (options) => reaction(scope, (first + second) >> branches++, { ...options, isUntyped });
+  const testBy = { class: instanceTest, guard: guardTest, member: memberTest }[by];
   const lines = choose(
     form,
     HANDLERS,
   )({
     pick: form >> 5,
-    A: instanceTest(scope, first),
-    B: instanceTest(scope, second),
+    A: testBy(scope, first, "A"),
+    B: testBy(scope, second, "B"),
     test: choose(second >> 2, ["n > 1", `${worldCall(scope, "see", "n")} % 2 === 0`, "gauge.level < 1"]),
     effect: simple(scope, worldCall(scope, "see", "n")),
     log: simple(scope, `seeError(${error})`),

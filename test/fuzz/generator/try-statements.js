@@ -35,6 +35,7 @@ function catchVariable(handler, pick) {
     [],
     [`seeError({ ${name} })`],
     [`if (!(${name} instanceof Failure)) throw ${name}`, `seeError(${name}.code)`],
+    [`if ((${name}${layout.typed(" as Failure")}).code !== 1) throw ${name}`],
     [`${name} = [${name}]`, `seeError(${name})`],
     [`apply(() => seeError(${name}), 0)`],
   ]);
@@ -75,6 +76,27 @@ export const TRY_STATEMENTS = {
           ...statements(inner, mostlyEmpty(finalizer, form >> 4)),
         ],
       }),
+  },
+  tryLong: {
+    weight: 1,
+    parts: "bb",
+    write(scope, [pick, form], block, handler) {
+      const { layout } = scope.file;
+      const [sum, start] = [uniqueName(scope, pick), uniqueName(scope, form)];
+      // These cannot throw, and make the block too long for a closure.
+      const padding = (inner, length) => Array.from({ length }, (_, at) => simple(inner, `${sum} = ${at + length}`));
+      const statement = tryStatement(scope, pick, {
+        writeBlock(inner) {
+          const lines = [simple(inner, `const ${start} = 4`), ...padding(inner, 12 + (form % 16))];
+          lines.push(...statements(inner, block));
+          if (!inner.hasExited) lines.push(simple(inner, worldCall(inner, "see", start)), ...padding(inner, form % 14));
+          return lines;
+        },
+        writeHandler: from(handler),
+      });
+      const shown = scope.hasExited ? [] : [simple(scope, `seeError(${sum})`)];
+      return [simple(scope, `let ${sum}${layout.typed(": number")} = 0`), statement, ...shown];
+    },
   },
   tryCall: {
     weight: 4,

@@ -15,6 +15,10 @@ export type Only =
       readonly isNegated: boolean;
       /** The function that can stand for the whole test. */
       readonly guard: ts.Identifier | undefined;
+      /** The error was `any`, and the test uses it in a way that `unknown` does not allow. */
+      readonly needsAny: boolean;
+      /** What a type guard says of the errors that pass. */
+      readonly typeName: string | undefined;
     };
 
 /** The part of a handler that `only` has made needless. */
@@ -52,6 +56,11 @@ export function handlerStepsOf({
 
 export function stepsOf(branch: ts.Statement | undefined): readonly ts.Statement[] {
   return branch ? (statementsOf(branch) ?? [branch]) : [];
+}
+
+/** Whether the handler is left with an error of a named type. */
+export function isTyped({ only }: Filter): boolean {
+  return only.kind === "classes" || (only.kind === "test" && only.typeName !== undefined);
 }
 
 /** Whether `node`, of the handler, is left in it. */

@@ -39,7 +39,9 @@ const PARTIAL_FUNCTIONS = words(`BigInt JSON.parse JSON.stringify RegExp URL ato
   encodeURI encodeURIComponent structuredClone`);
 
 /** The standard interfaces whose methods use only their receiver and their arguments. */
-const DATA_TYPES = words("Array Date Map Math Number ReadonlyArray ReadonlyMap ReadonlySet Set String WeakMap WeakSet");
+const DATA_TYPES = words(
+  "Array Date Map Math Number ReadonlyArray ReadonlyMap ReadonlySet RegExp Set String WeakMap WeakSet",
+);
 /** These store or compare an argument, and do not look into it. */
 const SHALLOW_METHODS = words("add delete get has includes indexOf push set unshift");
 const PARTIAL_METHODS = words("normalize reduce reduceRight repeat toISOString");

@@ -3,21 +3,14 @@ import { ts } from "#ts-morph";
 import { earlyFailureIn } from "../../../model/failures/early-failures.js";
 import { hostFunctionOf } from "../../../model/results/runtime-imports.js";
 import { awaits, isAfterAwait } from "../../../analysis/syntax/awaits.js";
-import { canComplete, fallsInto, isAfterUsing, isBeforeFinally } from "../../../analysis/syntax/flow.js";
+import { canComplete, fallsInto } from "../../../analysis/syntax/flow.js";
 import { isConstant, isPrimitiveLiteral } from "../../../analysis/syntax/inert.js";
-import {
-  ancestorsInBody,
-  contains,
-  functionOf,
-  isAssignment,
-  isWrapper,
-  type TryCatch,
-} from "../../../analysis/syntax/nodes.js";
+import { contains, functionOf, isAssignment, isWrapper, type TryCatch } from "../../../analysis/syntax/nodes.js";
 import { isGlobal, variableOf } from "../../../analysis/syntax/scopes.js";
 import type { Project } from "../../../project/project.js";
 import { keep, type Kept } from "../../reasons.js";
-import { isNested } from "../shape.js";
 import { makesError } from "./calls.js";
+import { leavesAtOnce, passesEarlyFailuresOn } from "./passing-failures.js";
 import { usesSharedState } from "./shared-state.js";
 
 /** `staysInside` and `staysAbove` tell the other try statements that are kept. */
@@ -30,6 +23,7 @@ export function delayedHandler(
   if (!awaits(statement.tryBlock) || onlyEndsItsFunction(project, statement)) return undefined;
   const failure = earlyFailureIn(project, statement.tryBlock, staysInside);
   if (!failure) return undefined;
+  if (passesEarlyFailuresOn(project, statement, staysInside)) return undefined;
   // Once the function has awaited, its caller has gone on, and cannot tell.
   const fn = functionOf(statement);
   if (
@@ -48,11 +42,7 @@ export function delayedHandler(
 /** Whether all that follows a failure is that the function's promise settles, with a value that cannot change. */
 function onlyEndsItsFunction(project: Project, statement: TryCatch): boolean {
   const { catchClause } = statement;
-  const isCleanedUp =
-    isBeforeFinally(statement.tryBlock) ||
-    isAfterUsing(statement) ||
-    [...ancestorsInBody(statement)].some(ts.isForOfStatement);
-  if (!functionOf(statement) || isCleanedUp || isNested(project, statement)) return false;
+  if (!leavesAtOnce(project, statement)) return false;
 
   const isCaught = (node: ts.Expression): boolean => {
     if (isWrapper(node) || ts.isPropertyAccessExpression(node)) return isCaught(node.expression);

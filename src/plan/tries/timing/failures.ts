@@ -19,16 +19,22 @@ import { hasThen, isLoose, partsOf, typeOf } from "../../../analysis/types/value
 import type { Project } from "../../../project/project.js";
 import { MAX_CALL_DEPTH, onlyCalleeOf, summaryOf } from "./calls.js";
 
+/** Whether what a `throw` throws is of no concern. With such a test, nor are the errors of the language itself. */
+export type Ignored = (thrown: ts.Expression) => boolean;
+
 /** Judges `node` itself, apart from its operands. `depth` counts the calls that were followed to it. */
-export function mayThrow(project: Project, node: ts.Node, depth = 0): boolean {
-  if (ts.isThrowStatement(node) || ts.isTaggedTemplateExpression(node)) return true;
-  if (ts.isCallOrNewExpression(node)) return callMayThrow(project, node, depth);
+export function mayThrow(project: Project, node: ts.Node, ignored?: Ignored, depth = 0): boolean {
+  if (ts.isThrowStatement(node)) return !ignored?.(node.expression);
+  if (ts.isTaggedTemplateExpression(node)) return true;
+  if (ts.isCallOrNewExpression(node)) return callMayThrow(project, node, ignored, depth);
   if (isAccess(node)) {
     // A library's member may be a setter, whatever it is declared as.
     const runsFailingCode = (member: ts.Node): boolean =>
-      project.sourceOf(member) ? ts.isAccessor(member) && bodyMayThrow(project, member, depth) : isWritten(node);
+      project.sourceOf(member)
+        ? ts.isAccessor(member) && bodyMayThrow(project, member, ignored, depth)
+        : isWritten(node);
     if (declarationsAt(project, node).some(runsFailingCode)) return true;
-    return !node.questionDotToken && !callOf(withWrappers(node)) && mayBeMissing(project, node.expression);
+    return !ignored && !node.questionDotToken && !callOf(withWrappers(node)) && mayBeMissing(project, node.expression);
   }
   if (ts.isForOfStatement(node) || ts.isSpreadElement(node)) return !isArray(project, node.expression);
   if (!ts.isObjectBindingPattern(node) && !ts.isArrayBindingPattern(node)) return false;
@@ -36,24 +42,31 @@ export function mayThrow(project: Project, node: ts.Node, depth = 0): boolean {
   return !initializer || isLoose(typeOf(project, initializer)) || !hasReliableType(project, initializer);
 }
 
-function callMayThrow(project: Project, call: ts.CallExpression | ts.NewExpression, depth: number): boolean {
+function callMayThrow(
+  project: Project,
+  call: ts.CallExpression | ts.NewExpression,
+  ignored: Ignored | undefined,
+  depth: number,
+): boolean {
+  const fails = (fn: ts.Node): boolean => bodyMayThrow(project, fn, ignored, depth);
   const summary = summaryOf(project, call);
   if (summary) {
     const callsBack = (value: ts.Expression): boolean =>
-      isFunction(value) ? bodyMayThrow(project, value, depth) : typeOf(project, value).getCallSignatures().length > 0;
-    return !!summary.mayFail || summary.operands.some(callsBack);
+      isFunction(value) ? fails(value) : typeOf(project, value).getCallSignatures().length > 0;
+    return (!ignored && !!summary.mayFail) || summary.operands.some(callsBack);
   }
   const callee = onlyCalleeOf(project, call);
-  if (callee) return bodyMayThrow(project, callee, depth);
+  if (callee) return fails(callee);
   const type = typeOf(project, call);
   if (!hasThen(type) && !(isLoose(type) && awaitOf(call))) return true;
   // What gives a promise is trusted to fail through it, unless its code shows otherwise.
-  return declarationsAt(project, call).some((each) => bodyMayThrow(project, each, depth));
+  return declarationsAt(project, call).some(fails);
 }
 
-function bodyMayThrow(project: Project, fn: ts.Node, depth: number): boolean {
+function bodyMayThrow(project: Project, fn: ts.Node, ignored: Ignored | undefined, depth: number): boolean {
   if (!isFunction(fn) || isAsync(fn) || !project.sourceOf(fn)) return false;
-  const leavesIt = (node: ts.Node): boolean => mayThrow(project, node, depth + 1) && catchersOf(node).length === 0;
+  const leavesIt = (node: ts.Node): boolean =>
+    mayThrow(project, node, ignored, depth + 1) && catchersOf(node).length === 0;
   return depth >= MAX_CALL_DEPTH || ownNodesOf(fn).some(leavesIt);
 }
 
