@@ -4,7 +4,9 @@ import { basename, resolve } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import {
   callChain,
+  callTree,
   inferredChain,
+  inferredTypes,
   manyFiles,
   manySites,
   oneFolder,
@@ -37,6 +39,8 @@ const SERIES = [
   { unit: "files in one folder", size: 300, generate: oneFolder },
   { unit: "files that several patches edit", size: 300, generate: sharedFiles },
   { unit: "files around one helper", size: 300, generate: sharedHelper },
+  { unit: "files in one tree of calls", size: 300, generate: callTree },
+  { unit: "files with inferred return types", size: 300, generate: inferredTypes },
 ];
 const MAX_SERIES_GROWTH = 10;
 const LITTLE_WORK_FILES = 3000;

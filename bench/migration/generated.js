@@ -55,6 +55,25 @@ export function sharedHelper(count) {
   return [["src/text.ts", helper], ...files];
 }
 
+/** Each service also calls an earlier one. That connects all the changes, though no function has many callers. */
+export function callTree(count) {
+  return manyFiles(count).map(([path, text], index) => {
+    if (index < 3 || !path.endsWith("service.ts")) return [path, text];
+    const id = Math.floor((index - 4) / 6);
+    const calling = text.replace("  const item", `  await total${id}(response);\n$&`);
+    return [path, `import { total${id} } from "../feature${id}/service.js";\n${calling}`];
+  });
+}
+
+/** No function declares what it returns, and one file imports all the handlers. */
+export function inferredTypes(count) {
+  const files = manyFiles(count).map(([path, text]) => [path, text.replace(/\): [\w<>]+ \{/, ") {")]);
+  const ids = range(count / 3);
+  const imports = ids.map((id) => `import { handle${id} } from "./feature${id}/handler.js";\n`);
+  const routes = `export const routes = [${ids.map((id) => `handle${id}`).join(", ")}];\n`;
+  return [...files, ["src/routes.ts", [...imports, routes].join("")]];
+}
+
 /** Packages of 30 such files, each with a config of its own. The root's config, which `tsc` is run on, takes in all. */
 export function workspace(count) {
   const members = range(count).flatMap((id) =>

@@ -59,14 +59,37 @@ export function partsOf({ units, folder }: Group, plan: Plan): Group[] {
     }));
 }
 
-/** The functions that a large share of a group calls, with all that they call. Without them it may fall apart. */
-export function hubsOf({ units }: Group): Set<ts.Node> {
+/** Units that stay connected without the hubs. */
+interface Piece {
+  readonly nodes: readonly ts.Node[];
+  readonly lines: number;
+}
+
+/**
+ * The functions without which a group falls into pieces of at most `limit` lines: those that a large share of it calls,
+ * those that would join too many callers, and all that they call.
+ */
+export function hubsOf(group: Group, linesOf: (group: Group) => number, limit: number): Set<ts.Node> {
+  const { units } = group;
   const hubs = new Set<ts.Node>();
+  const pieces = new Map<ts.Node, Piece>();
   const isInHub = (node: ts.Node): boolean => !!ts.findAncestor(node, (each) => hubs.has(each));
+  const pieceAround = (node: ts.Node): Piece[] => {
+    const outer = ts.findAncestor(node.parent, (each) => pieces.has(each));
+    return outer ? [pieces.get(outer)!] : [];
+  };
   // Callers come first, so one pass finds all.
-  for (const { node, calls } of units)
-    if (calls.length > Math.max(MIN_HUB_CALLS, Math.sqrt(units.length)) || [node, ...calls].some(isInHub))
-      hubs.add(node);
+  for (const unit of units) {
+    const { node, calls } = unit;
+    const joined = [...new Set([node, ...calls].flatMap(pieceAround))];
+    const lines = joined.reduce((sum, piece) => sum + piece.lines, linesOf({ ...group, units: [unit] }));
+    const isMuchUsed = calls.length > Math.max(MIN_HUB_CALLS, Math.sqrt(units.length));
+    if (isMuchUsed || (lines > limit && joined.length > 0) || [node, ...calls].some(isInHub)) hubs.add(node);
+    else {
+      const piece = { nodes: [node, ...joined.flatMap(({ nodes }) => nodes)], lines };
+      for (const member of piece.nodes) pieces.set(member, piece);
+    }
+  }
   return hubs;
 }
 

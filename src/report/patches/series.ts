@@ -8,6 +8,8 @@ import { type Move, Trees, type Whole } from "./trees.js";
 
 /** A group that fills more patches is worth one more check, to find out how it falls apart. */
 const VAST_PATCHES = 3;
+/** The share of a patch that a piece of such a group may fill by its estimate. One that overflows would have to be cut. */
+const PIECE_SHARE = 0.75;
 
 export interface Step extends Move {
   readonly lines: number;
@@ -36,7 +38,7 @@ export async function splitIntoSteps(
       const isTooLong = mostAllowed === 0 || estimate(first) > limit;
       if (isTooLong && !first.isPart) {
         const isVast = goal === whole && estimate(first) > VAST_PATCHES * limit;
-        area.splice(0, 1, ...(isVast ? await convertAroundHubs(first) : partsOf(first, goal.plan)));
+        area.splice(0, 1, ...(isVast ? await convertAroundHubs(first, estimate) : partsOf(first, goal.plan)));
         mostAllowed = Infinity;
       }
       await engine.step(`Preparing patch ${steps.length + 1}`);
@@ -53,8 +55,8 @@ export async function splitIntoSteps(
   }
 
   /** Converts what can do without the group's hubs, as the small groups that it then forms. Gives the parts that remain. */
-  async function convertAroundHubs(group: Group): Promise<Group[]> {
-    const hubs = hubsOf(group);
+  async function convertAroundHubs(group: Group, estimate: (group: Group) => number): Promise<Group[]> {
+    const hubs = hubsOf(group, estimate, limit * PIECE_SHARE);
     const others = group.releases.filter((node) => !hubs.has(node));
     if (hubs.size === 0 || hubs.size > others.length) return partsOf(group, whole.plan);
     await trees.detour(new Set(others), (goal, own) =>

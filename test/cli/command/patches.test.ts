@@ -115,6 +115,42 @@ console.log([0, 4].map((size) => [${ids.map((id) => `run${id}(size)`)}]));
     expect(patches.at(-1)!.subject).toContain("src/need.ts");
   });
 
+  test("converts the branches of a large tree of calls before its trunk", async () => {
+    const ids = Array.from({ length: 15 }, (_, id) => id);
+    const step = (
+      id: number,
+      callee = (id - 1) >> 1,
+    ) => `${id ? `import { step${callee} } from "./step${callee}";` : ""}
+export function step${id}(size: number): number {
+  if (size === ${id}) throw new RangeError("${id}");
+  return ${id ? `step${callee}(size)` : "size"};
+}
+export function run${id}(size: number): number {
+  try {
+    return step${id}(size);
+  } catch {
+    return -1;
+  }
+}
+`;
+    const files = {
+      ...Object.fromEntries(ids.map((id) => [`src/step${id}.ts`, step(id)])),
+      "src/main.ts": `${ids.map((id) => `import { run${id} } from "./step${id}";\n`).join("")}
+declare const console: { log(...values: unknown[]): void };
+console.log([0, 1, 5, 20].map((size) => [${ids.map((id) => `run${id}(size)`)}]));
+`,
+    };
+    const printed = printedBy(project(files), "src/main.ts");
+    const isConverted: boolean[][] = [];
+    await applySeries(files, ["--patch-lines", "55"], (root) => {
+      execFileSync(process.execPath, [join(CHECKOUT, "node_modules/typescript-7/bin/tsc")], { cwd: root });
+      expect(printedBy(root, "src/main.ts")).toBe(printed);
+      isConverted.push(ids.map((id) => read(root, `src/step${id}.ts`).includes("Err(")));
+    });
+    const beforeTrunk = isConverted.findLast((tree) => !tree[1] && !tree[2])!;
+    expect(beforeTrunk.slice(7)).not.toContain(false);
+  });
+
   test("fills each patch up to --patch-lines", async () => {
     const files = Object.fromEntries(Array.from({ length: 12 }, (_, index) => [`src/parse${index}.ts`, PARSE]));
     const [, ...patches] = (await applySeries(files, ["--patch-lines", "50"])).patches;
