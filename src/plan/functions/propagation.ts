@@ -12,7 +12,9 @@ export interface Propagation extends Draft {
   reasonFor(fn: FunctionNode): Kept;
 }
 
-const MAX_PASSES = 8;
+const MAX_PASSES = 12;
+/** By then, clashes that still go the other way each time are going round in a circle. */
+const PASSES_BEFORE_WITHDRAWAL = 4;
 /** More than any function's throws are worth. */
 const LOST_WIN = 1e6;
 
@@ -33,8 +35,9 @@ export function propagate(setting: Setting): Propagation {
   const candidates = candidatesIn(setting);
   const idleWins = new Map<FunctionNode, number>();
   let chosen: ReadonlySet<FunctionNode> = new Set();
+  const withdrawn = new Map<FunctionNode, Kept>();
   for (let count = 1; ; count++) {
-    const pass: Pass = { chosen, idleWins, ruledOut: new Map(), winners: new Set() };
+    const pass: Pass = { chosen, idleWins, ruledOut: new Map(withdrawn), winners: new Set() };
     const { draft, leaders } = choose(setting, candidates, pass);
     const idle = [...pass.winners].filter((fn) => !leaders.has(fn));
     const isSettled = pass.ruledOut.size === 0 || (idle.length === 0 && count > 1 && leaders.size <= chosen.size);
@@ -44,6 +47,10 @@ export function propagate(setting: Setting): Propagation {
       return { ...completeSignatures(setting, leaders, draft), reasonFor };
     }
     for (const fn of idle) idleWins.set(fn, (idleWins.get(fn) ?? 0) + 1);
+    // One idle winner at a time stands aside, until another function gets through.
+    const [first] = count >= PASSES_BEFORE_WITHDRAWAL ? idle : [];
+    if (leaders.size > chosen.size) withdrawn.clear();
+    else if (first) withdrawn.set(first, pass.ruledOut.get(first) ?? keep("only-unwrapped"));
     chosen = leaders;
   }
 }

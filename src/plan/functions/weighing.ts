@@ -1,6 +1,7 @@
 // Chooses the functions to convert: those whose throws and handlers are worth the unwraps that their callers get.
 import { ts } from "#ts-morph";
 import { rethrowsOf, selectionOf } from "../../model/failures/handlers.js";
+import { returnsNothing } from "../../analysis/syntax/flow.js";
 import { awaitOf, findAll, functionName, statementsOf, type FunctionNode } from "../../analysis/syntax/nodes.js";
 import { memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
@@ -22,6 +23,8 @@ const SMALL_FILE_LINES = 80;
 const SMALL_PROJECT_LENGTH = 10_000;
 /** For doing as a similar function of the same class or module does. */
 const CONSISTENCY = 8 * UNWRAP;
+/** One with no value is a guard. Its calls look just like those that would drop a sibling's Err. */
+const CONSISTENCY_OF_GUARD = 25 * UNWRAP;
 const HANDLER = UNWRAP;
 const TYPED_HANDLER = 10 * UNWRAP;
 const OUT_OF_THE_QUESTION = 1e9;
@@ -93,7 +96,7 @@ export function weigh(
   const laggards = siblingGroups(candidates)
     .filter((group) => group.some((fn) => best.has(fn)))
     .flatMap((group) => group.filter((fn) => !best.has(fn) && throwers.has(fn)));
-  for (const fn of laggards) gains.set(fn, (gains.get(fn) ?? 0) + CONSISTENCY);
+  for (const fn of laggards) gains.set(fn, (gains.get(fn) ?? 0) + (returnsNothing(fn) ? CONSISTENCY_OF_GUARD : CONSISTENCY));
   return laggards.length > 0 ? bestSet(gains, links) : best;
 }
 

@@ -15,6 +15,7 @@ import type { FileContext } from "../file-context.js";
 import { nounsOfCall } from "../nouns.js";
 import { applied, tight } from "../spelling.js";
 import { rangeOf, type Range } from "../text/editor.js";
+import { indent } from "../text/layout.js";
 
 export interface HeldResult {
   readonly name: string;
@@ -58,7 +59,8 @@ export function holdToUnwrap(context: FileContext, outcome: ts.Expression, owner
   const fitsWith = (name: string): boolean => layout.fits(`const ${name} = ${outcome.getText()};`, outcome);
   // The name is read only on the next line, so it gives way where it would break this one.
   const hints = [receiverOf(outcome), ...nounsOfCall(outcome)];
-  const name = names.declareIn(scope, hints.filter((hint) => fitsWith(`${hint}Result`) || !fitsWith("result")), () => hints);
+  const isTooLong = !fitsWith(`${hints.find(Boolean)}Result`) && fitsWith("result");
+  const name = names.declareIn(scope, isTooLong ? [] : hints, () => hints);
   // The value may have had a line of its own, after the `=`.
   const isBelow =
     !ts.isExpressionStatement(outcome.parent) &&
@@ -69,7 +71,11 @@ export function holdToUnwrap(context: FileContext, outcome: ts.Expression, owner
     return (isBelow ? " " : "") + applied(context, "unwrap", tight(name));
   });
   layout.editor.insist();
-  return { name, isWhole: false, isUnwrapped: true, declaration: () => layout.statement(`const ${name} = ${call}`) };
+  const declaration = (): string => {
+    const isBroken = isBelow && !layout.fits(`const ${name} = ${call};`, outcome.parent);
+    return layout.statement(`const ${name} =${isBroken ? indent(`\n${call}`, layout.style.indent) : ` ${call}`}`);
+  };
+  return { name, isWhole: false, isUnwrapped: true, declaration };
 }
 
 /** The name in `const name = outcome;`. */
