@@ -31,6 +31,13 @@ function picks(id: number) {
     throw error;
   }
 }
+function replyTo(error: unknown) {
+  if (error instanceof Locked) return 0;
+  throw error;
+}
+function delegates(id: number) {
+  try { return lock(id); } catch (error) { return replyTo(error); }
+}
 function swallows(id: number) {
   try { lock(id); } catch {}
 }
@@ -81,6 +88,7 @@ test.each([
   ["lock", ["Locked as exception", "Missing as exception"]],
   ["odd", ["Missing as exception"]],
   ["picks", ["Locked as exception"]],
+  ["delegates", ["Missing as exception"]],
   ["swallows", []],
   ["each", ["Missing as exception"]],
   ["waits", ["Missing as rejection"]],

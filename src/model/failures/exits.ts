@@ -18,7 +18,7 @@ import { hasThen, typeOf } from "../../analysis/types/values.js";
 import type { Project } from "../../project/project.js";
 import { isArrayCallback, unwrapAt } from "../results/result-code.js";
 import { isWord, wrapperTaking } from "../results/runtime-imports.js";
-import { likelyFunctionOf } from "./callees.js";
+import { likelyCalleeOf, likelyFunctionOf } from "./callees.js";
 import { handlerOf, mayReach, type Handler } from "./handlers.js";
 
 export type Channel = "exception" | "rejection" | "err";
@@ -90,9 +90,20 @@ export function exitsOf(project: Project, start: ts.Node, channel: Channel, erro
     const { parent } = withWrappers(node);
     if (ts.isThrowStatement(parent)) return thrown(parent);
     if (ts.isCallExpression(parent) && isWord(parent.expression, "Err")) return held(parent, "err");
+    if (ts.isCallExpression(parent)) return isThrownBy(parent, withWrappers(node)) ? thrown(parent) : [];
     if (!ts.isVariableDeclaration(parent) && !ts.isBindingElement(parent)) return [];
     const variable = ts.isIdentifier(parent.name) ? variableOf(parent.name) : undefined;
     return variable && ts.isBlock(variable.scope) ? named(parent.name, { variable, body: variable.scope }) : [];
+  };
+  const entered = new Set<ts.Node>();
+  /** Whether a function that is given the error throws it on. */
+  const isThrownBy = (call: ts.CallExpression, argument: ts.Node): boolean => {
+    const fn = likelyCalleeOf(project, call);
+    const name = fn?.parameters[call.arguments.indexOf(argument as ts.Expression)]?.name;
+    const variable = name && ts.isIdentifier(name) ? variableOf(name) : undefined;
+    if (!fn || !variable || entered.has(call)) return false;
+    entered.add(call);
+    return named(variable.name, { variable, body: fn.body }).some((exit) => exit.channel === "exception");
   };
   const held = (node: ts.Node, channel: Channel): Exit[] => {
     const { parent } = node;

@@ -96,7 +96,8 @@ export function weigh(
   const laggards = siblingGroups(candidates)
     .filter((group) => group.some((fn) => best.has(fn)))
     .flatMap((group) => group.filter((fn) => !best.has(fn) && throwers.has(fn)));
-  for (const fn of laggards) gains.set(fn, (gains.get(fn) ?? 0) + (returnsNothing(fn) ? CONSISTENCY_OF_GUARD : CONSISTENCY));
+  for (const fn of laggards)
+    gains.set(fn, (gains.get(fn) ?? 0) + (returnsNothing(fn) ? CONSISTENCY_OF_GUARD : CONSISTENCY));
   return laggards.length > 0 ? bestSet(gains, links) : best;
 }
 

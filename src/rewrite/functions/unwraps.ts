@@ -57,7 +57,8 @@ export function statementOfLongUnwrap({ layout, project, plan }: FileContext, us
   const isAwaited = ts.isAwaitExpression(outcome);
   const fits = text.includes("\n") ? false : layout.fits(`${text}${isAwaited ? "()" : ""}.unwrap()`, statement);
   // With no `await`, `.unwrap()` can follow broken arguments, so a variable helps only if it keeps them on one line.
-  const isLong = !fits && (isAwaited || (!text.includes("\n") && layout.fits(`const result = ${call.getText()};`, statement)));
+  const isLong =
+    !fits && (isAwaited || (!text.includes("\n") && layout.fits(`const result = ${call.getText()};`, statement)));
   if (!isLong || hasLineDirective(statement) || isPinned(project, call)) return undefined;
   const place = placeToHoist(project, outcome, () => false);
   return place?.statement === statement && !place.arm ? statement : undefined;
