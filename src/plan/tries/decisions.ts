@@ -5,7 +5,7 @@ import type { Concessions, TryShape } from "../plan.js";
 import { guarded, keep, type Kept } from "../reasons.js";
 import { scopeObstacle, type Choices } from "../scope.js";
 import { gainfulShape } from "./gain.js";
-import { delaysCode, keptWithOuter, tryObstacle } from "./obstacles.js";
+import { delaysCode, isKeptForItsWaysOut, keptWithOuter, tryObstacle } from "./obstacles.js";
 import { shapeOf, type Fit } from "./shape.js";
 import { delayedHandler } from "./timing/delayed-handler.js";
 import { splitStep } from "./timing/split-step.js";
@@ -40,12 +40,15 @@ export function tryDecider(
       const reasonWithin = (inner: TryCatch): Kept | undefined =>
         contains(site.tryBlock, inner) ? reasonIn(byItsContents(inner)) : undefined;
       const stays = (inner: TryCatch): boolean => !!(reasonWithin(inner) ?? keptWithOuter(inner, reasonWithin));
+      const obstacle = kept.get(site) ?? obstacleOf(site);
+      if (obstacle) return obstacle;
+      const shape = (aids.get(site)?.has("plain") ? plainShapeOf : bestShapeOf)(site);
+      // The statements inside depend on this reason, so one that a second run may find must not come before it.
+      if (isKeptForItsWaysOut(reasonIn(shape))) return shape;
       return (
-        kept.get(site) ??
-        obstacleOf(site) ??
         (delaysCode(project, site, stays) ? keep("await-skipped") : undefined) ??
         delayedHandler(project, site, stays, (earlier) => !!reasonIn(byItsContents(earlier))) ??
-        (aids.get(site)?.has("plain") ? plainShapeOf : bestShapeOf)(site)
+        shape
       );
     });
     const decisions = new Map<TryCatch, Decision>();

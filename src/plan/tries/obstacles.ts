@@ -125,12 +125,13 @@ export function delaysCode(project: Project, statement: TryCatch, stays: (inner:
 
 /** An outer block that is kept for its ways out must keep them as they are, or a second run would judge it anew. */
 export function keptWithOuter(statement: TryCatch, reasonOf: (outer: TryCatch) => Kept | undefined): Kept | undefined {
-  const isHeld = catchersOf(statement).some((outer) => {
-    const reason = reasonOf(outer)?.reason;
-    return (
-      (reason === "jumps" || reason === "unawaited-promise") &&
-      jumpsOutOf(outer.tryBlock).some((jump) => contains(statement, jump))
-    );
-  });
+  const isHeld = catchersOf(statement).some(
+    (outer) =>
+      isKeptForItsWaysOut(reasonOf(outer)) && jumpsOutOf(outer.tryBlock).some((jump) => contains(statement, jump)),
+  );
   return isHeld ? keep("jumps", "It jumps out of a try block that is kept for its ways out.") : undefined;
+}
+
+export function isKeptForItsWaysOut(kept: Kept | undefined): boolean {
+  return kept?.reason === "jumps" || kept?.reason === "unawaited-promise";
 }
