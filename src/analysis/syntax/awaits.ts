@@ -44,6 +44,7 @@ function operandsOfBinary(node: ts.BinaryExpression): ts.Node[] {
 }
 
 function surelyAwaits(node: ts.Node | undefined): boolean {
+  if (node && ts.isConditionalExpression(node) && [node.whenTrue, node.whenFalse].every(surelyAwaits)) return true;
   return node !== undefined && (isAwait(node) || certainOperands(node).some(surelyAwaits));
 }
 

@@ -1,8 +1,17 @@
 // Chooses the functions to convert: those whose throws and handlers are worth the unwraps that their callers get.
 import { ts } from "#ts-morph";
 import { rethrowsOf, selectionOf } from "../../model/failures/handlers.js";
-import { returnsNothing } from "../../analysis/syntax/flow.js";
-import { awaitOf, findAll, functionName, statementsOf, type FunctionNode } from "../../analysis/syntax/nodes.js";
+import { hostFunctionOf, wrapperTaking } from "../../model/results/runtime-imports.js";
+import { catchersOf, returnsNothing } from "../../analysis/syntax/flow.js";
+import {
+  awaitOf,
+  findAll,
+  functionName,
+  functionOf,
+  isFunction,
+  statementsOf,
+  type FunctionNode,
+} from "../../analysis/syntax/nodes.js";
 import { memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { restoresException, type Call } from "../plan.js";
@@ -16,10 +25,14 @@ const UNWRAP = 100;
 const UNWRAP_IN_TEST = 5;
 /** `.then(unwrap)` also costs a microtask. */
 const DELAY = 10;
+/** It throws what the wrapper around it makes an Err again. */
+const UNWRAP_CAUGHT_AGAIN = 4 * UNWRAP;
 const THROW = 3 * UNWRAP;
 /** A few unwraps are no burden where all of them fit on a page. */
 const THROW_IN_SMALL_PROGRAM = 10 * UNWRAP;
 const SMALL_FILE_LINES = 80;
+/** At most. A file must not become small by an earlier run. */
+const LINES_SAVED_BY_WRAPPER = 10;
 const SMALL_PROJECT_LENGTH = 10_000;
 /** For doing as a similar function of the same class or module does. */
 const CONSISTENCY = 8 * UNWRAP;
@@ -80,7 +93,13 @@ export function weigh(
       if ("attempt" in use && !isTest) gain += selectionOf(project, use.attempt) ? TYPED_HANDLER : HANDLER;
       // Such a function would return a Result only to have it unwrapped on the spot.
       const isPointless = callee.parent.parent === call || callee.parent === call || (hasOnlyDelegates && !isTest);
-      const unwrap = isPointless ? OUT_OF_THE_QUESTION : isTest ? UNWRAP_IN_TEST : UNWRAP;
+      const unwrap = isPointless
+        ? OUT_OF_THE_QUESTION
+        : isTest
+          ? UNWRAP_IN_TEST
+          : isSmall
+            ? UNWRAP
+            : unwrapCostAt(project, call);
       const isHandedOn = isRethrown(setting, described) && !isTest;
       const delay = use.kind === "then-unwrap" && !isTest ? DELAY : 0;
       const cost = restoresException(use) ? unwrap + delay : isHandedOn ? UNWRAP : 0;
@@ -111,13 +130,25 @@ function isInDelegate({ call, callee, caller, outcome }: Call): boolean {
   return more.length === 0 && value === outcome && findAll(call, ts.isCallExpression).length === 1;
 }
 
+/** The block of a selective handler may lose its `try`, and a second run must not find the call cheaper. */
+function unwrapCostAt(project: Project, call: ts.CallExpression): number {
+  const isCaught =
+    catchersOf(call).some((statement) => !selectionOf(project, statement)) ||
+    hostFunctionOf(project, call) !== functionOf(call);
+  return isCaught ? UNWRAP_CAUGHT_AGAIN : UNWRAP;
+}
+
 const isSmallProject = memoizeWeakly(
   ({ codebase }: Project) => codebase.sources.reduce((sum, { text }) => sum + text.length, 0) <= SMALL_PROJECT_LENGTH,
 );
 
 function isSmallProgram(project: Project, fn: FunctionNode, calls: readonly Call[]): boolean {
   const file = fn.getSourceFile();
+  const wrappers = (): number => findAll(file, (node) => isFunction(node) && !!wrapperTaking(project, node)).length;
+  const spare = SMALL_FILE_LINES - file.getLineStarts().length;
   const isOnePage =
-    file.getLineStarts().length <= SMALL_FILE_LINES && calls.every(({ call }) => call.getSourceFile() === file);
+    spare >= 0 &&
+    spare >= LINES_SAVED_BY_WRAPPER * wrappers() &&
+    calls.every(({ call }) => call.getSourceFile() === file);
   return isOnePage || isSmallProject(project);
 }
