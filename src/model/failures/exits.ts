@@ -2,10 +2,10 @@
 import { ts } from "#ts-morph";
 import { catchersOf } from "../../analysis/syntax/flow.js";
 import {
+  boundaryOf,
   callOf,
   calleeName,
   callTaking,
-  functionOf,
   isFunction,
   isWrapper,
   keyText,
@@ -74,7 +74,7 @@ export function exitsOf(project: Project, start: ts.Node, channel: Channel, erro
   const usesOf = (name: ts.Node): readonly ts.Node[] => {
     const variable = ts.isIdentifier(name) ? variableOf(name) : undefined;
     return variable
-      ? referencesTo(variable).filter((use) => use.pos >= name.end && functionOf(use) === functionOf(name))
+      ? referencesTo(variable).filter((use) => use.pos >= name.end && boundaryOf(use) === boundaryOf(name))
       : [];
   };
   const thrown = (node: ts.Node): Exit[] => {

@@ -1,6 +1,7 @@
 // What can leave each function, and from where. It reads the code as it stands, so it holds whatever has been migrated.
 import { ts } from "#ts-morph";
 import { findOwn, isAsync, type FunctionNode } from "../../analysis/syntax/nodes.js";
+import { variableOf } from "../../analysis/syntax/scopes.js";
 import { throwSitesIn, thrownBy, type ThrowSite } from "../../analysis/syntax/throw-sites.js";
 import { thrownTypesOf, type Lineage } from "../../analysis/types/error-types.js";
 import { append, memoize, memoizeWeakly } from "../../project/collections.js";
@@ -94,7 +95,9 @@ function ownFailuresOf(project: Project, fn: FunctionNode): Failure[] {
     const value = isErr ? origin.arguments[0] : thrownBy(origin);
     // An error that is only passed on started elsewhere.
     if (!value || isCaught(value) || isErrorOfResult(value)) return [];
-    return thrownTypesOf(project, value).flatMap((error) =>
+    const isParameter = ts.isIdentifier(value) && ts.isParameter(variableOf(value)?.name.parent ?? value);
+    const errors = thrownTypesOf(project, value).filter((error) => error.length > 0 || !isParameter);
+    return errors.flatMap((error) =>
       exitsOf(project, origin, isErr ? "err" : "exception", error).map((exit) => ({ ...exit, error, origin })),
     );
   });
