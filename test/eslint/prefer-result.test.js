@@ -8,6 +8,16 @@ export function parse(text: string): unknown {
   return safe(() => JSON.parse(text)).unwrapOr(null);
 }
 `;
+const CLEANS_UP = `export function twice(step: () => void): void {
+  try {
+    step();
+    step();
+  } catch (error) {
+    step();
+    throw error;
+  }
+}
+`;
 
 testRule(
   "prefer-result",
@@ -17,6 +27,7 @@ testRule(
       "export function* all() { try { yield 1; } catch {} }",
       "export function close(work: () => void) { try { work(); } finally {} }",
       `// result-migrate-ignore\n${PARSE}`,
+      CLEANS_UP,
       { code: PARSE, filename: "src/legacy.ts" },
       { code: PARSE, filename: "src/parse.test.ts" },
     ],
@@ -43,6 +54,17 @@ testRule(
   rule,
   { valid: [], invalid: [{ code: PARSE, errors: [{ messageId: "needsCommand" }] }] },
   lintedProject({ "src/result.ts": "export {};\n", "src/save.ts": "" }),
+);
+
+testRule(
+  "prefer-result, with everyTry",
+  rule,
+  { valid: [], invalid: [{ code: CLEANS_UP, errors: [{ messageId: "needsCommand" }] }] },
+  lintedProject({
+    "result-migrate.config.json": { everyTry: true },
+    "src/result.ts": "export {};\n",
+    "src/save.ts": "",
+  }),
 );
 
 testRule(

@@ -30,6 +30,9 @@ test.each(FLAVOURS)("programs in $name do the same each time, and fail only on p
     const traces = await runProgram(compiled, program);
     expect(traces.length).toBeGreaterThan(1);
     expect(await runProgram(compiled, program)).toEqual(traces);
-    expect(traces.flatMap(({ effects }) => effects).join()).not.toMatch(/ReferenceError|SyntaxError|TypeError\(\)/);
+    // A handler that tests a member of its error is meant to fail on a thrown `undefined`.
+    const testsMember = [...program.before.values()].some((text) => /\.(code|name) [!=]==/.test(text));
+    const accidents = testsMember ? /ReferenceError|SyntaxError/ : /ReferenceError|SyntaxError|TypeError\(\)/;
+    expect(traces.flatMap(({ effects }) => effects).join()).not.toMatch(accidents);
   }
 });

@@ -6,6 +6,7 @@ import type { Cut, Only } from "../../plan/tries/filters/filter.js";
 import { mustDeclarePredicate } from "../../plan/tries/filters/moved-tests.js";
 import type { FileContext } from "../file-context.js";
 import { asArrowBody, codeOf, operand } from "../spelling.js";
+import { rangeOf } from "../text/editor.js";
 import { endOf, indent, insideOf } from "../text/layout.js";
 import { lines } from "../text/seams.js";
 
@@ -42,11 +43,16 @@ function negated({ layout }: FileContext, test: ts.Expression): string {
 }
 
 /** The edits inside a handler. A whole decision is cut where the handler's text is put together. */
-export function trimHandler({ layout, imports }: FileContext, { statement, filter }: TryPlan): void {
+export function trimHandler({ layout, imports, file }: FileContext, { statement, filter }: TryPlan): void {
   // if (error instanceof HttpError && error.status === 404)  →  if (error.status === 404)
   if (filter?.cut?.kind === "operand") {
     const { condition } = filter.cut;
-    layout.editor.wrap(condition, statement, () => layout.editor.textOf(condition.right));
+    const { parent, right } = condition;
+    // With the line breaks that only the long condition needed.
+    const gap = /^\s*(?=\))/.exec(file.text.slice(condition.end, parent.end))?.[0];
+    const isWhole = ts.isIfStatement(parent) && gap !== undefined && !right.getText().includes("\n");
+    const range = isWhole ? { pos: condition.pos, end: condition.end + gap.length } : rangeOf(condition);
+    layout.editor.replace(range, statement, () => layout.editor.textOf(right));
   }
   // throw error;  →  return Err(error);
   if (filter?.rest === "returned") {

@@ -73,7 +73,7 @@ function guardTest(scope, pick) {
   const { layout } = file;
   const [id, known] = [file.nextId(), errorClass(scope, pick >> 4).nameIn(file)];
   const steps = [...(pick % 2 === 0 ? [`see(${id}, 0)`] : []), `return problem instanceof ${known}`];
-  const signature = `(problem${layout.typed(": unknown")})${layout.typed(`: problem is ${known}`)}`;
+  const signature = `(problem${layout.typed(": unknown")})${layout.typed(`: problem is InstanceType<typeof ${known}>`)}`;
   const body = layout.braces(steps.map((step) => layout.statement(step)));
   const isMethod = (pick >> 1) % 3 === 2;
   file.add(`is${id}`, () =>
