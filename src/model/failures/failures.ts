@@ -1,7 +1,7 @@
 // What can leave each function, and from where. It reads the code as it stands, so it holds whatever has been migrated.
 import { ts } from "#ts-morph";
-import { findOwn, isAsync, type FunctionNode } from "../../analysis/syntax/nodes.js";
-import { variableOf } from "../../analysis/syntax/scopes.js";
+import { findOwn, isAsync, withoutWrappers, type FunctionNode } from "../../analysis/syntax/nodes.js";
+import { declarationOf, variableOf } from "../../analysis/syntax/scopes.js";
 import { throwSitesIn, thrownBy, type ThrowSite } from "../../analysis/syntax/throw-sites.js";
 import { thrownTypesOf, type Lineage } from "../../analysis/types/error-types.js";
 import { append, memoize, memoizeWeakly } from "../../project/collections.js";
@@ -10,7 +10,6 @@ import { isErrorOfResult } from "../results/result-code.js";
 import { isWord } from "../results/runtime-imports.js";
 import { likelyCalleeOf } from "./callees.js";
 import { arrivalsAt, callbacksOf, exitsOf, type Channel, type Exit } from "./exits.js";
-import { isCaught } from "./intent.js";
 
 export interface Failure extends Exit {
   /** Empty where the code does not say what it throws. */
@@ -101,4 +100,10 @@ function ownFailuresOf(project: Project, fn: FunctionNode): Failure[] {
       exitsOf(project, origin, isErr ? "err" : "exception", error).map((exit) => ({ ...exit, error, origin })),
     );
   });
+}
+
+export function isCaught(expression: ts.Expression): boolean {
+  const node = withoutWrappers(expression);
+  const variable = ts.isIdentifier(node) ? variableOf(node) : undefined;
+  return variable !== undefined && ts.isCatchClause(declarationOf(variable).parent);
 }

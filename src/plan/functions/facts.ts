@@ -1,7 +1,6 @@
 // What is true of functions and throws, whatever the plan. Each answer is worked out once.
 import { ts } from "#ts-morph";
 import { allCallsOf } from "../../model/failures/callees.js";
-import { isUnnamed } from "../../model/failures/intent.js";
 import { earlyReturnIn } from "../../model/results/result-code.js";
 import { throwSitesIn, type ThrowSite } from "../../analysis/syntax/throw-sites.js";
 import type { Family } from "../../model/references/families/family.js";
@@ -23,10 +22,10 @@ import type { Call, Kin } from "../plan.js";
 import { guarded, keep, type Kept } from "../reasons.js";
 import { scopeObstacle, type Choices } from "../scope.js";
 import { newClassesFor, type NewClass } from "../signatures/new-classes.js";
-import { marksBug } from "./bugs.js";
 import { describeCall } from "./call-uses.js";
 import { restoresFailure, treatmentOf } from "./earlier-results.js";
 import { inPlanningOrder, kinOf } from "./families.js";
+import { isUnnamed, marksBug } from "./intent.js";
 import { callersOrObstacle, exitObstacle, familyAround, subjectOf } from "./obstacles.js";
 import { makesKnownResult } from "../../model/results/runtime-imports.js";
 

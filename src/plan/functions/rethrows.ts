@@ -2,12 +2,12 @@
 import type { ts } from "#ts-morph";
 import { getsTo } from "../../model/failures/exits.js";
 import { handlerOf, rethrowsOf } from "../../model/failures/handlers.js";
-import { isUnnamed } from "../../model/failures/intent.js";
 import { catchersOf, isInFinally } from "../../analysis/syntax/flow.js";
 import type { TryCatch } from "../../analysis/syntax/nodes.js";
 import { keyOf, type Lineage, type TypeName } from "../../analysis/types/error-types.js";
 import type { Project } from "../../project/project.js";
 import { isClassInScope } from "../signatures/class-imports.js";
+import { isUnnamed } from "./intent.js";
 import { exitObstacle } from "./obstacles.js";
 
 /** More tests than this before a `throw` would hide what the handler does. */

@@ -1,8 +1,12 @@
-// The throws that mark a bug, by what their authors say of them. They stay exceptions, so a wrong guess changes no behaviour.
+// The throws that stay exceptions for what they mean: a bug, or an error that is only passed on.
+// A wrong guess changes no behaviour.
 import { ts } from "#ts-morph";
-import { calleeName, findAll, withoutWrappers } from "../../analysis/syntax/nodes.js";
+import { calleeName, findAll, isTypeScript, withoutWrappers } from "../../analysis/syntax/nodes.js";
+import { fixedValueOf } from "../../analysis/syntax/scopes.js";
 import { thrownBy, type ThrowSite } from "../../analysis/syntax/throw-sites.js";
 import { thrownTypesOf } from "../../analysis/types/error-types.js";
+import { isCaught } from "../../model/failures/failures.js";
+import { isErrorOfResult } from "../../model/results/result-code.js";
 import type { Project } from "../../project/project.js";
 
 const BUG_CLASS =
@@ -36,4 +40,23 @@ export function marksBug(project: Project, site: ThrowSite, bugs: readonly strin
     .slice(0, site.getLeadingTriviaWidth())
     .replace(/[\s/*]+/g, " ");
   return BUG_WORDS.some((words) => words.test(message)) || NEVER_HAPPENS.test(remark);
+}
+
+/** Whether the code does not say what it throws. */
+export function isUnnamed(project: Project, site: ThrowSite): boolean {
+  const thrown = thrownBy(site);
+  if (isErrorOfResult(thrown)) return true;
+  const lineages = thrownTypesOf(project, thrown);
+  // That a caught error is an `Error` does not tell a failure from a bug.
+  if (isCaught(thrown) && lineages.some(([type]) => type?.name === "Error")) return true;
+  if (lineages.every((lineage) => lineage.length > 0)) return false;
+  return isTypeScript(site) || !isMadeHere(thrown);
+}
+
+/** JavaScript often has no type for an error that it plainly makes. */
+function isMadeHere(expression: ts.Expression): boolean {
+  const node = withoutWrappers(expression);
+  const fixed = fixedValueOf(node);
+  if (fixed) return isMadeHere(fixed);
+  return ts.isNewExpression(node) || (ts.isCallExpression(node) && !node.arguments.some(isCaught));
 }
