@@ -27,7 +27,7 @@ export async function migrate(given: MigrateOptions = {}): Promise<Report> {
   given.onProgress?.("Reading the project");
   const options = withConfig(given);
   const { codebase, outputs, warnings } = survey(options);
-  const project = loadProject(withoutOwnFiles(codebase, options), options.project);
+  const project = loadProject(withoutOwnFiles(codebase, options), options);
   const compiler = new Compiler(project);
   try {
     const engine = await startEngine(project, compiler, options);

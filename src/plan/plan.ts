@@ -12,7 +12,7 @@ import type { Catch } from "./signatures/catches.js";
 import type { Leak } from "./signatures/leaks.js";
 import type { LookAlikes } from "./signatures/look-alikes.js";
 import type { NewClass } from "./signatures/new-classes.js";
-import type { Signature } from "../model/references/families/slots.js";
+import type { Signature } from "../model/uses/slots.js";
 
 export type SiteNode = TryCatch | ThrowSite;
 
@@ -106,8 +106,6 @@ export interface Kin {
   readonly signatures: readonly Signature[];
   /** The inferred return types that are written out. */
   readonly annotations: ReadonlyMap<FunctionNode, string | undefined>;
-  /** The places where one member must fit another. */
-  readonly meetings: readonly ts.Node[];
 }
 
 export interface FunctionPlan extends LookAlikes {

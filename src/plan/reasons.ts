@@ -1,3 +1,4 @@
+import type { ts } from "#ts-morph";
 import { memoize } from "../project/collections.js";
 
 interface Explanation {
@@ -7,10 +8,12 @@ interface Explanation {
   readonly advice: string;
   /** Its caller expects an exception, so it is right as it is, though the advice shows a way round. */
   readonly isBoundary?: true;
+  /** The advice is to change this flag, which frees every such site at once. */
+  readonly flag?: string;
 }
 
 const LEAVE = "Leave it: an exception is the right tool here.";
-const USE_PUBLIC = "If nothing outside relies on the exception, run with --public.";
+const USE_PUBLIC = { advice: "If nothing outside relies on the exception, run with --public.", flag: "--public" };
 const USE_EVERY_TRY = "Leave it, or run with --every-try.";
 const MOVE_OUT = "Move the logic into a function that is called directly, and run again.";
 
@@ -18,8 +21,16 @@ const MOVE_OUT = "Move the logic into a function that is called directly, and ru
 export const REASONS = {
   // Any site
   ignored: { why: "An ignore comment covers it.", advice: "Remove the comment to convert it.", isBoundary: true },
-  "not-selected": { why: "--only chose the other half of the migration.", advice: "Run again without --only." },
-  "test-file": { why: "It is in a test, and tests are the witness of a migration.", advice: "Run with --tests." },
+  "not-selected": {
+    why: "--only chose the other half of the migration.",
+    advice: "Run again without --only.",
+    flag: "--only",
+  },
+  "test-file": {
+    why: "It is in a test, and tests are the witness of a migration.",
+    advice: "Run with --tests.",
+    flag: "--tests",
+  },
   "classic-script": {
     why: "The file is a script, which an import would turn into a module.",
     advice: "Make the file a module.",
@@ -87,6 +98,7 @@ export const REASONS = {
   "long-block": {
     why: "The block would become a closure of more than 25 lines, which is harder to read than a try block.",
     advice: "Narrow the block to what can fail, move it into a function, or run with --every-try.",
+    flag: "--every-try",
   },
   "await-skipped": {
     why: "One path through the block never awaits, so its handler or the code after it would run later than now.",
@@ -182,7 +194,7 @@ export const REASONS = {
   },
   "no-caller": {
     why: "Nothing in sight calls the function, and it gives no value, so a caller out of sight would ignore its Err unnoticed.",
-    advice: USE_PUBLIC,
+    ...USE_PUBLIC,
   },
   overloaded: { why: "The function has overloads.", advice: "Split it into one function per signature." },
   decorated: { why: "A decorator may call or wrap the function.", advice: MOVE_OUT, isBoundary: true },
@@ -211,12 +223,11 @@ export const REASONS = {
   },
   polymorphic: {
     why: "A call may reach either this function or another: through a base class, an interface or a file that is swapped.",
-    advice:
-      "Mend the member or value that the message names, or move the logic into a function that is called directly.",
+    advice: MOVE_OUT,
   },
   "dynamic-call": {
     why: "The function may be called through `any`, a computed name, a spy or a library.",
-    advice: "Type that place, or give the function a name of its own.",
+    advice: MOVE_OUT,
   },
   protocol: { why: "The language or a library calls the method by its name.", advice: LEAVE },
   template: {
@@ -237,20 +248,21 @@ export const REASONS = {
     why: "An import that could not be resolved may lead to it.",
     advice: "Install the dependencies, or declare the alias under `paths` in tsconfig.json.",
   },
-  "public-api": { why: "It can be reached from an entry point of its package.", advice: USE_PUBLIC },
+  "public-api": { why: "It can be reached from an entry point of its package.", ...USE_PUBLIC },
   framework: { why: "A framework or platform calls it by convention.", advice: MOVE_OUT, isBoundary: true },
   "named-elsewhere": {
     why: "A file that is not analysed, or a path in a string, names it or its file.",
-    advice: USE_PUBLIC,
+    ...USE_PUBLIC,
   },
   "absent-code": {
     why: "Code that is not on this disk, such as a submodule that is not checked out, may call it.",
     advice: "Check that code out and run again. If it calls nothing here, pass --public for these paths.",
   },
-  "dynamic-import": { why: "Its file may be loaded by a computed path or a glob.", advice: USE_PUBLIC },
+  "dynamic-import": { why: "Its file may be loaded by a computed path or a glob.", ...USE_PUBLIC },
   mocked: {
     why: "Its module is mocked, and the mock would not return Results.",
     advice: "Run with --public, and update the mock by hand.",
+    flag: "--public",
   },
 } as const satisfies Record<string, Explanation>;
 
@@ -267,6 +279,23 @@ export interface Kept {
   readonly message: string;
   /** The end of the `--verify` command's output. */
   readonly output?: string;
+  /** Where a change would remove the obstacle, if that is not the site or its function. */
+  readonly at?: ts.Node;
+  /** Takes the place of the reason's own advice. */
+  readonly remedy?: string;
+  /** Something out of sight might be in the way. Otherwise the code shows that it is. */
+  readonly isDoubt?: boolean;
+  /** What else keeps the site. */
+  readonly others?: readonly Kept[];
+}
+
+export function flagFor(reason: Reason): string | undefined {
+  const explanation: Explanation = REASONS[reason];
+  return explanation.flag;
+}
+
+export function keepForAll([first, ...others]: readonly Kept[]): Kept | undefined {
+  return first && { ...first, others };
 }
 
 export function keep(reason: Reason, message: string = REASONS[reason].why): Kept {

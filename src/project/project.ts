@@ -1,4 +1,5 @@
 import type { ts } from "#ts-morph";
+import type { MigrateOptions } from "../options.js";
 import type { Codebase, ParsedSource, Source, UnreadSource } from "./codebase.js";
 import { lazy, memoize, memoizeWeakly } from "./collections.js";
 import { assignConfigs, type Config } from "./configs/configs.js";
@@ -12,6 +13,8 @@ import { programFactory, rootsOf } from "./programs/programs.js";
 /** A codebase with its syntax trees and types. Each is made when it is first asked for. */
 export interface Project {
   readonly codebase: Codebase;
+  /** What the user vouches for. */
+  readonly trust: Pick<MigrateOptions, "public" | "decorators">;
   sourceAt(path: string): Source | undefined;
   parse(source: Source): ParsedSource | UnreadSource;
   treeAt(path: string): ts.SourceFile | undefined;
@@ -28,8 +31,8 @@ export interface Project {
   placeOf(node: ts.Node): string;
 }
 
-export function loadProject(codebase: Codebase, tsconfig: string | undefined): Project {
-  const configs = assignConfigs(codebase, tsconfig);
+export function loadProject(codebase: Codebase, options: MigrateOptions = {}): Project {
+  const configs = assignConfigs(codebase, options.project);
   const sources = new Map(codebase.sources.map((source) => [source.path, source]));
   const parse = memoize(parseSource);
   const treeAt = (path: string): ts.SourceFile | undefined => {
@@ -60,6 +63,7 @@ export function loadProject(codebase: Codebase, tsconfig: string | undefined): P
 
   return {
     codebase,
+    trust: options,
     sourceAt: (path) => sources.get(path),
     parse,
     treeAt,

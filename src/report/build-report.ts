@@ -11,6 +11,7 @@ import { runtimeNameOf } from "../project/programs/runtime-source.js";
 import type { Migration } from "../check/settle.js";
 import { handlerTypesOf } from "./handler-types.js";
 import { idleSettingWarnings } from "./idle-settings.js";
+import { keptFields } from "./obstacles.js";
 import { byPlace, placeInFunction, placeOf } from "./places.js";
 import type { DroppedResult, Report, Site } from "./report.js";
 import { lookAlikeWarnings, mixedFunctionsIn, stillThrowingIn } from "./signatures.js";
@@ -30,7 +31,7 @@ export function buildReport(
   const sites = [...plan.sites].map(([node, kept]): Site => {
     const kind = ts.isTryStatement(node) ? ("try" as const) : ("throw" as const);
     const site = { ...placeInFunction(project, node), kind };
-    if (kept) return { ...site, status: "kept", ...kept };
+    if (kept) return { ...site, ...keptFields(kept, (at) => placeOf(project, at)) };
     const attempt = plan.tries.get(node);
     if (attempt) return { ...site, status: "converted", errorType: handlerTypeOf(attempt) };
     return { ...site, status: "converted", ...(rethrows.has(node) && { isRethrow: true }) };

@@ -4,6 +4,7 @@ import type { Codebase } from "../project/codebase.js";
 import type { Component, LeftBlock } from "../project/components/component.js";
 import { templateCode } from "../project/components/template.js";
 import { isInside, relativePath } from "../project/files/paths.js";
+import { keptFields } from "./obstacles.js";
 import type { Site } from "./report.js";
 
 const IN_TEMPLATE = "It is in an expression of the template, which is never edited.";
@@ -23,7 +24,7 @@ export function sitesInMarkup(codebase: Codebase): Site[] {
     const found = new Map([...inTemplate, ...leftBlocks].flatMap((part) => keywordsIn(text, part)));
     return [...found].map(([pos, { kind, why }]): Site => {
       const place = { file: relativePath(codebase.cwd, path), ...component.placeAt(pos) };
-      return { ...place, function: "", kind, status: "kept", ...keep("in-markup", why) };
+      return { ...place, function: "", kind, ...keptFields(keep("in-markup", why)) };
     });
   });
 }

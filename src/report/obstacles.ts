@@ -1,9 +1,25 @@
 // Sorts kept sites into those that are right as they are, and those that a change would free.
-import { isBoundary, type Reason, REASONS } from "../plan/reasons.js";
+import type { ts } from "#ts-morph";
+import { flagFor, isBoundary, type Kept, type Reason, REASONS } from "../plan/reasons.js";
 import { groupBy } from "../project/collections.js";
-import type { Site } from "./report.js";
+import type { Place, Site, SiteObstacle } from "./report.js";
 
 export type KeptSite = Extract<Site, { status: "kept" }>;
+
+export function keptFields(
+  kept: Kept,
+  placeOf?: (node: ts.Node) => Place,
+): Omit<KeptSite, "file" | "line" | "column" | "function" | "kind"> {
+  const obstacles = [kept, ...(kept.others ?? [])].map(({ reason, message, remedy, isDoubt, at }): SiteObstacle => ({
+    reason,
+    message,
+    advice: remedy ?? REASONS[reason].advice,
+    certain: !isDoubt,
+    ...(at && { at: placeOf?.(at) }),
+  }));
+  const { reason, message, output } = kept;
+  return { status: "kept", reason, message, obstacles, ...(output !== undefined && { output }) };
+}
 
 /** One thing that the user could do. */
 export interface Change {
@@ -28,7 +44,7 @@ export function rankObstacles(sites: readonly Site[]): Ranking {
     boundaries: largestFirst(kept.filter(stays), ({ reason }) => reason),
     changes: largestFirst(open, changeFor).map((group) => {
       const reasons = largestFirst(group, ({ reason }) => reason).map(([first]) => first!.reason);
-      return { advice: REASONS[reasons[0]!].advice, reasons, sites: group };
+      return { advice: group.find(({ reason }) => reason === reasons[0])!.obstacles[0]!.advice, reasons, sites: group };
     }),
   };
 }
@@ -42,11 +58,8 @@ export function largestFirst<T>(items: readonly T[], keyOf: (item: T) => string)
   return [...groupBy(items, keyOf).values()].sort((a, b) => b.length - a.length);
 }
 
-/** One flag frees all that ask for it. Any other change is made where the message points, or else at the site. */
-function changeFor({ reason, message, kind, file, line, function: name }: KeptSite): string {
-  const flag = /\brun (?:again )?(with(?:out)? --[a-z-]+)/i.exec(REASONS[reason].advice)?.[1];
-  if (flag) return flag;
-  const [, namedFile, namedLine] = /(?:\bat |\()(\S+):(\d+)/.exec(message) ?? [];
-  if (namedFile) return [reason, namedFile, reason === "caller-outside-paths" ? "" : namedLine].join(" ");
-  return [reason, file, kind === "throw" && name ? name : line].join(" ");
+/** One flag frees all that ask for it. Any other change is made at the obstacle, or else at the site. */
+function changeFor({ reason, obstacles: [first], kind, file, line, function: name }: KeptSite): string {
+  const place = first?.at ? [first.at.file, first.at.line] : [file, kind === "throw" && name ? name : line];
+  return flagFor(reason) ?? [reason, ...place].join(" ");
 }

@@ -12,6 +12,18 @@ export interface PlaceInFunction extends Place {
   function: string;
 }
 
+/** One thing that keeps a site. */
+export interface SiteObstacle {
+  reason: Reason;
+  message: string;
+  /** What to do about it. */
+  advice: string;
+  /** False for a doubt: something out of sight might be in the way. */
+  certain: boolean;
+  /** Where it is, if that is not the site or its function. */
+  at?: Place;
+}
+
 export type Site = PlaceInFunction & { kind: "try" | "throw" } & (
     | {
         status: "converted";
@@ -24,6 +36,8 @@ export type Site = PlaceInFunction & { kind: "try" | "throw" } & (
         status: "kept";
         reason: Reason;
         message: string;
+        /** All that keeps it. `reason` and `message` are those of the first. */
+        obstacles: SiteObstacle[];
         /** The end of the `--verify` command's output, where that kept the site. */
         output?: string;
       }

@@ -29,7 +29,7 @@ import { targetNamed } from "./target.js";
 import { rewriteTry } from "./tries/tries.js";
 import { restoreDeclarations, restoreNarrowing } from "./tries/restored-types.js";
 import type { Script } from "../project/components/scripts.js";
-import type { Signature } from "../model/references/families/slots.js";
+import type { Signature } from "../model/uses/slots.js";
 
 export interface RewrittenFile extends FileChange {
   readonly file: ts.SourceFile;

@@ -54,12 +54,6 @@ export function unimportedSigns(
   return first && !isImported("default") ? sign(first, "a default export", new Set(["default"])) : [];
 }
 
-/** The file that brings in a framework which calls methods of this name. */
-export function frameworkCalling(codebase: Codebase, method: string): string | undefined {
-  const [, use] = [...usesIn(codebase)].find(([{ methods }]) => methods?.includes(method)) ?? [];
-  return use?.folders.values().next().value;
-}
-
 const rulesOf = memoizeWeakly((codebase: Codebase): Rule[] => {
   const everywhere = [codebase.root, ...codebase.packages.map(({ root }) => root)];
   return FRAMEWORKS.flatMap((framework) => {

@@ -26,8 +26,6 @@ export interface Framework {
   readonly entrySettings?: readonly string[];
   /** Keys under which a path or glob selects files without loading them. */
   readonly listingSettings?: readonly string[];
-  /** Methods that it calls by name, whether or not the class declares an interface. */
-  readonly methods?: readonly string[];
   /** Whether it compiles the string under a `template` key, which may come from anywhere in the program. */
   readonly compilesTemplateStrings?: boolean;
   /** Directives with which it calls a function, or a file's exports, and serialises what they return. */

@@ -1,6 +1,6 @@
 import type { Codebase } from "../project/codebase.js";
 import { lazy, memoizeWeakly } from "../project/collections.js";
-import { conventionSigns, frameworkCalling } from "./conventions.js";
+import { conventionSigns } from "./conventions.js";
 import { absentCodeSigns } from "./callers/absent-code.js";
 import { componentSigns } from "./callers/components.js";
 import { configSigns } from "./callers/config-mentions.js";
@@ -15,10 +15,7 @@ export type { OutsideSign };
 /** What file names and configuration say of callers that we cannot rewrite. All paths are absolute. */
 export interface OutsideSigns {
   ofFile(path: string): readonly OutsideSign[];
-  /**
-   * A component or template that uses this word as a member's name, as in `store.save(`. For a framework's hook, such
-   * as `ngOnInit`, the file that brings the framework in.
-   */
+  /** A component or template that uses this word as a member's name, as in `store.save(`. */
   mentionOfMember(name: string): string | undefined;
   /** Whether a page loads the file as a classic script, or it lies in a folder that is served without a build. */
   isServedAsIs(path: string): boolean;
@@ -50,7 +47,7 @@ export function findOutsideSigns(codebase: Codebase): OutsideSigns {
     signsByPath.set(path, signs);
     return signs;
   };
-  return { ofFile, mentionOfMember: (name) => members().get(name) ?? frameworkCalling(codebase, name), isServedAsIs };
+  return { ofFile, mentionOfMember: (name) => members().get(name), isServedAsIs };
 }
 
 function byPath(signed: readonly SignedFile[]): Map<string, Set<OutsideSign>> {

@@ -165,7 +165,7 @@ function blameIn({ main, others = {}, at, isUnparsed, hasSuspects }) {
     ...Object.fromEntries(sources),
   });
   const cwd = tempProject(Object.fromEntries(files));
-  const project = loadProject(discover({ cwd, paths: ["src"], ignore: [] }), undefined);
+  const project = loadProject(discover({ cwd, paths: ["src"], ignore: [] }));
   const concessions = new Concessions();
   const plan = createPlanner(project, {})(concessions);
   const file = project.treeAt(`${cwd}/src/main.ts`);

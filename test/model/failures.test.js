@@ -80,7 +80,7 @@ const cwd = realpathSync(mkdtempSync(join(tmpdir(), "failures-")));
 afterAll(() => rmSync(cwd, { recursive: true }));
 writeFileSync(join(cwd, "package.json"), '{ "type": "module", "dependencies": { "result-migrate": "*" } }');
 writeFileSync(join(cwd, "doors.ts"), SOURCE);
-const project = loadProject(discover({ cwd, paths: undefined, ignore: [] }), undefined);
+const project = loadProject(discover({ cwd, paths: undefined, ignore: [] }));
 const named = (name) => findAll(project.allTrees()[0], isFunction).find((fn) => functionName(fn) === name);
 
 test.each([

@@ -4,7 +4,7 @@ import { nodeScriptsOf } from "../../project/files/node-scripts.js";
 import { relativePath } from "../../project/files/paths.js";
 import type { Project } from "../../project/project.js";
 import { indexOf, occurrencesOf, type NameNode } from "../syntax/file-index.js";
-import type { Escape } from "../escape.js";
+import type { Obstacle } from "../obstacle.js";
 
 const filesByName = memoizeWeakly((project: Project) => {
   const files = new Map<string, ts.SourceFile[]>();
@@ -43,7 +43,7 @@ const unreadByWord = memoizeWeakly((project: Project) => {
 });
 
 /** A file that could not be analysed may call whatever it names. */
-export function mentionInUnread(project: Project, name: string): Escape | undefined {
+export function mentionInUnread(project: Project, name: string): Obstacle | undefined {
   const path = unreadByWord(project).get(name);
   if (path === undefined) return undefined;
   const detail = `may be called by ${relativePath(project.codebase.cwd, path)}, which could not be analysed`;

@@ -10,7 +10,7 @@ import { accessedKey, calleeName, callOf, callTaking, directivesOf, isAccess, ke
 import { referencesTo, variableOf } from "../syntax/scopes.js";
 import { computedImportsIn, isImportOrRequire } from "./computed-imports.js";
 import { configuredPathsIn } from "./configured-paths.js";
-import type { Escape } from "../escape.js";
+import type { Obstacle } from "../obstacle.js";
 import { mentionInUnread } from "./mentions.js";
 import { loadersIn } from "./loaders.js";
 import { replacementsIn } from "./replaced-modules.js";
@@ -28,7 +28,7 @@ export interface ModuleGraph {
   /** The specifiers that import a file. */
   importsOf(path: string): readonly ts.StringLiteralLike[];
   /** Ways to any export of a file that cannot be followed. */
-  escapesOf(file: ts.SourceFile): readonly Escape[];
+  escapesOf(file: ts.SourceFile): readonly Obstacle[];
   /** An import that leads nowhere, yet takes something that may be this export. */
   unresolvedImportOf(file: ts.SourceFile, name: string): ts.Node | undefined;
   /** Whether a new file in this folder would be loaded by a computed path. */
@@ -44,7 +44,7 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
   const { codebase } = project;
   const resolve = resolverOf(project);
   const imports = new Map<string, ts.StringLiteralLike[]>();
-  const escapes = new Map<string, Escape[]>();
+  const escapes = new Map<string, Obstacle[]>();
   const unresolvedByStem = new Map<string, ts.Node>();
   const unresolvedByName = new Map<string, ts.Node>();
   let unresolvedWhole: ts.Node | undefined;
@@ -98,7 +98,7 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
   const replacementOf = replacementsIn(project, importsOf);
   const isOrphan = ({ fileName }: ts.SourceFile): boolean =>
     !imports.get(fileName)?.some((at) => !project.sourceOf(at)?.isTest);
-  const escapesOf = memoize((file: ts.SourceFile): Escape[] => {
+  const escapesOf = memoize((file: ts.SourceFile): Obstacle[] => {
     const path = file.fileName;
     const loader = computed.find(
       ({ at, prefix, matches, onlyOrphans }) =>
@@ -108,7 +108,7 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
     );
     const unresolved = unresolvedByStem.get(moduleNameOf(path));
     const others = variants.get(commonStemOf(codebase, path))?.filter((other) => other !== path) ?? [];
-    const found: (Escape | false | undefined)[] = [
+    const found: (Obstacle | false | undefined)[] = [
       componentExportEscape(project, file),
       ...(escapes.get(path) ?? []),
       ...others.map((other) => variantEscape(relativePath(codebase.cwd, other))),
@@ -139,14 +139,14 @@ export const moduleGraphOf = memoizeWeakly((project: Project): ModuleGraph => {
   };
 });
 
-function variantEscape(other: string): Escape {
+function variantEscape(other: string): Obstacle {
   if (other.includes("__mocks__/")) return { reason: "mocked", detail: `is mocked by ${other}` };
   if (/\.d\.[cm]?ts$/.test(other)) return { reason: "typed-elsewhere", detail: `is declared in ${other}` };
   return { reason: "polymorphic", detail: `is in a file for which ${other} may be loaded` };
 }
 
 /** Strings that may name a module: those that a mock takes, all relative paths, and the aliases that a test passes on. */
-function* pathStringsIn(file: ts.SourceFile, isTest: boolean): Generator<[ts.StringLiteralLike, Escape]> {
+function* pathStringsIn(file: ts.SourceFile, isTest: boolean): Generator<[ts.StringLiteralLike, Obstacle]> {
   const { names, calls } = indexOf(file);
   for (const call of calls) {
     const [first] = MOCKING.has(calleeName(call) ?? "") ? call.arguments : [];

@@ -12,7 +12,7 @@ import { moduleTablesOf } from "../../surroundings/callers/module-mappings.js";
 import { listedAs } from "../../surroundings/frameworks.js";
 import { indexOf, occurrencesOf } from "../syntax/file-index.js";
 import { callOf, findAll, isAccess, isWritten } from "../syntax/nodes.js";
-import type { Escape } from "../escape.js";
+import type { Obstacle } from "../obstacle.js";
 import { resolverOf } from "./resolve.js";
 import { moduleNameOf, specifiersIn } from "./specifiers.js";
 
@@ -37,7 +37,7 @@ export function automockOf(project: Project, path: string): Automock | undefined
 type ImportsOf = (path: string) => readonly ts.Node[];
 
 /** Why a test may load something else in place of a file. */
-export function replacementsIn(project: Project, importsOf: ImportsOf): (path: string) => Escape | undefined {
+export function replacementsIn(project: Project, importsOf: ImportsOf): (path: string) => Obstacle | undefined {
   const forLoaders = namesForLoaders(project, importsOf);
   const mapped = mappedModulesOf(project);
   return (path) => {
@@ -88,8 +88,8 @@ function loadedBy(project: Project, path: string): string[] {
 }
 
 /** The files that an import names and those that a table gives in their place, wherever the two differ. */
-function mappedModulesOf(project: Project): ReadonlyMap<string, Escape> {
-  const escapes = new Map<string, Escape>();
+function mappedModulesOf(project: Project): ReadonlyMap<string, Obstacle> {
+  const escapes = new Map<string, Obstacle>();
   for (const table of moduleTablesOf(project.codebase)) {
     const importers = new Set(sourcesIn(project, table.folder));
     // The set grows while it is walked.

@@ -5,17 +5,17 @@ import { handOversIn } from "../../project/components/hand-overs.js";
 import { packageOf } from "../../project/files/discover.js";
 import { relativePath } from "../../project/files/paths.js";
 import type { Project } from "../../project/project.js";
-import { lexicalNames, lookUp, variableOf, varNamesIn } from "../syntax/scopes.js";
+import { lexicalNames, variableOf, varNamesIn } from "../syntax/scopes.js";
 import { signsIn } from "../../surroundings/signs.js";
-import type { Escape } from "../escape.js";
+import type { Obstacle } from "../obstacle.js";
 
 /** Options API methods, `getStaticPaths` and the like. Imports of components are not followed. */
-export function componentExportEscape(project: Project, file: ts.SourceFile): Escape | undefined {
+export function componentExportEscape(project: Project, file: ts.SourceFile): Obstacle | undefined {
   return project.sourceOf(file)?.script && { reason: "template", detail: "is exported by a component" };
 }
 
 /** An escape at a variable that a template uses is told as that, since the analysis only saw the template's stand-in. */
-export function inTermsOfTemplate(project: Project, escape: Escape): Escape {
+export function inTermsOfTemplate(project: Project, escape: Obstacle): Obstacle {
   const { at } = escape;
   const mentions = at && project.sourceOf(at)?.script?.mentions;
   if (!mentions || !ts.isIdentifier(at)) return escape;
@@ -36,17 +36,19 @@ const librariesOf = memoizeWeakly(({ codebase }: Project) => {
 });
 
 /** The variables of a component whose objects go where any of their methods may be called. */
-export function handedOverBy(project: Project, file: ts.SourceFile): { symbols: ts.Symbol[]; escape: Escape }[] {
+export function handedOverBy(
+  project: Project,
+  file: ts.SourceFile,
+): { names: readonly string[]; obstacle: Obstacle }[] {
   const { script, isTest } = project.sourceOf(file) ?? {};
   if (!script || isTest) return [];
   const { path, placeAt } = script.component;
   const name = relativePath(project.codebase.cwd, path);
-  const all = file.statements.flatMap((statement) => [...lexicalNames(statement), ...varNamesIn(statement)]);
-  const symbolsOf = (names: readonly ts.Identifier[]): ts.Symbol[] =>
-    names.flatMap((each) => project.checkerOf(file).getSymbolAtLocation(each) ?? []);
-  const byTemplate = handOversIn(script).map(({ names, detail, pos }) => ({
-    symbols: symbolsOf(names?.flatMap((each) => lookUp(each, file)?.name ?? []) ?? all),
-    escape: {
+  const declared = file.statements.flatMap((statement) => [...lexicalNames(statement), ...varNamesIn(statement)]);
+  const all = declared.map(({ text }) => text);
+  const byTemplate = handOversIn(script).map(({ names = all, detail, pos }) => ({
+    names,
+    obstacle: {
       reason: "dynamic-call",
       detail: `belongs to an object that ${detail} (${name}:${placeAt(pos).line})`,
     } as const,
@@ -54,5 +56,5 @@ export function handedOverBy(project: Project, file: ts.SourceFile): { symbols: 
   // Events, slots and `provide` lead to the users of a library.
   if (!librariesOf(project).has(packageOf(project.codebase, path))) return byTemplate;
   const detail = `belongs to an object that ${name} may hand to the users of its package`;
-  return [...byTemplate, { symbols: symbolsOf(all), escape: { reason: "public-api", detail } }];
+  return [...byTemplate, { names: all, obstacle: { reason: "public-api", detail } }];
 }

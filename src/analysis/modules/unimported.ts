@@ -5,13 +5,22 @@ import { displayName } from "../../project/files/other-files.js";
 import type { Project } from "../../project/project.js";
 import { unimportedSigns } from "../../surroundings/conventions.js";
 import { signsIn, type OutsideSign } from "../../surroundings/signs.js";
+import type { Obstacle } from "../obstacle.js";
 import { moduleGraphOf } from "./module-graph.js";
 import { ownExportsOf } from "./module-syntax.js";
 
 /** These say better what loads a file. */
 const LOADED = new Set(["unresolved-import", "dynamic-import", "named-elsewhere", "typed-elsewhere"]);
 
-export function signsFromImports(project: Project, file: ts.SourceFile): OutsideSign[] {
+/** What file names, configuration and the lack of imports say of a file's exports. */
+export function signsOf(project: Project, file: ts.SourceFile): (Obstacle & Pick<OutsideSign, "exports">)[] {
+  return [...signsIn(project.codebase).ofFile(file.fileName), ...signsFromImports(project, file)].map((sign) => ({
+    ...sign,
+    detail: sign.reason === "framework" ? `is found by a convention: ${sign.detail}` : `is ${sign.detail}`,
+  }));
+}
+
+function signsFromImports(project: Project, file: ts.SourceFile): OutsideSign[] {
   const { isTest, script } = project.sourceOf(file) ?? {};
   if (isTest || script) return [];
   const mayBeImported = (): boolean =>

@@ -112,6 +112,12 @@ export function lookUp(text: string, location: ts.Node): Variable | undefined {
   return undefined;
 }
 
+/** All that can be named at `location`, with those that others hide. */
+export function variablesAround(location: ts.Node): Variable[] {
+  const own = isScope(location) ? [...variablesOf(location).values()] : [];
+  return location.parent ? [...own, ...variablesAround(location.parent)] : own;
+}
+
 export function variableOf(identifier: ts.Identifier): Variable | undefined {
   return lookUp(identifier.text, identifier);
 }

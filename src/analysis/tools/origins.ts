@@ -116,12 +116,24 @@ function originOf(project: Project, callee: ts.Expression): Origin {
   const [signature] = [...type.getCallSignatures(), ...type.getConstructSignatures()];
   const declaration = signature?.declaration;
   if (declaration && project.sourceOf(declaration) && isFunction(declaration)) return "own";
-  const file = declaration?.getSourceFile();
-  if (file && project.programOf(callee).isSourceFileDefaultLibrary(file)) return "standard";
-  const [, path] = /.*\/node_modules\/(.+)/.exec(file?.fileName ?? "") ?? [];
-  if (path) return { packageName: packageNameOf(path.replace(/^@types\/([^/]+)__/, "@$1/").replace(/^@types\//, "")) };
+  const packageName = declaration && packageDeclaring(declaration);
+  if (packageName !== undefined) return packageName ? { packageName } : "standard";
   const root = rootImportOf(callee);
   return root && packageBehind(project, root, callee);
+}
+
+/** The package or built-in module that holds a declaration. Empty for the language's own. */
+export function packageDeclaring(declaration: ts.Node): string | undefined {
+  const { fileName, isDeclarationFile } = declaration.getSourceFile();
+  if (
+    isDeclarationFile &&
+    /\/lib(\.[\w.]+)?\.d\.ts$/.test(fileName) &&
+    !/\/node_modules\/(?!typescript|@ts-morph)/.test(fileName.replace(/.*(?=\/node_modules\/)/, ""))
+  )
+    return "";
+  const [, path] = /.*\/node_modules\/(.+)/.exec(fileName) ?? [];
+  const [, builtIn] = /^@types\/node\/(\w+)/.exec(path ?? "") ?? [];
+  return builtIn ?? (path && packageNameOf(path.replace(/^@types\/([^/]+)__/, "@$1/").replace(/^@types\//, "")));
 }
 
 function packageBehind(project: Project, { specifier }: Import, at: ts.Node): Origin {

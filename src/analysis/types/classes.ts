@@ -3,34 +3,8 @@ import { ts } from "#ts-morph";
 import { append, memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { indexOf } from "../syntax/file-index.js";
-import { hasModifier } from "../syntax/nodes.js";
 
 export type ClassNode = ts.ClassLikeDeclaration;
-
-export type Member = (ts.MethodDeclaration | ts.PropertyDeclaration) & { readonly parent: ClassNode };
-
-/** A method whose uses are being looked for. */
-export interface Method {
-  readonly project: Project;
-  readonly member: Member;
-  readonly name: string;
-  /** The declarations that change with it, and its own. */
-  readonly relatives: ReadonlySet<ts.Node>;
-  readonly isPrivate: boolean;
-  /** The names of the members of its class, and of each subclass. */
-  readonly shapes: () => readonly ReadonlySet<string>[];
-}
-
-/** The instance type of a class or, for a static member, the type of the class itself. */
-export function sideOf(project: Project, node: ClassNode, member: Member): ts.Type {
-  const checker = project.checkerOf(node);
-
-  const symbol =
-    (node.name && checker.getSymbolAtLocation(node.name)) ?? (node as ClassNode & { symbol: ts.Symbol }).symbol;
-  return hasModifier(member, ts.SyntaxKind.StaticKeyword)
-    ? checker.getTypeOfSymbol(symbol)
-    : checker.getDeclaredTypeOfSymbol(symbol);
-}
 
 /** The classes that a type is an instance or the constructor of, with their bases. */
 export function classesOf(checker: ts.TypeChecker, given: ts.Type, seen = new Set<ts.Type>()): ClassNode[] {
@@ -60,13 +34,4 @@ const subclassesByBase = memoizeWeakly((project: Project) => {
 /** The class, and all that extend or implement it. */
 export function familyOf(project: Project, node: ClassNode): ClassNode[] {
   return [node, ...(subclassesByBase(project).get(node) ?? [])];
-}
-
-/** The classes of the project that it extends, at any remove. */
-export function basesOf(project: Project, owner: ClassNode): ClassNode[] {
-  if (!owner.heritageClauses) return [];
-  const checker = project.checkerOf(owner);
-  return classesOf(checker, checker.getTypeAtLocation(owner)).filter(
-    (node) => node !== owner && project.sourceOf(node),
-  );
 }

@@ -54,7 +54,7 @@ function changedType(context: Context): Remedy[] {
 
 /** The members of a family no longer fit each other. */
 function methodFamily(context: Context): Remedy[] {
-  return familiesBehind(context.plan, context.error).map((member) => forFunction(context, member));
+  return familiesBehind(context.project, context.plan, context.error).map((member) => forFunction(context, member));
 }
 
 /** `error satisfies never` fails in a function to which a handler passes its error. */

@@ -53,7 +53,7 @@ export class TypeCheck {
     const changed = rewrite.files
       .flatMap((each) => editedUnits(each, plan))
       .filter((unit) => this.passed.get(unit) !== textOfUnit(round, unit));
-    const units = withMeetings(withCallers(new Set([...changed, ...this.failed]), plan), plan);
+    const units = withMeetings(this.project, withCallers(new Set([...changed, ...this.failed]), plan), plan);
     this.failed.clear();
     const inferring = inferringEdits(this.project, plan);
     for (const marked of marksWithUses(this.project, plan)) {

@@ -68,7 +68,7 @@ function read(folder: string): Snapshot {
 async function start(snapshot: Snapshot, path: string, text: string): Promise<Session> {
   const { codebase, options } = snapshot;
   const sources = codebase.sources.map((source) => (source.path === path ? { ...source, text } : source));
-  const project = loadProject({ ...codebase, sources }, options.project);
+  const project = loadProject({ ...codebase, sources }, options);
   const compiler = new Compiler(project, new Map([[path, text]]));
   try {
     return { snapshot, compiler, engine: await startEngine(project, compiler, options) };

@@ -1,11 +1,8 @@
 import { ts } from "#ts-morph";
-import { memoize, memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
-import type { Member } from "../../analysis/types/classes.js";
-import { usesOfFunction } from "../references/follow.js";
-import { usesOfMethod } from "../references/methods.js";
-import { isFunction, type FunctionNode } from "../../analysis/syntax/nodes.js";
+import { calleeName, isFunction, type FunctionNode } from "../../analysis/syntax/nodes.js";
 import { typeOf } from "../../analysis/types/values.js";
+import { usesOf } from "../uses/uses.js";
 
 /** The function of the project that the types take a call to reach. */
 export function likelyCalleeOf(project: Project, call: ts.CallExpression | ts.NewExpression): FunctionNode | undefined {
@@ -26,27 +23,17 @@ export function likelyFunctionOf(
   );
 }
 
-const callsIn = memoizeWeakly((project: Project) =>
-  memoize((fn: FunctionNode): readonly ts.CallExpression[] | undefined => {
-    const member = ts.isPropertyDeclaration(fn.parent) ? fn.parent : fn;
-    const isDecorated = ts.canHaveDecorators(member) && ts.getDecorators(member) !== undefined;
-    if (fn.asteriskToken || ts.isConstructorDeclaration(fn) || ts.isAccessor(fn) || isDecorated) return undefined;
-    const uses = ts.isClassLike(member.parent)
-      ? usesOfMethod(project, member as Member, {})
-      : usesOfFunction(project, fn, false);
-    return "escape" in uses ? undefined : uses.calls;
-  }),
-);
-
-/** Undefined where anything but these calls may run the function. */
+/** Undefined where anything but these calls may run the function, or one of them may run another. */
 export function allCallsOf(project: Project, fn: FunctionNode): readonly ts.CallExpression[] | undefined {
-  return callsIn(project)(fn);
+  if (fn.asteriskToken || ts.isConstructorDeclaration(fn) || ts.isAccessor(fn)) return undefined;
+  const { members, obstacles, calls } = usesOf(project, fn);
+  return members.length === 1 && obstacles.length === 0 ? calls : undefined;
 }
 
 /** The one function that a call is sure to reach. */
 export function sureCalleeOf(project: Project, call: ts.CallExpression): FunctionNode | undefined {
   const callee = likelyCalleeOf(project, call);
   const isDirect = ts.isIdentifier(call.expression) || ts.isPropertyAccessExpression(call.expression);
-  const isPlainCall = isDirect && !ts.isOptionalChain(call) && !/\b(call|apply)$/.test(call.expression.getText());
+  const isPlainCall = isDirect && !ts.isOptionalChain(call) && !/^(call|apply)$/.test(calleeName(call) ?? "");
   return callee && isPlainCall && allCallsOf(project, callee)?.includes(call) ? callee : undefined;
 }

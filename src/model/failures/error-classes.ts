@@ -2,10 +2,10 @@
 import { ts } from "#ts-morph";
 import { memoize, memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
-import { usesOfClass } from "../references/follow.js";
 import { calleeName, callTaking, findAll, isAccess, isWritten, withoutWrappers } from "../../analysis/syntax/nodes.js";
 import { isGlobal } from "../../analysis/syntax/scopes.js";
 import { typeOf } from "../../analysis/types/values.js";
+import { referencesToClass } from "../uses/classes.js";
 
 export type ErrorClass = ts.ClassDeclaration;
 
@@ -13,9 +13,10 @@ export type ErrorClass = ts.ClassDeclaration;
 export type Offspring = ReadonlyMap<ErrorClass, readonly ts.NewExpression[]>;
 
 const usesIn = memoizeWeakly((project: Project) =>
-  memoize((declaration: ErrorClass) =>
-    isPlain(project, declaration) ? usesOfClass(project, declaration, isHarmlessUse) : undefined,
-  ),
+  memoize((declaration: ErrorClass) => {
+    const uses = isPlain(project, declaration) ? referencesToClass(project, declaration) : undefined;
+    return uses?.every(isHarmlessUse) ? uses : undefined;
+  }),
 );
 
 /** `new C`, `instanceof C`, `extends C`, or a read of a static member. */

@@ -43,11 +43,16 @@ function isRuntimeSpecifier(project: Project, specifier: ts.StringLiteralLike): 
   return runtimeNameOf(project.sourceAt(path)?.text ?? "") !== undefined;
 }
 
+/** Whether an import is of a library whose Results we know. */
+export function isResultLibrary(project: Project, specifier: ts.StringLiteralLike): boolean {
+  return specifier.text === "neverthrow" || isRuntimeSpecifier(project, specifier);
+}
+
 /** Whether a call makes a Result of the runtime's or of neverthrow's, whose `unwrap` we know. */
 export function makesKnownResult(project: Project, call: ts.CallExpression): boolean {
   const imported = importedNameOf(call.expression);
   if (!imported || !isWord(call.expression, "Ok", "Err")) return false;
-  return imported.specifier.text === "neverthrow" || isRuntimeSpecifier(project, imported.specifier);
+  return isResultLibrary(project, imported.specifier);
 }
 
 /** The `safe(…)` or `until(…)` that has `fn` as its argument. */

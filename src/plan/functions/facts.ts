@@ -3,7 +3,7 @@ import { ts } from "#ts-morph";
 import { allCallsOf } from "../../model/failures/callees.js";
 import { earlyReturnIn } from "../../model/results/result-code.js";
 import { throwSitesIn, type ThrowSite } from "../../analysis/syntax/throw-sites.js";
-import type { Family } from "../../model/references/families/family.js";
+import type { Uses } from "../../model/uses/uses.js";
 import { returnsNothing } from "../../analysis/syntax/flow.js";
 import {
   calleeName,
@@ -66,7 +66,7 @@ export function gatherFacts(project: Project, choices: Choices): Facts {
   const failuresOf = memoize((fn: FunctionNode) =>
     within(sitesIn(fn.getSourceFile()), fn.body).filter((site) => functionOf(site) === fn && !intentOf(site)),
   );
-  const planFamily = memoize((family: Family) => ({ members: inPlanningOrder(family), kin: kinOf(project, family) }));
+  const planFamily = memoize((family: Uses) => ({ members: inPlanningOrder(family), kin: kinOf(project, family) }));
   const plannedFamilyOf = (fn: FunctionNode): ReturnType<typeof planFamily> | undefined => {
     const family = familyAround(project, choices, fn);
     return family && planFamily(family);

@@ -1,8 +1,8 @@
 // What a family of methods needs, beyond what each member does, to be given one Result type.
 import { ts } from "#ts-morph";
-import type { Escape } from "../../analysis/escape.js";
-import type { Family } from "../../model/references/families/family.js";
-import type { Signature } from "../../model/references/families/slots.js";
+import type { Obstacle } from "../../analysis/obstacle.js";
+import type { Uses } from "../../model/uses/uses.js";
+import type { Signature } from "../../model/uses/slots.js";
 import { isIgnored } from "../../analysis/syntax/comments.js";
 import { canComplete, returnsNothing } from "../../analysis/syntax/flow.js";
 import { findOwn, isAsync, type FunctionNode } from "../../analysis/syntax/nodes.js";
@@ -13,11 +13,17 @@ import { runtimeObstacle, type Choices } from "../scope.js";
 
 const MAX_ANNOTATION_LENGTH = 60;
 
-export function familyEscape(project: Project, choices: Choices, family: Family): Escape | undefined {
+export function familyObstacles(project: Project, choices: Choices, family: Uses): Obstacle[] {
   const { members, signatures } = family;
   const isAwaited = members.some(isAsync);
-  const blocker = (what: string, at: ts.Node | undefined): Escape | undefined =>
-    at && { reason: "polymorphic", detail: `changes together with ${what}`, at };
+  const blockers = (what: string, remedy: string, places: readonly ts.Node[]): Obstacle[] =>
+    places.map((at) => ({
+      reason: "polymorphic",
+      detail: `changes together with ${what}`,
+      at,
+      remedy,
+      isCertain: true,
+    }));
   const isFixed = (signature: Signature): boolean =>
     project.sourceOf(signature)?.role !== "editable" ||
     isIgnored(signature) ||
@@ -27,37 +33,38 @@ export function familyEscape(project: Project, choices: Choices, family: Family)
     isAwaited
       ? ts.isTypeReferenceNode(type) && type.typeName.getText() === "Promise"
       : !ts.isTypePredicateNode(type) && !hasThen(project.checkerOf(type).getTypeFromTypeNode(type));
-  return (
-    blocker("a signature that may not be edited", signatures.find(isFixed)) ??
-    blocker(
+  return [
+    ...blockers("a signature that may not be edited", "Add its file to the paths.", signatures.filter(isFixed)),
+    ...blockers(
       "a member that is not async, though others are",
-      isAwaited ? members.find((each) => !isAsync(each)) : undefined,
-    ) ??
-    blocker(
+      "Make that member async.",
+      isAwaited ? members.filter((each) => !isAsync(each)) : [],
+    ),
+    ...blockers(
       isAwaited
         ? "a signature that does not return a `Promise`"
         : "a signature that may return a promise, or is a type predicate",
-      signatures.find((signature) => !fits(signature)),
-    ) ??
-    blocker(
+      isAwaited ? "Write its return type as `Promise<…>`." : "Make every member async, or none.",
+      signatures.filter((signature) => !fits(signature)),
+    ),
+    ...blockers(
       "a member whose return type must first be written out",
-      members.find((each) => needsAnnotation(family, each) && annotationFor(project, each) === undefined),
-    )
-  );
+      "Give that member a return type.",
+      members.filter((each) => needsAnnotation(family, each) && annotationFor(project, each) === undefined),
+    ),
+  ];
 }
 
-export function kinOf(project: Project, family: Family): Kin {
-  const meetings = family.trace();
+export function kinOf(project: Project, family: Uses): Kin {
   const annotated = family.members.filter((fn) => needsAnnotation(family, fn));
   return {
     signatures: family.signatures,
     annotations: new Map(annotated.map((fn) => [fn, annotationFor(project, fn)])),
-    meetings: "reason" in meetings ? [] : meetings,
   };
 }
 
 /** A call is planned as one of the first member, so that is one of which the least can be assumed. */
-export function inPlanningOrder({ members }: Family): FunctionNode[] {
+export function inPlanningOrder({ members }: Uses): FunctionNode[] {
   const rank = (fn: FunctionNode): number => 2 * Number(returnsNothing(fn)) + Number(fn.type !== undefined);
   const pathOf = (fn: FunctionNode): string => fn.getSourceFile().fileName;
   return members.toSorted(
@@ -70,7 +77,7 @@ export function neverReturns({ body }: FunctionNode): boolean {
 }
 
 /** Inferred, its type would list only its own failures, and the other members would no longer fit it. */
-function needsAnnotation({ models }: Family, fn: FunctionNode): boolean {
+function needsAnnotation({ models }: Uses, fn: FunctionNode): boolean {
   return !fn.type && (models.has(fn) || (neverReturns(fn) && !ts.isArrowFunction(fn)));
 }
 

@@ -1,10 +1,7 @@
 // What keeps a function, or one throw in it, throwing.
 import { ts } from "#ts-morph";
-import type { Member } from "../../analysis/types/classes.js";
-import { type Escape, type Uses } from "../../analysis/escape.js";
-import { findFamily, isService, mayHaveFamily, type Family } from "../../model/references/families/family.js";
-import { usesOfFunction } from "../../model/references/follow.js";
-import { usesOfMethod } from "../../model/references/methods.js";
+import type { Obstacle } from "../../analysis/obstacle.js";
+import { usesOf, type Uses } from "../../model/uses/uses.js";
 import { isFrameworkDirective } from "../../analysis/modules/module-graph.js";
 import { returnsResult } from "../../model/results/results.js";
 import { wrapperTaking } from "../../model/results/runtime-imports.js";
@@ -18,6 +15,7 @@ import {
   directivesOf,
   findOwn,
   functionName,
+  isAccess,
   isAssignment,
   isAsync,
   isFunction,
@@ -29,13 +27,13 @@ import {
 } from "../../analysis/syntax/nodes.js";
 import { isNativePromise, mayBeThenable } from "../../analysis/types/promises.js";
 import { hasThen, isLoose, mayCleanUp, outcomeTypeOf, partsOf } from "../../analysis/types/values.js";
-import { firstOf, memoize, memoizeWeakly } from "../../project/collections.js";
+import { memoize, memoizeWeakly } from "../../project/collections.js";
 import { relativePath } from "../../project/files/paths.js";
 import { isStrictAbout, type Project } from "../../project/project.js";
-import { guarded, keep, type Kept } from "../reasons.js";
+import { guarded, keep, keepForAll, REASONS, type Kept, type Reason } from "../reasons.js";
 import { inTermsOfTemplate } from "../../analysis/modules/templates.js";
 import { roleObstacle, runtimeObstacle, scopeObstacle, type Choices } from "../scope.js";
-import { familyEscape, neverReturns } from "./families.js";
+import { familyObstacles, neverReturns } from "./families.js";
 import { setupObstacle } from "./setup-calls.js";
 
 /** Why a failure at `node` cannot leave its function by a `return`. */
@@ -58,55 +56,51 @@ export function callersOrObstacle(
 }
 
 /** Undefined for a function that changes alone, or not at all. */
-export function familyAround(project: Project, choices: Choices, fn: FunctionNode): Family | undefined {
+export function familyAround(project: Project, choices: Choices, fn: FunctionNode): Uses | undefined {
   const verdict = judges(project)(choices).verdictOn(fn);
-  return "members" in verdict ? verdict : undefined;
+  return "members" in verdict && isFamily(verdict) ? verdict : undefined;
+}
+
+function isFamily({ members, signatures }: Uses): boolean {
+  return members.length + signatures.length > 1;
 }
 
 const judges = memoizeWeakly((project: Project) => memoizeWeakly((choices: Choices) => new Judge(project, choices)));
 
+/** Adds to the model's obstacles those that the run's choices and the rewrites make. */
 class Judge {
-  private readonly families = new Map<FunctionNode, Family>();
-
   constructor(
     private readonly project: Project,
     private readonly choices: Choices,
   ) {}
 
-  readonly verdictOn = guarded((fn: FunctionNode): Kept | Family | Pick<Family, "calls"> => {
+  readonly verdictOn = guarded((fn: FunctionNode): Kept | Uses => {
     const { project } = this;
-    const obstacle = this.ownObstacle(fn);
-    if (obstacle) return obstacle;
-    const uses = this.usesAlone(fn);
-    if ("calls" in uses) return this.useObstacle(fn, uses.calls, false) ?? uses;
-    if (!mayHaveFamily(fn, uses.escape)) return keepForEscape(project, fn, uses.escape);
-
-    const family = this.families.get(fn) ?? findFamily(project, fn, this.choices, this.usesAlone);
-    // For the handlers in an object that goes to a library, the first reason is the plainer one.
-    if ("reason" in family) return keepForEscape(project, fn, isService(project, fn) ? family : uses.escape);
-    for (const member of family.members) this.families.set(member, family);
-    const kept = this.memberObstacle(family, fn);
-    if (kept) return kept;
-    const escape = this.familyEscapeOf(family);
-    return escape ? keepForEscape(project, fn, escape) : family;
+    const own = this.ownObstacle(fn);
+    if (own) return own;
+    const uses = usesOf(project, fn);
+    const isOwn = ({ of }: { of: ts.Node }): boolean => of === fn;
+    const reached = [...uses.obstacles.filter(isOwn), ...uses.obstacles.filter((each) => !isOwn(each))];
+    const kept = [
+      ...reached.map((each) =>
+        keepFor(project, fn, isOwn(each) || !isFunction(each.of) ? each : ofRelative(project, each)),
+      ),
+      ...this.memberObstacles(uses, fn),
+      ...(isFamily(uses)
+        ? this.familyObstacles(uses).filter(({ at, detail }) => at !== fn || !detail.includes("kept as"))
+        : []
+      ).map((each) => keepFor(project, fn, each)),
+    ];
+    return keepForAll(kept) ?? uses;
   });
 
-  private readonly usesAlone = memoize((fn: FunctionNode): Uses => {
-    const { project, choices } = this;
-    const member = memberOf(fn);
-    return member ? usesOfMethod(project, member, choices) : usesOfFunction(project, fn, choices.public ?? false);
-  });
-
-  private readonly familyEscapeOf = memoize((family: Family): Escape | undefined => {
-    const keptMember = (at: FunctionNode): Escape | undefined => {
-      const kept = this.ownObstacle(at) ?? this.memberObstacle(family, at);
-      return (
-        kept && { reason: "polymorphic", detail: `changes together with a member that is kept as ${kept.reason}`, at }
-      );
+  private readonly familyObstacles = memoize((family: Uses): Obstacle[] => {
+    const keptMember = (at: FunctionNode): Obstacle[] => {
+      const { reason } = this.ownObstacle(at) ?? this.formObstacles(family, at)[0] ?? {};
+      const detail = `changes together with a member that is kept as ${reason}`;
+      return reason ? [{ reason: "polymorphic", detail, at, remedy: REASONS[reason].advice, isCertain: true }] : [];
     };
-    const found =
-      familyEscape(this.project, this.choices, family) ?? firstOf(family.members, keptMember) ?? family.trace();
-    return "reason" in found ? found : undefined;
+    return [...familyObstacles(this.project, this.choices, family), ...family.members.flatMap(keptMember)];
   });
 
   private ownObstacle(fn: FunctionNode): Kept | undefined {
@@ -114,30 +108,29 @@ class Judge {
     return scopeObstacle(project, choices, fn.body) ?? formObstacle(fn) ?? roleObstacle(project, choices, fn);
   }
 
-  private memberObstacle({ members, calls }: Family, fn: FunctionNode): Kept | undefined {
-    const { project } = this;
-    const role = project.sourceOf(fn)?.role;
-    if (role !== "editable") return keep(role === "outside-paths" ? "caller-outside-paths" : "caller-not-editable");
-    return this.useObstacle(fn, calls, !members.every(neverReturns));
+  private memberObstacles(uses: Uses, fn: FunctionNode): Kept[] {
+    const callers = uses.calls.flatMap((call) => callerObstacle(this.project, this.choices, fn, call) ?? []);
+    return [...callers, ...this.formObstacles(uses, fn)];
   }
 
-  /** A member that only throws may stand in for one that returns. */
-  private useObstacle(fn: FunctionNode, calls: Family["calls"], mayOnlyThrow: boolean): Kept | undefined {
-    const { project, choices } = this;
-    return (
-      firstOf(calls, (call) => callerObstacle(project, choices, fn, call)) ??
-      (!mayOnlyThrow && neverReturns(fn) ? keep("assertion", `${subjectOf(fn)} never returns.`) : undefined) ??
-      typeObstacle(project, fn) ??
-      inferenceObstacle(project, fn, calls) ??
-      nameObstacle(fn) ??
-      setupObstacle(project, fn, calls)
-    );
+  private formObstacles({ members, calls }: Uses, fn: FunctionNode): Kept[] {
+    const { project } = this;
+    const role = project.sourceOf(fn)?.role;
+    if (role !== "editable") return [keep(role === "outside-paths" ? "caller-outside-paths" : "caller-not-editable")];
+    return [
+      // A member that only throws may stand in for one that returns.
+      members.every(neverReturns) ? keep("assertion", `${subjectOf(fn)} never returns.`) : undefined,
+      typeObstacle(project, fn),
+      inferenceObstacle(project, fn, calls),
+      nameObstacle(fn),
+      setupObstacle(project, fn, calls),
+    ].filter((kept) => kept !== undefined);
   }
 }
 
-function memberOf(fn: FunctionNode): Member | undefined {
+function memberOf(fn: FunctionNode): (ts.ClassElement & { readonly parent: ts.ClassLikeDeclaration }) | undefined {
   const member = ts.isPropertyDeclaration(fn.parent) ? fn.parent : fn;
-  return ts.isClassLike(member.parent) ? (member as Member) : undefined;
+  return ts.isClassLike(member.parent) ? (member as never) : undefined;
 }
 
 export function subjectOf(fn: FunctionNode): string {
@@ -145,9 +138,14 @@ export function subjectOf(fn: FunctionNode): string {
   return name === undefined ? "The function" : `${name}()`;
 }
 
-function keepForEscape(project: Project, fn: FunctionNode, escape: Escape): Kept {
-  const { reason, detail, at } = inTermsOfTemplate(project, escape);
-  return keep(reason, `${subjectOf(fn)} ${detail}${at && at !== fn ? ` (${project.placeOf(at)})` : ""}.`);
+function ofRelative(project: Project, { of, detail, ...rest }: Obstacle & { of: ts.Node }): Obstacle {
+  return { ...rest, detail: `changes together with the member at ${project.placeOf(of)}, which ${detail}` };
+}
+
+function keepFor(project: Project, fn: FunctionNode, obstacle: Obstacle): Kept {
+  const { reason, detail, at, remedy, isCertain = false } = inTermsOfTemplate(project, obstacle);
+  const message = `${subjectOf(fn)} ${detail}${at && at !== fn ? ` (${project.placeOf(at)})` : ""}.`;
+  return { reason, message, at, remedy, isDoubt: !isCertain };
 }
 
 function formObstacle(fn: FunctionNode): Kept | undefined {
@@ -174,7 +172,9 @@ function formObstacle(fn: FunctionNode): Kept | undefined {
   )
     return keep("overloaded");
   if (!member && /^[A-Z]/.test(functionName(fn) ?? "A")) {
-    const setsThis = findOwn(fn.body, isAssignment).some(({ left }) => left.getText().startsWith("this."));
+    const setsThis = findOwn(fn.body, isAssignment).some(
+      ({ left }) => isAccess(left) && left.expression.kind === ts.SyntaxKind.ThisKeyword,
+    );
     if (setsThis && !ts.isArrowFunction(fn) && functionName(fn))
       return keep("constructor-or-accessor", `${subjectOf(fn)} is written like a constructor.`);
   }
@@ -194,21 +194,21 @@ function callerObstacle(
   fn: FunctionNode,
   call: ts.CallExpression,
 ): Kept | undefined {
-  const subject = (): string => `${subjectOf(fn)} is called at ${project.placeOf(call)}`;
+  const keepAt = (reason: Reason, how: string, remedy?: string): Kept => {
+    const message = `${subjectOf(fn)} is called at ${project.placeOf(call)}${how}.`;
+    return { reason, message, remedy, at: reason === "caller-outside-paths" ? call.getSourceFile() : call };
+  };
   const source = project.sourceOf(call);
   if (source?.role === "outside-paths") {
-    return keep(
-      "caller-outside-paths",
-      `${subject()}. Add ${relativePath(project.codebase.cwd, source.path)} to the paths.`,
-    );
+    const remedy = `Add ${relativePath(project.codebase.cwd, source.path)} to the paths`;
+    return keepAt("caller-outside-paths", `. ${remedy}`, `${remedy}.`);
   }
-  if (source?.role !== "editable")
-    return keep("caller-not-editable", `${subject()}, in a file that is ${source?.role}.`);
-  if (isIgnored(call)) return keep("caller-not-editable", `${subject()}, under an ignore comment.`);
+  if (source?.role !== "editable") return keepAt("caller-not-editable", `, in a file that is ${source?.role}`);
+  if (isIgnored(call)) return keepAt("caller-not-editable", ", under an ignore comment", "Remove that comment.");
   if (runtimeObstacle(project, choices, call))
-    return keep("caller-not-editable", `${subject()}, where the runtime cannot be imported.`);
+    return keepAt("caller-not-editable", ", where the runtime cannot be imported");
   return choices.target === "neverthrow" && ts.isOptionalChain(call) && !isAsync(fn)
-    ? keep("optional-call", `${subject()} with \`?.\`.`)
+    ? keepAt("optional-call", " with `?.`")
     : undefined;
 }
 

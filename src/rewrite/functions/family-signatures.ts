@@ -1,6 +1,6 @@
 // Gives a family's Result type to the places that have no body, or no return type yet.
 import { ts } from "#ts-morph";
-import type { Signature } from "../../model/references/families/slots.js";
+import type { Signature } from "../../model/uses/slots.js";
 import type { FunctionPlan } from "../../plan/plan.js";
 import type { FileContext } from "../file-context.js";
 import { rewriteDocComment } from "./doc-comments.js";

@@ -11,14 +11,14 @@ export default {
   ],
   isWiredByImports: true,
   compilesTemplateStrings: true,
-  methods: words(`ngOnChanges ngOnInit ngDoCheck ngAfterContentInit ngAfterContentChecked ngAfterViewInit
-      ngAfterViewChecked ngOnDestroy ngDoBootstrap canActivate canActivateChild canDeactivate canMatch canLoad resolve
-      intercept transform validate handleError writeValue registerOnChange registerOnTouched setDisabledState`),
   container: {
-    module: "@angular/core",
+    packages: ["@angular/core"],
     registering: ["Injectable"],
-    injecting: words("Inject inject forwardRef"),
+    hooks: ["ngOnDestroy"],
+    injecting: ["Inject"],
+    lookups: words("inject get"),
+    deferring: ["forwardRef"],
     lists: words("providers viewProviders deps"),
-    bindingKeys: words("provide useClass useExisting useValue useFactory"),
+    binding: { token: "provide", classes: ["useClass", "useExisting"], value: "useValue", factory: "useFactory" },
   },
 } satisfies Framework;

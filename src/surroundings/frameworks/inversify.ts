@@ -4,10 +4,11 @@ export default {
   name: "InversifyJS",
   dependencies: ["inversify"],
   container: {
-    module: "inversify",
+    packages: ["inversify"],
     registering: ["injectable"],
     injecting: ["inject"],
+    lookups: ["get", "getAsync"],
     selfBinding: ["toSelf"],
-    discovering: ["onActivation", "applyMiddleware"],
+    replacingAny: ["onActivation", "applyMiddleware"],
   },
 } satisfies Framework;

@@ -6,16 +6,19 @@ export default {
   configFiles: ["nest-cli.json"],
   files: [{ what: "entry", globs: ["{,**/src/}{main,lambda,serverless}"] }],
   isWiredByImports: true,
-  methods: words(`onModuleInit onApplicationBootstrap onModuleDestroy beforeApplicationShutdown onApplicationShutdown
-      configure use canActivate intercept transform catch validate afterInit handleConnection handleDisconnect`),
   container: {
-    module: "@nestjs/common",
-    registering: words("Injectable SetMetadata Dependencies"),
+    packages: ["@nestjs/*"],
+    registering: words(`Injectable SetMetadata Module Global Controller UseGuards UseInterceptors UsePipes UseFilters
+      ApiTags ApiBearerAuth ApiCookieAuth ApiSecurity ApiExcludeController Throttle SkipThrottle`),
+    hooks: words(`onModuleInit onApplicationBootstrap onModuleDestroy beforeApplicationShutdown onApplicationShutdown
+      configure`),
     combining: ["applyDecorators"],
-    injecting: words("Inject Dependencies forwardRef"),
-    lists: words("providers controllers exports inject"),
-    bindingKeys: words("provide useClass useExisting useValue useFactory"),
-    discovering: words("DiscoveryService ModulesContainer"),
+    injecting: ["Inject"],
+    lookups: words("get resolve"),
+    deferring: ["forwardRef"],
+    lists: words("providers controllers imports exports inject"),
+    binding: { token: "provide", classes: ["useClass", "useExisting"], value: "useValue", factory: "useFactory" },
+    discovering: words("getProviders getControllers"),
     replacingAny: words("useMocker instanceDecorator"),
   },
 } satisfies Framework;

@@ -3,11 +3,13 @@ import { words, type Framework } from "../framework.js";
 export default {
   name: "tsyringe",
   dependencies: ["tsyringe"],
-  methods: ["dispose"],
   container: {
-    module: "tsyringe",
+    packages: ["tsyringe"],
     registering: words("injectable singleton scoped"),
-    injecting: words("inject delay"),
-    bindingKeys: words("token useClass useToken useValue useFactory"),
+    hooks: ["dispose"],
+    injecting: ["inject"],
+    lookups: ["resolve"],
+    deferring: ["delay"],
+    binding: { token: "token", classes: ["useClass", "useToken"], value: "useValue", factory: "useFactory" },
   },
 } satisfies Framework;

@@ -15,17 +15,15 @@ const FAMILY = `
   const use = (port: Port) => console.log(port.$(1) + 1);
   use(new Real());`;
 
+const STAND_IN = kept("polymorphic", "may be a stand-in");
+
 const CASES = [
   [
     "a name among many plain words",
     CONVERTED,
     `const banned = ${JSON.stringify(["$", ..."ABCDEFGHIJ"])}; console.log(banned.length - 9);`,
   ],
-  [
-    "a name in a list of members",
-    kept("dynamic-call", "named by a string"),
-    'const spied = ["$", "use"]; console.log(spied.length);',
-  ],
+  ["a name in a list of members", CONVERTED, 'const spied = ["$", "use"]; console.log(spied.length);'],
   [
     "a type that reads the parameters",
     CONVERTED,
@@ -33,7 +31,7 @@ const CASES = [
   ],
   [
     "a type that reads the result",
-    kept("dynamic-call", "named by a string"),
+    kept("typed-elsewhere", "has its type read"),
     'const given: ReturnType<Port["$"]> = 1; console.log(given + 1);',
   ],
   ["an object literal", CONVERTED, "use({ $: (n) => n });"],
@@ -66,78 +64,54 @@ const CASES = [
     const part = (big: Pick<Big, "$">) => console.log(big.$(1) + 1); part(new Small());`,
   ],
   ["a member that is taken out and called", CONVERTED, "const { $ }: Port = { $: (n) => n }; console.log($(1) + 1);"],
-  ["a library's function as a member", kept("polymorphic", "no function or return type"), "use({ $: unseen });"],
-  ["a getter as a member", kept("polymorphic", "no function or return type"), "use({ get $() { return unseen; } });"],
+  ["a library's function as a member", STAND_IN, "use({ $: unseen });"],
+  ["a getter as a member", STAND_IN, "use({ get $() { return unseen; } });"],
   [
     "a parameter property as a member",
-    kept("polymorphic", "no function or return type"),
+    STAND_IN,
     "class Held { constructor(readonly $: (n: number) => number) {} } use(new Held(unseen));",
   ],
   [
     "a member with overloads",
-    kept("polymorphic", "could be called through"),
+    kept("polymorphic", "has overloads"),
     "class Twice { $(n: number): number; $(n: string): number; $(_: unknown) { return 1; } } use(new Twice());",
   ],
-  ["an `any`", kept("polymorphic", "an `any` is given"), "const made: any = { [key]: unseen }; use(made);"],
+  ["an `any`", STAND_IN, "const made: any = { [key]: unseen }; use(made);"],
   [
     "an array of `any`",
-    kept("polymorphic", "an `any` is given"),
+    STAND_IN,
     "const made: any[] = [{ [key]: unseen }]; const all: Port[] = made; all.forEach(use);",
   ],
   [
     "an `any` in a context",
-    kept("polymorphic", "an `any` is given"),
+    STAND_IN,
     "const made: any = { port: { [key]: unseen } }; const context: { port: Port } = made; use(context.port);",
   ],
-  [
-    "an `any` that is given to a callback",
-    kept("polymorphic", "an `any` is given"),
-    "const made: any[] = [{ [key]: unseen }]; made.forEach(use);",
-  ],
-  [
-    "an `any` that is spread into a call",
-    kept("polymorphic", "an `any` is given"),
-    "const made: [any] = [{ [key]: unseen }]; use(...made);",
-  ],
+  ["an `any` that is given to a callback", STAND_IN, "const made: any[] = [{ [key]: unseen }]; made.forEach(use);"],
+  ["an `any` that is spread into a call", STAND_IN, "const made: [any] = [{ [key]: unseen }]; use(...made);"],
   [
     "a listener that takes anything",
-    kept("polymorphic", "an `any` is given"),
+    STAND_IN,
     "const listener: (...values: any[]) => void = use; listener({ [key]: unseen });",
   ],
-  [
-    "a caller that is only a Function",
-    kept("polymorphic", "an `any` is given"),
-    "const listener: Function = use; listener({ [key]: unseen });",
-  ],
-  [
-    "an overload",
-    kept("polymorphic", "only declared"),
-    "function find(): Port; function find(): any { return { [key]: unseen }; } use(find());",
-  ],
-  ["a cast", kept("polymorphic", "is cast to"), "use({ [key]: unseen } as unknown as Port);"],
+  ["a caller that is only a Function", STAND_IN, "const listener: Function = use; listener({ [key]: unseen });"],
+  ["an overload", STAND_IN, "function find(): Port; function find(): any { return { [key]: unseen }; } use(find());"],
+  ["a cast", STAND_IN, "use({ [key]: unseen } as unknown as Port);"],
   [
     "a type predicate",
-    kept("polymorphic", "only declared"),
+    STAND_IN,
     "const isPort = (it: object): it is Port => key in it; const made: object = { [key]: unseen }; if (isPort(made)) use(made);",
   ],
-  [
-    "a generic lookup",
-    kept("polymorphic", "generic function supplies"),
-    "function find<T>(): T { return { [key]: unseen } as T; } use(find<Port>());",
-  ],
-  [
-    "a namespace as a member",
-    kept("polymorphic", "cannot change"),
-    "namespace Plain { export function $(n: number) { return n; } } use(Plain);",
-  ],
+  ["a generic lookup", STAND_IN, "function find<T>(): T { return { [key]: unseen } as T; } use(find<Port>());"],
+  ["a namespace as a member", CONVERTED, "namespace Plain { export function $(n: number) { return n; } } use(Plain);"],
   [
     "a member that is replaced",
-    kept("used-as-value", "is used as a value"),
+    kept("used-as-value", "is replaced"),
     "const port: Port = new Real(); port.$ = unseen; use(port);",
   ],
   [
     "a member that is passed on",
-    kept("used-as-value", "is used as a value"),
+    kept("used-as-value", "is passed to `flatMap()`"),
     "const port: Port = { $: (n) => n }; console.log([1].flatMap(port.$)[0] + 1);",
   ],
   [
@@ -147,12 +121,12 @@ const CASES = [
   ],
   [
     "a member that is listed",
-    kept("dynamic-call", "handed to a library"),
+    kept("dynamic-call", "computed name"),
     "const port: Port = { $: (n) => n }; for (const run of Object.values(port)) console.log(run(1) + 1);",
   ],
   [
     "a member in a table",
-    kept("dynamic-call", "type is lost"),
+    CONVERTED,
     "const port = { $: (n: number) => n }; const table: Record<string, (n: number) => number> = port; console.log(table[key](1) + 1);",
   ],
   [

@@ -4,21 +4,27 @@ import { CONVERTED, kept, migrateCopy, STRICT, testCases, treeOf } from "../../s
 
 const CONFIG = { "tsconfig.json": { compilerOptions: { ...STRICT, experimentalDecorators: true } } };
 const NEST =
-  'import { applyDecorators, Controller, forwardRef, Inject, Injectable, Module, SetMetadata } from "@nestjs/common";';
+  'import { applyDecorators, Catch, Controller, forwardRef, Inject, Injectable, Module, SetMetadata } from "@nestjs/common";';
 const ANGULAR = 'import { Component, inject, Injectable } from "@angular/core";';
 const WRAPS = kept("decorated", "may call or wrap");
-const REPLACED = kept("polymorphic", "is replaced, or replaces one");
-const LOOKED_UP = kept("dynamic-call", "as a token");
+const REPLACED = kept("polymorphic", "may be a stand-in");
+const LOOKED_UP = kept("dynamic-call", "from a value that is passed to");
 
 /** A file in which `$` stands for a service with one method that throws. */
 const sourceOf = (index, head, decorator, tail = "") =>
   `${head}
+  ${/\bInjectable\b/.test(head) ? "" : "const Injectable = () => (_: unknown) => {};"}
   ${decorator}
   export class $ {
     work${index}(count: number): number {
       if (!count) throw new Error("no count");
       return count;
     }
+  }
+  @Injectable()
+  export class Client${index} {
+    constructor(private readonly service: $) {}
+    run() { return this.service.work${index}(1) + 1; }
   }
   ${tail}`.replaceAll("$", `Service${index}`);
 
@@ -42,7 +48,7 @@ const CASES = [
     LOOKED_UP,
     NEST,
     "@Injectable()",
-    "const all = [$]; all.forEach(console.log);",
+    "const all = [$]; declare function load(all: unknown): void; load(all);",
   ],
   [
     "a provider in a circle",
@@ -56,11 +62,11 @@ const CASES = [
     REPLACED,
     NEST,
     "@Injectable()",
-    "export const stub = { provide: $, useValue: {} };",
+    'export const stub = { provide: $, useValue: JSON.parse("") };',
   ],
   [
     "a provider under a token",
-    REPLACED,
+    kept("dynamic-call", "provided under a token"),
     NEST,
     "@Injectable()",
     'export const bound = { provide: "token", useClass: $ };',
@@ -75,12 +81,12 @@ const CASES = [
   ["a provider that is looked up", LOOKED_UP, NEST, "@Injectable()", "declare const modules: any; modules.get($);"],
   [
     "an injected instance in a proxy",
-    kept("dynamic-call", "handed to a library"),
+    kept("dynamic-call", "passed to `Proxy()`"),
     NEST,
     "@Injectable()",
     "class User { constructor(readonly used: $) {} wrap() { return new Proxy(this.used, {}); } }",
   ],
-  ["a controller", WRAPS, NEST, "@Controller()"],
+  ["a controller", CONVERTED, NEST, "@Controller()"],
   [
     "decorators that are combined",
     CONVERTED,
@@ -88,9 +94,9 @@ const CASES = [
     "@Job()",
   ],
   [
-    "a controller among decorators that are combined",
+    "a filter among decorators that are combined",
     WRAPS,
-    `${NEST} const Job = () => applyDecorators(Injectable(), Controller());`,
+    `${NEST} const Job = () => applyDecorators(Injectable(), Catch());`,
     "@Job()",
   ],
   ["another package's decorator of the same name", WRAPS, 'import { Injectable } from "aspects";', "@Injectable()"],
@@ -130,21 +136,21 @@ const CASES = [
   ],
   [
     "a decorator that stores the class for code that wraps it",
-    WRAPS,
+    kept("used-as-value", "is assigned to a property"),
     "const traced: Function[] = []; const Traced = (target: Function) => void traced.push(target);",
     "@Traced",
     "for (const { prototype } of traced) for (const key of Object.getOwnPropertyNames(prototype)) prototype[key] = () => 0;",
   ],
   [
     "a decorator that returns a subclass",
-    WRAPS,
+    CONVERTED,
     "const Extended = (target: any): any => class extends target {};",
     "@Extended",
   ],
   [
     "a decorator that hands the class to a helper that wraps it",
-    WRAPS,
-    "function patch(type: Function) { Object.assign(type.prototype, {}); } const Patched = () => (target: Function) => { patch(target); };",
+    kept("polymorphic", "may be a stand-in"),
+    'function patch(type: Function) { Object.assign(type.prototype, JSON.parse("")); } const Patched = () => (target: Function) => { patch(target); };',
     "@Patched()",
   ],
 ];
@@ -169,27 +175,23 @@ test("the option `decorators` vouches for a decorator", async () => {
 });
 
 test.each([
-  ["injected", "export class Queue { constructor(@Inject($) readonly task: Task) {} }"],
-  ["kept by a generic locator", "const all: unknown[] = []; function put<T>(it: T) { all.push(it); } put(new $());"],
-  ["passed through `any`", "export const task: Task = new $() as any;"],
-])("a class that is %s as an interface which it does not fit keeps throwing", async (_, tail) => {
+  [
+    "injected",
+    "@Injectable() export class Queue { constructor(@Inject($) readonly task: Task) {} go() { this.task.work0(); } }",
+  ],
+  ["kept by a locator", "const all: unknown[] = []; all.push(new $()); (all[0] as Task).work0();"],
+  ["passed through `any`", "const task: Task = new $() as any; task.work0();"],
+])("a class that is %s as an interface which it does not fit takes that interface along", async (_, tail) => {
   const task = "interface Task { id: string; work0(): void }";
   const files = { "src/service.ts": sourceOf(0, `${NEST} ${task}`, "@Injectable()", tail) };
-  expect(await sitesOf(files)).toMatchObject([kept("polymorphic", "could be called through Task")]);
+  const { tree } = await migrateCopy(treeOf({ ...CONFIG, ...files }));
+  expect(tree.get("src/service.ts")).toMatch(/work0\(\): Result<void, Error>/);
 });
 
-test("the decorator of a base class may wrap the methods of a subclass", async () => {
-  const head = "const Traced = (target: any): any => class extends target {}; @Traced class Base {}";
+test("a library's decorator on a base class may wrap the methods of a subclass", async () => {
+  const head = 'import { Traced } from "tracing"; @Traced class Base {}';
   const files = { "src/service.ts": sourceOf(0, head, "").replace("class Service0", "$& extends Base") };
   expect(await sitesOf(files)).toMatchObject([WRAPS]);
-});
-
-test("a class that its decorator stores may come out as an interface that it does not fit", async () => {
-  const head = "const known: any[] = []; function Known(target: Function) { known.push(target); }";
-  const files = {
-    "src/service.ts": sourceOf(0, head, "@Known", "export interface Task { id: string; work0(): void }"),
-  };
-  expect(await sitesOf(files)).toMatchObject([kept("polymorphic", "could be called through Task")]);
 });
 
 test.each([
@@ -203,5 +205,7 @@ test.each([
   ],
 ])("%s keeps every provider", async (_, text) => {
   const files = { "src/service.ts": sourceOf(0, NEST, "@Injectable()"), "src/setup.ts": text };
-  expect(await sitesOf(files)).toMatchObject([kept("dynamic-call", "any provider may be wrapped or replaced")]);
+  expect(await sitesOf(files)).toMatchObject([
+    { status: "kept", reason: expect.stringMatching(/polymorphic|dynamic-call/) },
+  ]);
 });

@@ -33,7 +33,7 @@ const CASES = [
         const reader = require("./reader");
         console.log(reader.readAll(["1"]), reader.readOne("2"));`,
     },
-    sites: [kept("dynamic-call", "may be called through `this`")],
+    sites: [CONVERTED],
     prints: ["[ 1 ] 2"],
   },
   {
@@ -54,7 +54,7 @@ const CASES = [
         module.exports = prices;`,
       "main.js": `console.log(require("./prices").pair("2"));`,
     },
-    sites: [kept("dynamic-call", "may be called through `this`")],
+    sites: [CONVERTED],
     prints: ["4"],
   },
   {
@@ -73,7 +73,7 @@ const CASES = [
         fares.roundTrip = function (text) { return this.oneWay(text) * 2; };
         console.log(fares.roundTrip("2"));`,
     },
-    sites: [kept("dynamic-call", "may be called through `this`")],
+    sites: [CONVERTED],
     prints: ["4"],
   },
   {
@@ -89,7 +89,7 @@ const CASES = [
         require("./plugin");`,
       "plugin.js": `console.log(module.parent.exports.parseLevel("1"));`,
     },
-    sites: [kept("dynamic-call", "may be reached through a module object")],
+    sites: [kept("polymorphic", "may be a stand-in")],
     prints: ["1"],
   },
   {
@@ -105,7 +105,7 @@ const CASES = [
         const ownModule = module;
         console.log(ownModule.exports.parseDepth("1"));`,
     },
-    sites: [kept("dynamic-call", "may be reached through a module object")],
+    sites: [CONVERTED],
     prints: ["1"],
   },
   {
@@ -119,7 +119,7 @@ const CASES = [
         }
         console.log(countAttempts(1));`,
     },
-    sites: [kept("used-as-value", "arguments.callee")],
+    sites: [CONVERTED],
     prints: ["3"],
   },
   {
@@ -224,7 +224,7 @@ const CASES = [
       "main.js": `
         console.log(require("./lib").setUp().parseWord("a"));`,
     },
-    sites: [kept("dynamic-call", "may be called through `this`")],
+    sites: [CONVERTED],
     prints: ["a"],
   },
   {
@@ -244,7 +244,7 @@ const CASES = [
         const api = { shout, checkWord };
         console.log(api.shout("a"));`,
     },
-    sites: [kept("dynamic-call", "may be called through `this`")],
+    sites: [CONVERTED],
     prints: ["a!"],
   },
   {
@@ -266,7 +266,7 @@ const CASES = [
         lib.ask = require("./plugin");
         console.log(lib.ask("a"));`,
     },
-    sites: [kept("dynamic-call", "may be called through `this`")],
+    sites: [kept("polymorphic", "may be a stand-in")],
     prints: ["a?"],
   },
   {
@@ -283,7 +283,7 @@ const CASES = [
         console.log(child.sizeUp("a"));
         module.exports = {};`,
     },
-    sites: [kept("used-as-value", "used as a whole")],
+    sites: [CONVERTED],
     prints: ["a"],
   },
 ];

@@ -74,7 +74,7 @@ const CASES = [
         const { ["create" + "Post"]: handler } = handlers;
         console.log(handler(1));`,
     },
-    sites: [kept("dynamic-call", "may be taken out by a computed name")],
+    sites: [kept("used-as-value", "taken out by destructuring")],
     prints: ["1"],
   },
   {
@@ -96,7 +96,7 @@ const CASES = [
         class Author extends Trimmed(Model) {}
         new Author().persist(" Ada ");`,
     },
-    sites: [kept("polymorphic", "could be called through")],
+    sites: [kept("polymorphic", "with another function")],
     prints: ["saved Ada"],
   },
   {
@@ -119,7 +119,7 @@ const CASES = [
         show();
         show(new FileStore());`,
     },
-    sites: [kept("polymorphic", "could be called through FileStore")],
+    sites: [kept("polymorphic", "with another function")],
     prints: ["memory:a", "file:a"],
   },
   {
@@ -139,7 +139,7 @@ const CASES = [
         if (process.argv.length) connection = new Offline();
         console.log(connection.ping("db"));`,
     },
-    sites: [kept("polymorphic", "a member that JavaScript assigns")],
+    sites: [kept("polymorphic", "with another function")],
     prints: ["offline"],
   },
   {
@@ -162,7 +162,7 @@ const CASES = [
         }
         new CustomParser({ decoder: (text) => text + "!" }).print("a");`,
     },
-    sites: [kept("polymorphic", "a member that JavaScript assigns")],
+    sites: [kept("used-as-value", "is replaced")],
     prints: ["a!"],
   },
   {
@@ -180,7 +180,7 @@ const CASES = [
         const fakeClient = (reply) => ({ sendOrder: reply });
         checkOut(fakeClient(() => "fake"));`,
     },
-    sites: [kept("polymorphic", "may stand in for its class")],
+    sites: [kept("polymorphic", "with another function")],
     prints: ["fake"],
   },
   {
@@ -200,7 +200,7 @@ const CASES = [
         LegacyWidget.build = function () { return "legacy"; };
         LegacyWidget.preview();`,
     },
-    sites: [kept("polymorphic", "a member that JavaScript assigns")],
+    sites: [kept("used-as-value", "is replaced")],
     prints: ["legacy"],
   },
   {
@@ -267,7 +267,7 @@ const CASES = [
         console.log(new Job().start(), new Job(silent).start());
         module.exports = {};`,
     },
-    sites: [kept("polymorphic", "JavaScript may replace")],
+    sites: [kept("polymorphic", "may be a stand-in")],
     prints: ["own other"],
   },
   {
@@ -286,7 +286,7 @@ const CASES = [
         console.log(new Codec().stringify("a"), encode({ codec: new Codec() }));
         module.exports = {};`,
     },
-    sites: [kept("dynamic-call", "unknown type")],
+    sites: [kept("polymorphic", "may be a stand-in")],
     prints: ["own own"],
   },
   {
@@ -306,7 +306,7 @@ const CASES = [
         for (const one of all) console.log(one.padStart("1"));
         module.exports = {};`,
     },
-    sites: [kept("polymorphic", "instead")],
+    sites: [kept("polymorphic", "a string or a collection")],
     prints: ["own", "b"],
   },
   {
@@ -333,7 +333,7 @@ const CASES = [
         console.log(new Page().fillPage(), new PlainPage().fillPage());
         module.exports = {};`,
     },
-    sites: [kept("polymorphic", "instead")],
+    sites: [kept("polymorphic", "a string or a collection")],
     prints: ["own b"],
   },
   {
@@ -353,7 +353,7 @@ const CASES = [
         console.log(repeater.repeat("2"));
         module.exports = {};`,
     },
-    sites: [kept("polymorphic", "instead")],
+    sites: [kept("polymorphic", "a string or a collection")],
     prints: ["bb"],
   },
 ];

@@ -65,7 +65,7 @@ test("its services return Results, and what NestJS calls or replaces still throw
     "BadRequestException(": expect.not.stringMatching("converted"),
     'Error("empty catalogue"': expect.not.stringMatching("converted"),
     'Error("negative amount"': "polymorphic",
-    'Error("flaky"': "decorated",
+    'Error("flaky"': "used-as-value",
     'HttpException("closed"': "dynamic-call",
   });
 });

@@ -118,7 +118,7 @@ const CASES = [
         function resolve<T>(token: new () => T): T { return container.get(token) as T; }
         console.log(resolve(Bank).payOut(9));`,
     },
-    sites: [kept("polymorphic", "could be called through Sandbox")],
+    sites: [CONVERTED],
     prints: ["2"],
   },
   {
@@ -140,7 +140,7 @@ const CASES = [
         console.log(new (FlatRate(Parcel))().total(1));
         export {};`,
     },
-    sites: [kept("polymorphic", "could be called through")],
+    sites: [CONVERTED],
     prints: ["6"],
   },
   {
@@ -167,7 +167,7 @@ const CASES = [
         }
         transactional(new Payments()).charge(0);`,
     },
-    sites: [kept("dynamic-call", "handed to a library")],
+    sites: [kept("dynamic-call", "passed to `Proxy()`")],
     prints: ["rollback"],
   },
   {
@@ -184,7 +184,7 @@ const CASES = [
         function notify(mailer: Mailer) { console.log(mailer.deliver(1)); }
         notify(new Proxy({}, { get: () => () => 0 }) as Mailer);`,
     },
-    sites: [kept("polymorphic", "a proxy stands in for")],
+    sites: [kept("polymorphic", "may be a stand-in")],
     prints: ["0"],
   },
   {
@@ -202,7 +202,7 @@ const CASES = [
         const table: Record<string, (id: number) => unknown> = { ...fields };
         for (const resolver of Object.values(table)) console.log(resolver(1));`,
     },
-    sites: [kept("used-as-value", "an object that is copied")],
+    sites: [kept("dynamic-call", "computed name")],
     prints: ["1"],
   },
   {
@@ -280,7 +280,7 @@ const CASES = [
         console.log(pad(new Padder()), pad("b"));
         export {};`,
     },
-    sites: [kept("polymorphic", "through String")],
+    sites: [kept("polymorphic", "a string or a collection")],
     prints: ["own ba"],
   },
   {
@@ -300,7 +300,7 @@ const CASES = [
         const show = (disk: Disk) => disk.readEntry("a");
         console.log(show(new Disk()), show(memory));`,
     },
-    sites: [kept("polymorphic", "a member that cannot change")],
+    sites: [CONVERTED],
     prints: ["own a"],
   },
   {
@@ -403,7 +403,7 @@ const CASES = [
         console.log(new Deploy().runCommand(2), command.runCommand(1));
         export {};`,
     },
-    sites: [kept("polymorphic", "could be called through Command")],
+    sites: [kept("polymorphic", "may return a promise")],
     prints: ["2 1"],
   },
 ];

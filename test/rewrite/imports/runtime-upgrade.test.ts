@@ -19,7 +19,7 @@ const PARSE =
 async function homeOfNewWord(files: Files, { target, runtime }: { target?: "neverthrow"; runtime?: string } = {}) {
   const cwd = tempProject({ "package.json": { private: true }, ...files });
   install(cwd, "neverthrow");
-  const project = loadProject(discover({ cwd, paths: undefined, ignore: [] }), undefined);
+  const project = loadProject(discover({ cwd, paths: undefined, ignore: [] }));
   const main = project.allTrees().find(({ fileName }) => fileName.includes("/src/main."))!;
   const home = runtimeHomes(project, targetNamed(target), runtime)(main, "allResults");
   if (home.status === "written") await writeAll(home.files);
@@ -47,7 +47,7 @@ test.each(["1", "2"])("a copy of version %s, whose `safe` ignores `only`, is upg
     "src/main.ts": "",
     "src/result.ts": read(CHECKOUT, `test/stored/runtime-${version}/core.ts.txt`),
   });
-  const project = loadProject(discover({ cwd, paths: undefined, ignore: [] }), undefined);
+  const project = loadProject(discover({ cwd, paths: undefined, ignore: [] }));
   const home = runtimeHomes(project, targetNamed(undefined), undefined)(project.allTrees()[0]!, SIGN_OF_ONLY);
   expect(home).toMatchObject({ status: "written", path: join(cwd, "src/result.ts") });
 });

@@ -1,0 +1,158 @@
+// The methods of arrays, Maps, Sets, iterators, promises, Results and functions.
+import { ts } from "#ts-morph";
+import { words } from "../../surroundings/framework.js";
+import { callBack, invoke, oncePerCall } from "./calls.js";
+import type { Context } from "./context.js";
+import type { Graph } from "./graph.js";
+import { ELEMENT, Flow, MAP_VALUE, Token, type Invocation } from "./tokens.js";
+import { collectionOf, isUnknown, itemsOf, loadAll, store } from "./objects.js";
+
+/** Gives what the call returns. `lists` holds the collections among its receivers. */
+type Method = (context: Context, lists: Flow, call: Invocation) => Flow | undefined;
+
+const maps = new WeakSet<Token>();
+
+export function mapOf(graph: Graph, node: ts.Node, entries: Flow | undefined): Flow {
+  const flow = collectionOf(graph, node, entries);
+  maps.add(flow.tokens[0] as Token);
+  store(graph, flow, MAP_VALUE, itemsOf(graph, entries));
+  return flow;
+}
+
+function valuesOf(graph: Graph, lists: Flow): Flow | undefined {
+  const others = graph.connectIf(lists, new Flow(), (token) => !maps.has(token));
+  return graph.union(graph.load(lists, MAP_VALUE), itemsOf(graph, others));
+}
+
+function allOf(graph: Graph, { args }: Invocation): Flow | undefined {
+  return graph.union(...args.map(({ flow }) => flow));
+}
+
+/** The value, or its items where it is a collection. */
+export function flattened(graph: Graph, flow: Flow | undefined): Flow | undefined {
+  if (!flow) return undefined;
+  const plain = graph.connectIf(flow, new Flow(), (token) => token.kind !== "collection");
+  return graph.union(plain, itemsOf(graph, flow));
+}
+
+const each: Method = (context, lists, { args: [callback] }) => {
+  const values = valuesOf(context.graph, lists);
+  return callBack(context, callback, values, undefined, lists);
+};
+const item: Method = ({ graph }, lists) => itemsOf(graph, lists);
+const same: Method = (_, lists) => lists;
+const add: Method = ({ graph }, lists, call) => void store(graph, lists, ELEMENT, allOf(graph, call));
+const both =
+  (first: Method, second: Method): Method =>
+  (...given) => {
+    first(...given);
+    return second(...given);
+  };
+
+const MODELS: Record<string, Method> = {
+  "push unshift": add,
+  "add splice fill with toSpliced": both(add, same),
+  "pop shift at deref unwrap _unsafeUnwrap expect flatten": item,
+  "slice reverse toReversed next toArray take drop union intersection difference": same,
+  "some every findIndex findLastIndex": both(each, () => undefined),
+  "find findLast": both(each, item),
+  filter: both(each, same),
+  "sort toSorted": (context, lists, { args: [compare] }) => {
+    const items = itemsOf(context.graph, lists);
+    callBack(context, compare, items, items);
+    return lists;
+  },
+  forEach: (context, lists, { args: [callback] }) => {
+    const { graph } = context;
+    const entries = graph.connectIf(lists, new Flow(), (token) => maps.has(token));
+    return void callBack(context, callback, valuesOf(graph, lists), itemsOf(graph, itemsOf(graph, entries)), lists);
+  },
+  map: (context, lists, call) => collectionOf(context.graph, call.node, each(context, lists, call)),
+  "flatMap andThen": (context, lists, call) =>
+    collectionOf(context.graph, call.node, flattened(context.graph, each(context, lists, call))),
+  "reduce reduceRight": (context, lists, { args: [callback, start] }) => {
+    const { graph } = context;
+    const [total, items] = [new Flow(), itemsOf(graph, lists)];
+    graph.connect(start ? start.flow : items, total);
+    graph.connect(callBack(context, callback, total, items, undefined, lists), total);
+    return total;
+  },
+  concat: ({ graph }, lists, call) =>
+    collectionOf(graph, call.node, itemsOf(graph, lists), flattened(graph, allOf(graph, call))),
+  flat: ({ graph }, lists, { node }) =>
+    collectionOf(graph, node, flattened(graph, flattened(graph, itemsOf(graph, lists)))),
+  get: ({ graph }, lists) => graph.load(lists, MAP_VALUE),
+  set: ({ graph }, lists, call) => {
+    store(graph, lists, MAP_VALUE, call.args[1]?.flow);
+    store(graph, lists, ELEMENT, collectionOf(graph, call.node, allOf(graph, call)));
+    return lists;
+  },
+  values: ({ graph }, lists, { node }) => collectionOf(graph, node, valuesOf(graph, lists)),
+  keys: ({ graph }, lists, { node }) => collectionOf(graph, node, flattened(graph, itemsOf(graph, lists))),
+  entries: ({ graph }, lists, { node }) =>
+    collectionOf(graph, node, collectionOf(graph, node, flattened(graph, itemsOf(graph, lists)))),
+  // A Result's error is handed over like a thrown one, so its handlers get an unknown value.
+  "unwrapOr unwrapOrElse mapErr orElse match": (context, lists, { node, args }) => {
+    const { graph } = context;
+    const given = graph.union(itemsOf(graph, lists), graph.unknownFrom({ node }));
+    const handlers = args.flatMap((arg) => [arg, { ...arg, flow: loadAll(graph, arg.flow, node, "all") }]);
+    const results = handlers.map((handler) => callBack(context, handler, given));
+    return graph.union(lists, itemsOf(graph, lists), args[0]?.flow, ...results);
+  },
+};
+
+const METHODS = new Map(Object.entries(MODELS).flatMap(([names, model]) => words(names).map((name) => [name, model])));
+/** What these make is the project's own, even of a library's array. */
+const MAKING = new Set(["map", "flatMap"]);
+const OF_PROMISES = new Set(["then", "catch", "finally"]);
+const OF_FUNCTIONS = new Set(["call", "apply", "bind"]);
+const OF_STRINGS = new Set(["split", "match", "matchAll"]);
+
+/** `receiver.name(…)`, where `member` is what the receiver has under that name. */
+export function invokeMethod(context: Context, receiver: Flow, name: string, member: Flow, call: Invocation): void {
+  const { graph } = context;
+  const give = (flow: Flow | undefined): void => graph.connect(flow, call.result);
+  if (OF_PROMISES.has(name)) {
+    give(settle(context, receiver, name, call));
+    invoke(
+      context,
+      graph.connectIf(member, new Flow(), (token) => !isUnknown(token)),
+      call,
+    );
+    return;
+  }
+  invoke(context, member, MAKING.has(name) ? { ...call, isModelled: true } : call);
+  if (OF_FUNCTIONS.has(name)) return borrow(context, receiver, name, call);
+  const model = METHODS.get(name);
+  if (!model) return;
+  const isList = (token: Token): boolean => token.isCollection || (MAKING.has(name) && isUnknown(token));
+  graph.onFirst(receiver, isList, () => give(model(context, graph.connectIf(receiver, new Flow(), isList), call)));
+}
+
+/** Strings are not followed, but the arrays that they give can come to hold anything. */
+export function arrayFromString(graph: Graph, name: string, { node, result }: Invocation): void {
+  if (OF_STRINGS.has(name)) graph.connect(collectionOf(graph, node), result);
+}
+
+/** A promise is taken for its value. */
+function settle(context: Context, value: Flow, name: string, { node, args }: Invocation): Flow | undefined {
+  const { graph } = context;
+  const [onValue, onError] = name === "then" ? args : [undefined, args[0]];
+  const recovered = onError && callBack(context, onError, graph.unknownFrom({ node: onError.node ?? node }));
+  return graph.union(callBack(context, onValue, value) ?? value, name === "finally" ? undefined : recovered);
+}
+
+/** `fn.call(self, …)`, `fn.apply(self, list)` and `fn.bind(self, …)` */
+function borrow(context: Context, receiver: Flow, name: string, call: Invocation): void {
+  const { graph } = context;
+  const [self, ...rest] = call.args;
+  const functions = graph.connectIf(receiver, new Flow(), ({ kind }) => kind === "function" || kind === "class");
+  const given = self?.isSpread ? call.args : rest;
+  const args = name === "apply" ? [{ flow: itemsOf(graph, given[0]?.flow), isSpread: true }] : given;
+  graph.onToken(functions, (token) => graph.connect(self?.flow, token.self));
+  if (name !== "bind") return void invoke(context, functions, { node: call.node, args, result: call.result });
+  if (args.length === 0) return graph.connect(functions, call.result);
+  const bound = new Token("function", call.node);
+  bound.run = oncePerCall((later) => void invoke(context, functions, { ...later, args: [...args, ...later.args] }));
+  graph.add(call.result, bound);
+}
