@@ -58,7 +58,7 @@ export function loadComputed(project: Project, graph: Graph, base: Flow, key: ts
     anyMethod.run = takeMethods;
     graph.onFirst(
       base,
-      ({ kind }) => kind === "instance" || kind === "class" || kind === "pool",
+      ({ kind }) => kind === "instance" || kind === "class",
       () => graph.add(sifter, anyMethod),
     );
   });

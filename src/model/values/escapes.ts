@@ -1,6 +1,7 @@
 // A value escapes when it reaches code that we cannot read. What that code can reach from it escapes with it.
 import { ts } from "#ts-morph";
 import { isOutsideSign, type Obstacle } from "../../analysis/obstacle.js";
+import { isTypeScript } from "../../analysis/syntax/nodes.js";
 import { lazy, memoize } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import type { Graph } from "./graph.js";
@@ -27,6 +28,7 @@ export class Escapes {
   intercept: Interceptor | undefined;
   private readonly viewsOf = memoize<Token, Set<View>>(() => new Set());
 
+  private readonly crowded = new Set<Flow>();
   private readonly doubtful: { handOver: HandOver; escape(confirmed: HandOver): void }[] = [];
 
   constructor(private readonly graph: Graph) {}
@@ -72,6 +74,17 @@ export class Escapes {
     } while (!graph.isSolved);
   }
 
+  /** For a literal that the graph does not follow into `flow`, where it is then an unknown value. */
+  giveUp(literal: Token, flow: Flow): void {
+    const { graph } = this;
+    const at = flow.variable?.name ?? flow.nodes?.[0] ?? flow.owner?.node ?? (literal.node as ts.Node);
+    const exit: Obstacle = { reason: "used-as-value", detail: "goes where too many objects meet to be told apart", at };
+    if (!this.crowded.has(flow)) graph.connect(graph.unknownFrom({ node: at.getSourceFile(), exit }), flow);
+    this.crowded.add(flow);
+    if (!this.viewsOf(literal).has(PUBLIC))
+      graph.postpone(() => this.escape(literal, PUBLIC, { exit, view: () => PUBLIC }, 0));
+  }
+
   /** `flow` goes to code that may call any of its public members. */
   expose(flow: Flow | undefined, exit: Obstacle): void {
     this.handOver(flow, { exit, view: () => PUBLIC });
@@ -93,18 +106,17 @@ export class Escapes {
 
     const inner = (flow: Flow | undefined, next: () => View): void =>
       this.handOver(flow, { exit, view: next, premise }, depth + 1);
-    if (isNew) inner(token.contents, () => view);
     this.graph.onMember(token, (key, member) => {
       if (key.startsWith("#") || (INTERNAL_KEYS.has(key) && key !== "prototype")) return;
       if (member.isPrivate && !(view === ANYTHING && member.isMethod)) return;
       if (!isNew && !member.isMethod) return;
       if (view.calls && this.intercept?.(token, key, member, exit)) return;
-      inner(member, () => (key === "prototype" ? view.result() : key === UNKNOWN_SOURCE ? view : view.member(key)));
+      inner(member, () => (key === "prototype" ? view.result() : view.member(key)));
     });
     if (!isNew) return;
     if (view.calls) this.call(token, { exit, view: () => view, premise }, depth);
     else inner(token.callable?.result, () => HELD);
-    if (view.calls && !view.isDeclared && token.kind === "object" && token.node)
+    if (view.calls && !view.isDeclared && token.kind === "object" && token.node && mayBeFilledIn(token.node))
       openTo(this.graph, token, UNKNOWN_SOURCE, this.unknownFor(token.node, exit, premise));
   }
 
@@ -133,6 +145,15 @@ export class Escapes {
   private unknownFor(node: ts.Node, exit: Obstacle, premise: Premise | undefined): Flow {
     return this.graph.unknownFrom({ node, exit, premise });
   }
+}
+
+/** A checked literal with members has a type that lists them all. */
+function mayBeFilledIn(node: ts.Node): boolean {
+  return (
+    !isTypeScript(node) ||
+    ts.isAssertionExpression(node.parent) ||
+    (ts.isObjectLiteralExpression(node) && node.properties.length === 0)
+  );
 }
 
 function toOutside({ at }: Obstacle, sign: Obstacle): Obstacle {

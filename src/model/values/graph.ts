@@ -2,7 +2,6 @@
 // statements, and does not tell one call of a function from another. Primitives are left out.
 import type { ts } from "#ts-morph";
 import { append, lazy } from "../../project/collections.js";
-import { Pool } from "./pool.js";
 import { ANY_KEY, ELEMENT, Flow, Token, UNKNOWN_BASE, UNKNOWN_SOURCE, type Listener, type Origin } from "./tokens.js";
 
 /** Below this size, a search of the list is faster than a set. */
@@ -10,8 +9,8 @@ const SMALL = 8;
 
 /** Past this many literals in one flow, one with no code in it goes on as an unknown value. */
 const MAX_DATA = 4;
-/** Past this many, the others go into the pool. */
-const MAX_LITERALS = 8;
+/** Past this many, one with code in it is given up as escaped. That bounds the work. */
+const MAX_LITERALS = 256;
 
 export class Graph {
   /** Any value that code out of sight makes. */
@@ -26,11 +25,11 @@ export class Graph {
   private worklist: Flow[] = [];
   private postponed: (() => void)[] = [];
 
-  readonly pool: Pool;
-
-  constructor(private readonly filterFor: (nodes: readonly ts.Node[] | undefined) => (token: Token) => boolean) {
-    this.pool = new Pool(this);
-  }
+  constructor(
+    private readonly filterFor: (nodes: readonly ts.Node[] | undefined) => (token: Token) => boolean,
+    /** Gets a literal that the flow has no room for. */
+    private readonly overflow: (literal: Token, flow: Flow) => void,
+  ) {}
 
   flowOf(token: Token): Flow {
     const flow = new Flow();
@@ -54,17 +53,18 @@ export class Graph {
 
   add(flow: Flow, token: Token): void {
     if (flow.isSealed || flow.has(token)) return;
-    if (flow.isCast && flow.tokens.length === 0 && token.kind !== "pool") token.isCast = true;
-    const isVague = (flow.variable && flow.tokens.length >= SMALL && token.carriesCode) || token.kind === "pool";
-    if (isVague && !this.admits(flow, token)) return;
-    const isLiteral = (token.kind === "object" || token.kind === "collection") && !!token.node;
-    if (isLiteral && flow !== this.pool.contents) {
+    const isCrowded = flow.tokens.length >= SMALL;
+    if (flow.isCast && !isCrowded) token.isCast = true;
+    if (isCrowded && flow.variable && token.carriesCode && !token.isCast) {
+      if (!(flow.admits ??= this.filterFor([flow.variable.name]))(token)) return;
+    }
+    if ((token.kind === "object" || token.kind === "collection") && token.node) {
       if (flow.literals >= MAX_DATA && !token.carriesCode) {
         // If it comes to hold code after all, it is passed on then.
         if (this.shed(token, flow)) this.onCode(token, () => this.add(flow, token));
         return;
       }
-      if (flow.literals >= MAX_LITERALS) return this.pool.take(token, flow);
+      if (flow.literals >= MAX_LITERALS) return this.overflow(token, flow);
       flow.literals++;
     }
     if (flow.passed === flow.tokens.length) this.worklist.push(flow);
@@ -84,11 +84,6 @@ export class Graph {
   /** Follows a literal after all, since code may be put into it. */
   promote(data: Token): void {
     if (!data.carriesCode && data.kind !== "unknown") this.markCode(this.memberOf(data, "[promoted]"));
-  }
-
-  admits(flow: Flow, token: Token): boolean {
-    const nodes = flow.variable ? [flow.variable.name] : flow.nodes;
-    return !nodes || token.isCast || (flow.admits ??= this.filterFor(nodes))(token);
   }
 
   connect(from: Flow | undefined, to: Flow | undefined): void {
@@ -226,7 +221,6 @@ export class Graph {
 
   private read(token: Token, key: string, result: Flow): void {
     if (token.kind === "unknown") return this.add(result, token);
-    if (token.kind === "pool") this.pool.read(key, result);
     const { members } = token;
     if (members.size === 0) return;
     // The steps of an iterator, Results and settled promises are taken for collections of their `value`.

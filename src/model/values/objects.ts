@@ -9,9 +9,6 @@ export const PROVIDED = "[provided]";
 /** Members that the graph adds for its own use, and that no loop over an object finds. */
 export const INTERNAL_KEYS: ReadonlySet<string> = new Set(["prototype", "constructor", PROVIDED]);
 
-/** Past this many objects, the members that one place picks go into the pool. */
-const MAX_PICKED = 12;
-
 /** Past this many members, a copy takes only those that lead to code. */
 const MAX_COPIED = 8;
 
@@ -61,19 +58,11 @@ export function loadAll(
   const result = new Flow();
   result.pickedAt = at;
   graph.connect(itemsOf(graph, base), result);
-  let count = 0;
-  graph.onToken(base, (token) => {
-    if (!isOwn(token)) return;
-    if (which !== "methods" && (token.kind === "pool" || (token.carriesCode && ++count > MAX_PICKED)))
-      return graph.pool.take(token, result);
-    const take = (key: string, member: Flow): void => {
-      const isLeftOut =
-        INTERNAL_KEYS.has(key) || key.startsWith("#") || (which !== "all" && member.isMethod !== (which === "methods"));
-      if (!isLeftOut) graph.connect(member, result);
-    };
-    graph.onMember(token, take);
-    graph.onToken(token.contents, (each) => graph.onMember(each, take));
-  });
+  const take = (key: string, member: Flow): void => {
+    const isLeftOut = which !== "all" && member.isMethod !== (which === "methods");
+    if (!isLeftOut && !INTERNAL_KEYS.has(key) && !key.startsWith("#")) graph.connect(member, result);
+  };
+  graph.onToken(base, (token) => isOwn(token) && graph.onMember(token, take));
   return result;
 }
 
@@ -82,7 +71,6 @@ export function copyInto(graph: Graph, target: Token, source: Flow | undefined, 
   openTo(graph, target, UNKNOWN_SOURCE, source);
   graph.onToken(source, (token) => {
     if (token === target || !isOwn(token)) return;
-    if (token.kind === "pool") return graph.add(graph.memberOf(target, UNKNOWN_SOURCE), token);
     const copy = (member: Flow): void => {
       const key = member.key as string;
       if (member.isMethod || INTERNAL_KEYS.has(key) || key.startsWith("#") || except?.has(key)) return;

@@ -77,8 +77,6 @@ export class Token {
   codeListeners: (() => void)[] | undefined;
   codeMemberListeners: ((member: Flow) => void)[] | undefined;
   escapes: Escape[] | undefined;
-  /** For the pool: the values that it stands for. */
-  contents: Flow | undefined;
   /** A function that only stands for others until it is called. */
   isPlaceholder = false;
   /** A cast gave it a type, which it may not fit. */
@@ -89,7 +87,7 @@ export class Token {
   heldAt: ts.Node | undefined;
 
   constructor(
-    readonly kind: "unknown" | "function" | "class" | "instance" | "object" | "collection" | "module" | "pool",
+    readonly kind: "unknown" | "function" | "class" | "instance" | "object" | "collection" | "module",
     readonly node?: ts.Node,
   ) {
     this.isCollection = kind === "collection";

@@ -43,7 +43,6 @@ export function filterFor(project: Project, nodes: readonly ts.Node[] | undefine
 function admits(checker: ts.TypeChecker, type: ts.Type, { kind, node, isCollection }: Token): boolean {
   if (type.flags & OPEN) return true;
   if (!(type.flags & (TypeFlags.Object | TypeFlags.Intersection))) return false;
-  if (kind === "pool") return true;
   const isCallable = type.getCallSignatures().length + type.getConstructSignatures().length > 0;
   if (isCallable) return kind === "function" || kind === "class";
   if (checker.isArrayLikeType(type)) return isCollection;

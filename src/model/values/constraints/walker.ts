@@ -32,8 +32,11 @@ import type { Walk } from "./walk.js";
 const { SyntaxKind } = ts;
 
 export class Walker implements Walk {
-  readonly graph = new Graph((nodes) => filterFor(this.project, nodes));
-  readonly escapes = new Escapes(this.graph);
+  readonly graph: Graph = new Graph(
+    (nodes) => filterFor(this.project, nodes),
+    (literal, flow) => this.escapes.giveUp(literal, flow),
+  );
+  readonly escapes: Escapes = new Escapes(this.graph);
   readonly tokens = new Map<ts.Node, Token>();
   readonly reads = new Map<ts.Node, Flow>();
   readonly modules: Modules = new Modules(this);
