@@ -73,6 +73,11 @@ async function sifts(id: number) {
   }
   return result.value;
 }
+interface Door { pass(id: number): unknown }
+class Front implements Door { pass(id: number) { return find(id); } }
+class Back implements Door { pass(): unknown { throw new Locked(); } }
+function enters(door: Door) { return door.pass(1); }
+[new Front(), new Back()].forEach(enters);
 function parses(text: string) { return find(JSON.parse(text)); }
 `;
 
@@ -99,6 +104,7 @@ test.each([
   ["catchesSome", ["Locked as exception", "Missing as err"]],
   ["unwrapsLater", ["Locked as rejection", "Missing as rejection"]],
   ["sifts", []],
+  ["enters", ["Locked as exception", "Missing as exception"]],
 ])("what leaves %s", (name, expected) => {
   const found = failuresOf(project, named(name)).map(({ error, channel }) => `${error[0].name} as ${channel}`);
   expect(found.sort()).toEqual(expected);

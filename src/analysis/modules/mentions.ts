@@ -1,4 +1,4 @@
-import { ts } from "#ts-morph";
+import type { ts } from "#ts-morph";
 import { append, memoize, memoizeWeakly } from "../../project/collections.js";
 import { nodeScriptsOf } from "../../project/files/node-scripts.js";
 import { relativePath } from "../../project/files/paths.js";
@@ -23,13 +23,6 @@ const mentionsByName = memoizeWeakly((project: Project) =>
 /** Every identifier and string of the project with this text. */
 export function mentionsOf(project: Project, name: string): readonly NameNode[] {
   return mentionsByName(project)(name);
-}
-
-/** What a name or an access stands for, past any imports. */
-export function declarationBehind(project: Project, expression: ts.Node): ts.Declaration | undefined {
-  const checker = project.checkerOf(expression);
-  const named = checker.getSymbolAtLocation(expression);
-  return (named && named.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named)?.valueDeclaration;
 }
 
 const unreadByWord = memoizeWeakly((project: Project) => {

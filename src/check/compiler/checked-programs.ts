@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { ts } from "#ts-morph";
 import { isDeclarationName } from "../../project/files/file-kinds.js";
 import { readText } from "../../project/files/text.js";
-import { fillIf, parseWhenNeeded, startChecker } from "../../project/programs/deferred-trees.js";
+import { fillIn, parseWhenNeeded, startChecker } from "../../project/programs/deferred-trees.js";
 import { rememberingLookups, type Lookups } from "../../project/programs/disk-cache.js";
 import type { CheckRequest, EditedText } from "./checker.js";
 
@@ -90,7 +90,7 @@ export function programFor(compiler: CompilerApi, request: CheckRequest): ts.Pro
     startChecker(built.program);
     // To name an inferred type in a declaration file, the checker may search every module.
     if (request.options.declaration || request.options.composite)
-      for (const file of built.program.getSourceFiles()) fillIf(file, () => true);
+      for (const file of built.program.getSourceFiles()) fillIn(file);
     current[request.ranges.size === 0 ? "untouched" : "latest"] = built;
   }
   for (const path of request.ranges.keys()) built.checked.add(path);

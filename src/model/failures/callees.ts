@@ -1,8 +1,9 @@
 import { ts } from "#ts-morph";
 import type { Project } from "../../project/project.js";
-import { calleeName, isFunction, type FunctionNode } from "../../analysis/syntax/nodes.js";
+import { calleeName, isAccess, isFunction, type FunctionNode } from "../../analysis/syntax/nodes.js";
 import { typeOf } from "../../analysis/types/values.js";
 import { usesOf } from "../uses/uses.js";
+import { valuesOf } from "../values/values.js";
 
 /** The function of the project that the types take a call to reach. */
 export function likelyCalleeOf(project: Project, call: ts.CallExpression | ts.NewExpression): FunctionNode | undefined {
@@ -21,6 +22,16 @@ export function likelyFunctionOf(
   return [declared, ...overloads].find(
     (each): each is FunctionNode => !!each && isFunction(each) && !!project.sourceOf(each),
   );
+}
+
+/** With every method that the call's object may have under that name. A callback counts where it is passed. */
+export function calleesOf(project: Project, call: ts.CallExpression | ts.NewExpression): FunctionNode[] {
+  const likely = likelyCalleeOf(project, call);
+  const tokens = isAccess(call.expression) ? valuesOf(project).flowAt(call.expression)?.tokens : undefined;
+  const methods = (tokens ?? []).flatMap(({ node }) =>
+    node && ts.isMethodDeclaration(node) && isFunction(node) ? [node] : [],
+  );
+  return [...new Set([...(likely ? [likely] : []), ...methods])];
 }
 
 /** Undefined where anything but these calls may run the function, or one of them may run another. */

@@ -8,7 +8,7 @@ import { append, memoize, memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { isErrorOfResult } from "../results/result-code.js";
 import { isWord } from "../results/runtime-imports.js";
-import { likelyCalleeOf } from "./callees.js";
+import { calleesOf } from "./callees.js";
 import { arrivalsAt, callbacksOf, exitsOf, type Channel, type Exit } from "./exits.js";
 
 export interface Failure extends Exit {
@@ -30,9 +30,10 @@ const tablesOf = memoizeWeakly((project: Project) => ({
   sitesIn: memoize((file: ts.SourceFile) => new Set<ts.Node>(throwSitesIn(file))),
   failures: new Map<FunctionNode, Failure[]>(),
   edges: memoize((fn: FunctionNode): Edge[] =>
-    findOwn(fn.body, ts.isCallOrNewExpression).flatMap((call) =>
-      [likelyCalleeOf(project, call), ...callbacksOf(project, call)].map((callee) => ({ call, callee })),
-    ),
+    findOwn(fn.body, ts.isCallOrNewExpression).flatMap((call) => {
+      const [first, ...others] = calleesOf(project, call);
+      return [first, ...others, ...callbacksOf(project, call)].map((callee) => ({ call, callee }));
+    }),
   ),
 }));
 

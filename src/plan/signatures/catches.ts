@@ -15,6 +15,7 @@ import { stackReaderWithin } from "../../analysis/tools/stack-depth.js";
 import { declarationFixesFor } from "../../analysis/types/closure-types.js";
 import { keyOf, type Lineage, type TypeName } from "../../analysis/types/error-types.js";
 import { hasThen, typeOf } from "../../analysis/types/values.js";
+import { calleesOf } from "../../model/failures/callees.js";
 import { edgesOf, failuresThrough, type Edge } from "../../model/failures/failures.js";
 import type { Project } from "../../project/project.js";
 import { describeCall } from "../functions/call-uses.js";
@@ -37,6 +38,7 @@ export function catchesIn(setting: Setting, { functions, calls }: Pick<Plan, "fu
   return edges.flatMap((edge): Call[] => {
     const { call, callee } = edge;
     if (!callee || !ts.isCallExpression(call) || calls.has(call) || catchersOf(call).length > 0) return [];
+    if (calleesOf(project, call).length > 1) return [];
     // Taking back such a call is done by taking back its callee.
     if (concessions.kept.has(callee) || concessions.unwrapped.has(call)) return [];
     const described = describeCall(project, call, callee);

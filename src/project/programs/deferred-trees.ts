@@ -25,12 +25,8 @@ const CONTENTS = [
   "lineMap",
 ] as const;
 
-interface Deferred {
-  readonly members: string;
-  fill(): void;
-}
-
-const deferred = new WeakMap<ts.SourceFile, Deferred>();
+/** For each file that has only its outline, what gives it its tree. */
+const deferred = new WeakMap<ts.SourceFile, () => void>();
 
 /** A new checker looks at the symbol of every file, for globals, which no deferred file has. */
 let isCheckerStarting = false;
@@ -48,11 +44,11 @@ export function parseWhenNeeded(
   const parse = (source: string): ts.SourceFile => api.createSourceFile(path, source, settings);
   const { bindSourceFile } = api;
   const outline = bindSourceFile && outlineOf(text);
-  if (!outline || outline.text.length > text.length) return parse(text);
+  if (!outline || outline.length > text.length) return parse(text);
 
-  const file = parse(outline.text);
+  const file = parse(outline);
   const defer = (): void => {
-    deferred.set(file, { members: outline.members, fill });
+    deferred.set(file, fill);
     const symbolOnceFilled = (): unknown => (fill(), Reflect.get(file, "symbol"));
     Object.assign(file, { locals: new Map() });
     Object.defineProperty(file, "symbol", {
@@ -79,7 +75,7 @@ export function parseWhenNeeded(
 }
 
 /** The second copy of a package stands in a program as a redirect to the first. */
-function deferralOf(file: ts.SourceFile): Deferred | undefined {
+function deferralOf(file: ts.SourceFile): (() => void) | undefined {
   return deferred.get(
     (file as { redirectInfo?: { redirectTarget: ts.SourceFile } }).redirectInfo?.redirectTarget ?? file,
   );
@@ -91,7 +87,7 @@ export function startChecker(program: ts.Program): ts.TypeChecker {
   // As it starts, it also merges augmentations into the modules that they name.
   program.getSourceFile = (path) => {
     const file = getSourceFile(path);
-    if (file) deferralOf(file)?.fill();
+    if (file) fillIn(file);
     return file;
   };
   isCheckerStarting = true;
@@ -103,10 +99,11 @@ export function startChecker(program: ts.Program): ts.TypeChecker {
   }
 }
 
-/** Whether a file has its tree, which it is given now if the `members` of its outline pass the test. */
-export function fillIf(file: ts.SourceFile, test: (members: string) => boolean): boolean {
-  const deferral = deferralOf(file);
-  if (deferral && !test(deferral.members)) return false;
-  deferral?.fill();
-  return true;
+export function isDeferred(file: ts.SourceFile): boolean {
+  return deferralOf(file) !== undefined;
+}
+
+/** Gives a file its tree, if it has only its outline. */
+export function fillIn(file: ts.SourceFile): void {
+  deferralOf(file)?.();
 }

@@ -16,47 +16,29 @@ const TOKENS = new RegExp(
 /** What has an effect on files that do not import this one, or changes how an import is resolved. */
 const REACHES_FURTHER = /\bglobal\s*\{|\bdeclare\s+global\b|\bmodule\s*["']|\bas\s+namespace\b|resolution-mode/;
 
-const CLASS_HEAD = /\b(?:declare|export|abstract|default) class [\w$\s.,<>]*$/;
-
-export interface Outline {
-  /** A module that declares nothing, with the same references and imports in the same order. */
-  readonly text: string;
-  /** The code directly inside any braces but those of a class, which holds every member of an interface or a type literal. */
-  readonly members: string;
-}
-
-/** Undefined for a file that is more than a module, or of which a scan cannot be sure. */
-export function outlineOf(source: string): Outline | undefined {
+/**
+ * A module that declares nothing, with the same references and imports in the same order. Undefined for a file that is
+ * more than a module, or of which a scan cannot be sure.
+ */
+export function outlineOf(source: string): string | undefined {
   const code = source.replace(TEXTS_AND_COMMENTS, "$1 ");
   if (REACHES_FURTHER.test(code)) return undefined;
 
-  const [statements, members]: [string[], string[]] = [[], []];
-  /** For each open brace, whether it is that of a class. */
-  const braces: boolean[] = [];
-  let [afterBrace, isModule] = [0, false];
-  for (const { 0: token, index, groups: { way, specifier } = {} } of code.matchAll(TOKENS)) {
+  const statements: string[] = [];
+  let [depth, isModule] = [0, false];
+  for (const { 0: token, groups: { way, specifier } = {} } of code.matchAll(TOKENS)) {
     if (way?.startsWith("import") && way.endsWith("(")) statements.push(`type _ = import(${specifier});`);
     else if (way) {
-      if (braces.length > 0) return undefined;
+      if (depth > 0) return undefined;
       statements.push(way.startsWith("require") ? `import _ = require(${specifier});` : `import ${specifier};`);
       isModule = true;
-    } else if (token === "export") isModule ||= braces.length === 0;
-    else if (token === "{" || token === "}") {
-      const before = code.slice(afterBrace, index);
-      if (braces.at(-1) === false) members.push(before);
-      afterBrace = index + 1;
-      if (token === "{") braces.push(braces.length === 0 && endsWithClassHead(before));
-      else if (braces.pop() === undefined) return undefined;
-    } else if (token.length === 1) return undefined;
+    } else if (token === "export") isModule ||= depth === 0;
+    else if (token === "{") depth++;
+    else if (token === "}" && depth > 0) depth--;
+    else if (token.length === 1) return undefined;
   }
-  if (!isModule || braces.length > 0) return undefined;
-  return { text: `${directivesOf(source)}\n${statements.join("\n")}\nexport {};`, members: members.join(" ") };
-}
-
-/** Where a bracket is still open, the brace is that of a type literal. */
-function endsWithClassHead(code: string): boolean {
-  const [head] = CLASS_HEAD.exec(code) ?? [];
-  return head !== undefined && head.split("<").length === head.split(">").length;
+  if (!isModule || depth > 0) return undefined;
+  return `${directivesOf(source)}\n${statements.join("\n")}\nexport {};`;
 }
 
 /** The comments before the first token, if there may be a `/// <reference>` among them. */

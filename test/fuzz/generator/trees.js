@@ -67,6 +67,7 @@ export const STYLES = {
     { weight: 3, arbitrary: programTree },
     { weight: 3, arbitrary: applicationTree },
     { weight: 1, arbitrary: concurrentTree },
+    { weight: 2, arbitrary: handOverTree },
   ),
 };
 

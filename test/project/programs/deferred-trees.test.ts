@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { ts as bundled } from "#ts-morph";
 import { createBundledHost } from "../../../src/project/programs/bundled-compiler.js";
-import { fillIf, parseWhenNeeded, startChecker } from "../../../src/project/programs/deferred-trees.js";
+import { fillIn, isDeferred, parseWhenNeeded, startChecker } from "../../../src/project/programs/deferred-trees.js";
 import { tempProject } from "../temp-project.js";
 
 const require = createRequire(import.meta.url);
@@ -103,8 +103,7 @@ describe.each([
   test("parses no module that a check does not need, nor does the next checker", () => {
     const trees = new Map();
     for (const program of [load(true, trees), load(true, trees)]) {
-      const isParsed = (name: string) =>
-        fillIf(program.getSourceFile(pathOf(`node_modules/${name}.d.ts`))!, () => false);
+      const isParsed = (name: string) => !isDeferred(program.getSourceFile(pathOf(`node_modules/${name}.d.ts`))!);
       program.getSemanticDiagnostics(program.getSourceFile(pathOf("main.ts")));
       expect(["sdk/reply", "sdk/unused", "lead/index"].map(isParsed)).toEqual([true, false, false]);
     }
@@ -119,9 +118,9 @@ describe.each([
     const program = load(true, new Map(), { ...api, bindSourceFile } as typeof api);
     const reply = program.getSourceFile(pathOf("node_modules/sdk/reply.d.ts"))!;
     isShort = true;
-    expect(() => fillIf(reply, () => true)).toThrow(RangeError);
+    expect(() => fillIn(reply)).toThrow(RangeError);
     isShort = false;
-    expect(fillIf(reply, () => false)).toBe(false);
+    expect(isDeferred(reply)).toBe(true);
     expect(answersOf(program)).toEqual(answersOf(load(false)));
   });
 });

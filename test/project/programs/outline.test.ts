@@ -36,7 +36,7 @@ test.each([
   ],
   ["Windows' line ends", `/// <reference types="node" />\r\n// "a\r\nimport "b";\r\n`],
 ])("an outline has the ties of a file with %s", (_, text) => {
-  expect(tiesOf(outlineOf(text)!.text)).toEqual(tiesOf(text));
+  expect(tiesOf(outlineOf(text)!)).toEqual(tiesOf(text));
 });
 
 test.each([
@@ -60,17 +60,5 @@ test("the outlines of published declarations have their ties", () => {
   });
   const outlined = texts.filter(outlineOf);
   expect(outlined.length).toBeGreaterThan(0.9 * texts.length);
-  expect(outlined.map((text) => tiesOf(outlineOf(text)!.text))).toEqual(outlined.map(tiesOf));
-});
-
-test.each([
-  "export interface A { found(): void }",
-  "export declare class A { lost(a: { found(): void }): void; lost: 1 }",
-  "export declare class A<T> extends B<T, { found(): void }> {}",
-  "export declare abstract class A<T> extends B<T> implements C { lost(): void } type D = { found: 1 };",
-  "export declare class A extends B<{ a: 1 }, C<D>, { found(): void }> {}",
-  "export interface Subclass extends A { found(): void } declare function lost(): void;",
-  "export declare namespace A { interface B { 'found'?: 1 } }",
-])("the members of `%s` are those of its interfaces and type literals", (text) => {
-  expect(outlineOf(text)!.members.match(/found|lost/g)).toEqual(["found"]);
+  expect(outlined.map((text) => tiesOf(outlineOf(text)!))).toEqual(outlined.map(tiesOf));
 });
