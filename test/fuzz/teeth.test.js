@@ -29,6 +29,10 @@ const RULES = [
   { name: "isConstantMember", answer: true, style: "concurrent" },
   // A block that fails before its first await is found, whatever throws.
   { name: "callMayThrow", answer: false, style: "concurrent" },
+  // A method that a library can call keeps throwing.
+  { name: "handOverArguments", answer: undefined, style: "hand-overs" },
+  // So does one for which an unknown value may stand in.
+  { name: "standInAt", answer: undefined, style: "hand-overs" },
   // Comments move with their code.
   { name: "commentsIn", answer: [], kind: "comments" },
 ];

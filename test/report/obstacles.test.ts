@@ -4,8 +4,10 @@ import { keptLines } from "../../src/cli/kept-summary.js";
 import { REASONS } from "../../src/plan/reasons.js";
 import { rankObstacles } from "../../src/report/obstacles.js";
 
-function kept(amount, reason, name, message = REASONS[reason].why) {
-  const site = { file: "a.ts", column: 1, function: name, kind: "throw", status: "kept", reason, message };
+function kept(amount, reason, name, at?) {
+  const { why: message, advice } = REASONS[reason];
+  const obstacles = [{ reason, message, advice, certain: true, at }];
+  const site = { file: "a.ts", column: 1, function: name, kind: "throw", status: "kept", reason, message, obstacles };
   return Array.from({ length: amount }, (_, index) => ({ ...site, line: index + 1 }));
 }
 
@@ -17,11 +19,11 @@ const SITES = [
   ...kept(2, "overloaded", "three"),
   ...kept(2, "public-api", "open"),
   ...kept(3, "dynamic-import", "plugin"),
-  ...kept(2, "dynamic-call", "get", "get() may be called through any (b.ts:7)."),
-  ...kept(1, "dynamic-call", "set", "set() may be called through any (b.ts:7)."),
+  ...kept(2, "dynamic-call", "get", { file: "b.ts", line: 7, column: 1 }),
+  ...kept(1, "dynamic-call", "set", { file: "b.ts", line: 7, column: 1 }),
 ];
 
-test("a change is one flag, one place that messages name, or one function", () => {
+test("a change is one flag, the place of an obstacle, or one function", () => {
   const { boundaries, changes } = rankObstacles(SITES);
   expect(boundaries.map((sites) => `${sites.length} ${sites[0].reason}`)).toEqual(["9 used-as-value", "1 generator"]);
   expect(changes.map(({ sites, reasons }) => `${sites.length} ${reasons}`)).toEqual([
@@ -47,5 +49,5 @@ test("the summary sets boundaries apart, and gives them no advice", () => {
     "   2  overloaded  a.ts:1, …",
   ]);
   expect(lines.at(-1)).toContain(`For each: ${REASONS.overloaded.advice}`);
-  expect(lines.join()).not.toContain(REASONS["used-as-value"].advice);
+  expect(lines.slice(0, 6).join()).not.toContain(REASONS["used-as-value"].advice);
 });

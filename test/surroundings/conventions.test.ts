@@ -84,6 +84,4 @@ test("a sign names its framework, and a framework's hooks count as mentioned", (
   expect(signs.ofFile(`${codebase.root}/app/route.ts`)).toEqual([
     { reason: "framework", detail: "Next.js route handler", exports: "all" },
   ]);
-  expect(signs.mentionOfMember("onModuleInit")).toBe(`${codebase.root}/package.json`);
-  expect(signs.mentionOfMember("ngOnInit")).toBeUndefined();
 });

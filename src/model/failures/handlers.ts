@@ -4,12 +4,17 @@ import { memoize, memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import { canComplete } from "../../analysis/syntax/flow.js";
 import { isInert } from "../../analysis/syntax/inert.js";
+import { globalsNamed } from "../../analysis/modules/module-syntax.js";
 import {
+  calleeName,
   contains,
   findOwn,
+  isAccess,
   isAsync,
   isPlainAssignment,
+  keyText,
   statementsOf,
+  within,
   withoutWrappers,
   type FunctionNode,
   type TryCatch,
@@ -54,18 +59,32 @@ export const rethrowsOf = memoizeWeakly((statement: TryCatch): readonly ts.Throw
     : [];
 });
 
-const LOGGER = /(^|\.)(console|_?log(ger)?)\.(log|trace|debug|info|warn|error)$/;
+const LOGGERS = new Set(["console", "log", "_log", "logger", "_logger"]);
+const LEVELS = new Set(["log", "trace", "debug", "info", "warn", "error"]);
 
 export function isLogging(node: ts.Node): boolean {
-  return ts.isCallExpression(node) && LOGGER.test(node.expression.getText());
+  const callee = ts.isCallExpression(node) ? node.expression : undefined;
+  if (!callee || !ts.isPropertyAccessExpression(callee) || !LEVELS.has(callee.name.text)) return false;
+  const logger = callee.expression;
+  return LOGGERS.has(keyText(ts.isPropertyAccessExpression(logger) ? logger.name : logger) ?? "");
+}
+
+/** `debug(…)` and `this.log(…)` */
+function isBareLog(node: ts.Node): boolean {
+  if (!ts.isCallExpression(node) || !/^(debug|log)$/.test(calleeName(node) ?? "")) return false;
+  return !isAccess(node.expression) || node.expression.expression.kind === ts.SyntaxKind.ThisKeyword;
 }
 
 export function onlyLogsAndRethrows(statement: TryCatch): boolean {
   const steps = [...statement.catchClause.block.statements];
   const last = steps.pop();
   const isLog = (step: ts.Statement): boolean =>
-    ts.isExpressionStatement(step) && (isLogging(step.expression) || /^(this\.)?(debug|log)\(/.test(step.getText()));
+    ts.isExpressionStatement(step) && (isLogging(step.expression) || isBareLog(step.expression));
   return rethrowsOf(statement).some((site) => site === last) && steps.every(isLog);
+}
+
+function readsArguments(fn: FunctionNode): boolean {
+  return within(globalsNamed("arguments", fn.getSourceFile()), fn).length > 0;
 }
 
 /** The function of the project that `call` hands the error to. */
@@ -79,7 +98,7 @@ export function delegateOf(
   const fn = sureCalleeOf(project, call);
   const isSimple = (each: ts.ParameterDeclaration): boolean =>
     ts.isIdentifier(each.name) && !each.initializer && !each.dotDotDotToken && each.name.text !== "this";
-  if (!fn || isAsync(fn) || !fn.parameters.every(isSimple) || /\barguments\b/.test(fn.body.getText())) return undefined;
+  if (!fn || isAsync(fn) || !fn.parameters.every(isSimple) || readsArguments(fn)) return undefined;
   const delegate = handlerFor(fn.parameters[index]?.name, fn.body);
   return delegate && { ...delegate, fn };
 }

@@ -6,6 +6,7 @@ import type { Signature } from "../../model/uses/slots.js";
 import { isIgnored } from "../../analysis/syntax/comments.js";
 import { canComplete, returnsNothing } from "../../analysis/syntax/flow.js";
 import { findOwn, isAsync, type FunctionNode } from "../../analysis/syntax/nodes.js";
+import { promisedTypeOf } from "../../analysis/syntax/type-nodes.js";
 import { hasThen } from "../../analysis/types/values.js";
 import type { Project } from "../../project/project.js";
 import type { Kin } from "../plan.js";
@@ -31,7 +32,7 @@ export function familyObstacles(project: Project, choices: Choices, family: Uses
     !!runtimeObstacle(project, choices, signature);
   const fits = ({ type }: Signature): boolean =>
     isAwaited
-      ? ts.isTypeReferenceNode(type) && type.typeName.getText() === "Promise"
+      ? promisedTypeOf(type) !== undefined
       : !ts.isTypePredicateNode(type) && !hasThen(project.checkerOf(type).getTypeFromTypeNode(type));
   return [
     ...blockers("a signature that may not be edited", "Add its file to the paths.", signatures.filter(isFixed)),
