@@ -75,7 +75,7 @@ test("settings add folders", () => {
   expect(kept).toEqual({ "app/helpers/money.ts": "all", "cloud/pay.ts": "all", "nuxt.config.ts": "all" });
 });
 
-test("a sign names its framework, and a framework's hooks count as mentioned", () => {
+test("a sign names its framework", () => {
   const codebase = codebaseOf({
     ...modules("app/route.ts"),
     "package.json": { dependencies: { next: "1", "@nestjs/core": "1" } },
