@@ -109,7 +109,11 @@ export function untracedAt(project: Project, fn: Token, access: ts.Node, name: s
   const base = values.flowAt(access)?.base;
   if (!base) return undefined;
   const remedy = "Give that value a type.";
-  const isUnseen = base.tokens.length === 0 && !!callOf(access) && !(name in String.prototype);
+  // No value in sight reaches the call, so its function has a caller out of sight, which may pass anything of the package.
+  const [here, there] = [access, fn.node ?? access].map((node) =>
+    packageOf(project.codebase, node.getSourceFile().fileName),
+  );
+  const isUnseen = base.tokens.length === 0 && here === there && !!callOf(access) && !(name in String.prototype);
   const mayBeBack =
     (values.mayHoldAnyProvider(base) && isOfProvider(project, fn)) || (!!fn.heldAt && !!values.unknownIn(base, name));
   return isUnseen || mayBeBack
