@@ -19,8 +19,14 @@ const SERIALISERS = "bson yaml js-yaml qs superjson fast-safe-stringify safe-sta
 
 const ERRORS = "#Error #TypeError #RangeError #SyntaxError #EvalError #ReferenceError #URIError #AggregateError";
 
-/** They read a value, and neither call its methods nor keep it. */
+/** They read a value, and neither keep it nor call a method that their types do not declare. */
 export const LOOKING: ReadonlySet<string> = new Set(words(`${LOGGERS} ${ASSERTIONS} ${SERIALISERS} ${STANDARD}`));
+
+/** Of those, the functions that take plug-ins. */
+export const EXTENDING: ReadonlySet<string> = new Set(
+  words(`#expect.extend #expect.addSnapshotSerializer @jest/globals#extend vitest#extend expect#extend chai#use
+    winston#createLogger bunyan#createLogger js-yaml#Type superjson#registerCustom`),
+);
 
 /** They may hand a value back to the project, and call none of its methods. */
 export const HOLDING: ReadonlySet<string> = new Set(

@@ -98,6 +98,8 @@ function hasClass(checker: ts.TypeChecker, node: ts.Node): boolean {
   );
 }
 
+const isBuiltIn = ({ isCollection, kind }: Token): boolean => isCollection || kind === "function";
+
 /** Whether a container may give out the object that has the function. */
 function isOfProvider(project: Project, fn: Token): boolean {
   return fn.holders.some(({ owner }) => owner && valuesOf(project).isProvider(owner));
@@ -106,14 +108,18 @@ function isOfProvider(project: Project, fn: Token): boolean {
 /** An access that has the function's name, where neither the graph nor the types lead to the function. */
 export function untracedAt(project: Project, fn: Token, access: ts.Node, name: string): Obstacle | undefined {
   const values = valuesOf(project);
-  const base = values.flowAt(access)?.base;
+  const { base, tokens } = values.flowAt(access) ?? {};
   if (!base) return undefined;
   const remedy = "Give that value a type.";
   // No value in sight reaches the call, so its function has a caller out of sight, which may pass anything of the package.
   const [here, there] = [access, fn.node ?? access].map((node) =>
     packageOf(project.codebase, node.getSourceFile().fileName),
   );
-  const isUnseen = base.tokens.length === 0 && here === there && !!callOf(access) && !(name in String.prototype);
+  // A call that reaches nothing shows that the graph has lost a value. An optional hook may well be missing.
+  const isLost =
+    base.tokens.length === 0 ||
+    (!tokens?.length && !isTypeScript(access) && !callOf(access)?.questionDotToken && !base.tokens.some(isBuiltIn));
+  const isUnseen = isLost && here === there && !!callOf(access) && !(name in String.prototype);
   const mayBeBack =
     (values.mayHoldAnyProvider(base) && isOfProvider(project, fn)) || (!!fn.heldAt && !!values.unknownIn(base, name));
   return isUnseen || mayBeBack

@@ -83,3 +83,11 @@ const modelsBy = memoizeWeakly((project: Project) =>
       .filter((each) => each !== slot && !ts.isBindingElement(each));
   }),
 );
+
+export function holdsData(slot: Slot): boolean {
+  const { initializer: value } = slot as ts.PropertyAssignment;
+  return (
+    !!value &&
+    (ts.isLiteralExpression(value) || ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value))
+  );
+}

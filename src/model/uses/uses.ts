@@ -11,28 +11,18 @@ import {
   isFunction,
   isTypeScript,
   keyText,
-  withoutWrappers,
   type FunctionNode,
 } from "../../analysis/syntax/nodes.js";
-import { partsOf } from "../../analysis/types/values.js";
 import { groupBy, lazy, memoizeWeakly } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
-import type { Flow, Token } from "../values/tokens.js";
-import { isUnknown } from "../values/objects.js";
+import type { Flow } from "../values/tokens.js";
 import { expressionsOf, valuesOf, type Values } from "../values/values.js";
+import { accessAt, isUntold, symbolAt, typeAt, untracedAccesses } from "./accesses.js";
 import { doubtsOfMember, doubtsOfName, doubtsOfTemplates, obstacleOfEscape, standInAt, untracedAt } from "./doubts.js";
-import { classify, named, onlyLooksAt, pickedAt, type Reference } from "./references.js";
-import {
-  holderNameOf,
-  holderOf,
-  isSlot,
-  modelsOf,
-  signatureIn,
-  slotsNamed,
-  type Signature,
-  type Slot,
-} from "./slots.js";
-import { exportedTypesOf, meetingsOf, readOfHolder, readOfMember, readsOfOwners } from "./type-reads.js";
+import { classify, named, pickedAt, type Reference } from "./references.js";
+import { functionsIn, isOtherSlot, obstaclesOfSlot } from "./slot-obstacles.js";
+import { holdsData, holderOf, isSlot, modelsOf, signatureIn, slotsNamed, type Signature, type Slot } from "./slots.js";
+import { meetingsOf, readOfMember, readsOfOwners } from "./type-reads.js";
 
 export interface Uses {
   /** Its family: itself, and the functions that can stand in for it at a call or by a type. */
@@ -87,7 +77,13 @@ class Search {
       for (const slot of newSlots) this.followSlot(slot);
       if (newSlots.length > 0) for (const name of this.names) this.followName(name, start);
     }
-    for (const name of this.names) this.findUntraced(name);
+    for (const name of this.names)
+      for (const access of untracedAccesses(project, name).filter((each) => !this.references.has(each)))
+        for (const fn of members) {
+          const token = this.values.tokenOf(fn);
+          const doubt = token && untracedAt(project, token, access, name);
+          if (doubt && isUntold(project, access)) this.block(fn, doubt);
+        }
     const isForOthers = (fn: FunctionNode): boolean =>
       !isInClass(fn) ||
       (isTypeScript(fn) &&
@@ -103,7 +99,7 @@ class Search {
     return {
       members: [...members],
       signatures: [...slots].flatMap((slot) => (project.sourceOf(slot) && signatureIn(slot)) || []),
-      models: new Set(members.size > 1 ? [...this.models].flatMap((slot) => this.functionsIn(slot) ?? []) : []),
+      models: new Set(members.size > 1 ? [...this.models].flatMap((slot) => functionsIn(project, slot) ?? []) : []),
       calls: [...calls].sort(inSourceOrder),
       obstacles: [...this.obstacles.values()],
       meetings: lazy(() => meetingsOf(project, slots)),
@@ -137,11 +133,15 @@ class Search {
       .map((node) => [node, classify(project, node, kind)] as const);
     const ownName = ts.isFunctionDeclaration(fn) && fn.name ? named(fn.name, false) : undefined;
 
-    for (const escape of token.escapes ?? []) this.block(fn, obstacleOfEscape(escape, kind.isMethod));
+    // A library's array is given the callback of `map` too, and that place is a call.
+    const called = new Set(found.flatMap(([node, { kind }]) => (kind === "call" ? node : [])));
+    const escapes = token.escapes?.filter(({ exit, isDirect }) => !(isDirect && exit.at && called.has(exit.at))) ?? [];
+    const hasEscaped = escapes.length > 0;
+    for (const escape of escapes) this.block(fn, obstacleOfEscape(escape, kind.isMethod));
     const misuses = [ownName, ...found.map(([, each]) => each)].filter((each) => each?.kind === "obstacle");
     for (const { obstacle } of misuses) this.block(fn, obstacle);
-    for (const { pickedAt: at } of token.holders) if (at && !token.escapes) this.block(fn, pickedAt(at));
-    const [relayed] = misuses.length > 0 || token.escapes ? [] : token.holders.filter(isRelayed).flatMap(expressionsOf);
+    for (const { pickedAt: at } of token.holders) if (at && !hasEscaped) this.block(fn, pickedAt(at));
+    const [relayed] = misuses.length > 0 || hasEscaped ? [] : token.holders.filter(isRelayed).flatMap(expressionsOf);
     if (relayed)
       this.block(fn, { reason: "used-as-value", detail: "is used as a value", at: relayed, isCertain: true });
     for (const obstacle of [...doubtsOfName(project, fn), ...readsOfOwners(project, token)]) this.block(fn, obstacle);
@@ -190,97 +190,22 @@ class Search {
 
   /** The compiler takes the call to reach what the type of its object declares. */
   private followType(of: ts.Node, node: ts.AccessExpression | ts.BindingElement): void {
-    const checker = this.project.checkerOf(node);
-    const symbol = symbolAt(checker, node);
-    const declarations = symbol?.declarations ?? [];
-    if (!symbol || declarations.length === 0 || declarations.some(ts.isIndexSignatureDeclaration))
-      return this.block(of, {
-        reason: "dynamic-call",
-        detail: "is called through a value whose type is lost",
-        at: node,
-        remedy: "Give that value a type.",
-        isCertain: true,
-      });
-    for (const slot of declarations.filter(isSlot)) {
+    const { slots, obstacle } = typeAt(this.project, node);
+    for (const slot of slots) {
       this.slots.add(slot);
       this.models.add(slot);
     }
-    // A mapped type keeps the declaration of a member, and may give it another type, as mocks and proxies do.
-    const isAsWritten = (type: ts.Type): boolean =>
-      type.getCallSignatures().length > 0 &&
-      type
-        .getCallSignatures()
-        .every(
-          ({ declaration: each }) =>
-            each &&
-            (isFunction(each) || declarations.includes(each) || declarations.includes(each.parent as ts.Declaration)),
-        );
-    if (declarations.some(isSlot) && !partsOf(checker.getTypeOfSymbol(symbol).getNonNullableType()).every(isAsWritten))
-      this.block(of, {
-        reason: "typed-elsewhere",
-        detail: "is called through a type that is computed from its own",
-        at: node,
-        isCertain: true,
-      });
-  }
-
-  /** Undefined where the slot may hold anything but functions of the project. */
-  private functionsIn(slot: ts.Node): FunctionNode[] | undefined {
-    if (ts.isMethodDeclaration(slot)) return isFunction(slot) ? [slot] : undefined;
-    const value = ts.isShorthandPropertyAssignment(slot) ? slot.name : (slot as ts.PropertyAssignment).initializer;
-    if (!value || ts.isParameter(slot)) return undefined;
-    const written = withoutWrappers(value);
-    const nodes = isFunction(written) ? [written] : (this.values.flowAt(value)?.tokens.map(({ node }) => node) ?? []);
-    return nodes.length > 0 && nodes.every((node) => !!node && isFunction(node)) ? nodes : undefined;
+    this.block(of, obstacle);
   }
 
   private followSlot(slot: Slot): void {
     const { project } = this;
-    const holder = holderNameOf(slot) ?? "a type";
-    if (!project.sourceOf(slot))
-      return this.block(slot, {
-        reason: "polymorphic",
-        detail: `must fit a member of ${holder}, which a library or a declaration file declares`,
-        remedy: "Move the logic into a function that is called directly.",
-        isCertain: true,
-      });
-    const functions = this.functionsIn(slot);
-    if (!functions && !signatureIn(slot))
-      this.block(slot, {
-        reason: "polymorphic",
-        detail: "shares a type with a member that has no function or return type written in place",
-        at: slot,
-        remedy: "Write that member as a method, with a return type.",
-        isCertain: true,
-      });
-    for (const fn of functions ?? []) this.members.add(fn);
+    for (const obstacle of obstaclesOfSlot(project, slot)) this.block(slot, obstacle);
+    if (!project.sourceOf(slot)) return;
+    for (const fn of functionsIn(project, slot) ?? []) this.members.add(fn);
     const name = keyText(slot.name);
     if (name !== undefined) this.names.add(name);
-    for (const model of modelsOf(project, slot)) {
-      if (!isSlot(model) || model === holderOf(slot))
-        this.block(slot, {
-          reason: "typed-elsewhere",
-          detail: "must fit a type that is written apart from it",
-          at: slot,
-          isCertain: true,
-        });
-      else this.join(model, slot, model);
-    }
-    const isOverload = (other: Slot): boolean =>
-      other !== slot &&
-      holderOf(other) === holderOf(slot) &&
-      hasModifier(other, ts.SyntaxKind.StaticKeyword) === hasModifier(slot, ts.SyntaxKind.StaticKeyword);
-    const overload = slotsNamed(project, name ?? "").find(isOverload);
-    if (overload)
-      this.block(slot, {
-        reason: "polymorphic",
-        detail: "shares a type with a member that has overloads",
-        at: overload,
-        remedy: "Split that member into one for each signature.",
-        isCertain: true,
-      });
-    this.block(slot, readOfHolder(project, slot));
-    if (signatureIn(slot)) this.block(slot, exportedTypesOf(project).get(holderOf(slot)));
+    for (const model of modelsOf(project, slot)) if (isOtherSlot(model, slot)) this.join(model, slot, model);
   }
 
   private join(added: Slot, known: Slot, model: Slot): void {
@@ -324,64 +249,6 @@ class Search {
       this.follow(of, access, reference, true);
     }
   }
-
-  private findUntraced(name: string): void {
-    const { project, values } = this;
-    for (const access of mentionsOf(project, name).flatMap((mention) => accessAt(mention) ?? [])) {
-      const base = values.flowAt(access)?.base;
-      if (
-        this.references.has(access) ||
-        !base ||
-        onlyLooksAt(access) ||
-        (base.tokens.length > 0 && !base.tokens.some(isUnknown))
-      )
-        continue;
-      for (const fn of this.members) {
-        const token = values.tokenOf(fn) as Token | undefined;
-        const doubt = token && untracedAt(project, token, access, name);
-        if (doubt && isUntold(project, access)) this.block(fn, doubt);
-      }
-    }
-  }
-}
-
-/** The access, or the element of a pattern, that has this name as its key. */
-function accessAt(name: ts.Node): ts.AccessExpression | ts.BindingElement | undefined {
-  const { parent } = name;
-  if (isAccess(parent))
-    return parent.expression !== name && (ts.isPropertyAccessExpression(parent) || !ts.isIdentifier(name))
-      ? parent
-      : undefined;
-  const isKey =
-    ts.isBindingElement(parent) &&
-    ts.isObjectBindingPattern(parent.parent) &&
-    (parent.propertyName ?? parent.name) === name;
-  return isKey ? parent : undefined;
-}
-
-function symbolAt(checker: ts.TypeChecker, node: ts.AccessExpression | ts.BindingElement): ts.Symbol | undefined {
-  if (isAccess(node))
-    return checker.getSymbolAtLocation(ts.isPropertyAccessExpression(node) ? node.name : node.argumentExpression);
-  const source = checker.getApparentType(checker.getTypeAtLocation(node.parent).getNonNullableType());
-  return source.getProperty(keyText(node.propertyName ?? node.name) ?? "");
-}
-
-/** Whether the types leave open whose member it is. A library's or a class's is that one's. */
-function isUntold(project: Project, access: ts.AccessExpression | ts.BindingElement): boolean {
-  const declarations = symbolAt(project.checkerOf(access), access)?.declarations ?? [];
-  return declarations.every(
-    (node) =>
-      ts.isIndexSignatureDeclaration(node) ||
-      (!!project.sourceOf(node) && (!isTypeScript(access) || ts.isTypeElement(node))),
-  );
-}
-
-function holdsData(slot: Slot): boolean {
-  const { initializer: value } = slot as ts.PropertyAssignment;
-  return (
-    !!value &&
-    (ts.isLiteralExpression(value) || ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value))
-  );
 }
 
 function inSourceOrder(a: ts.Node, b: ts.Node): number {

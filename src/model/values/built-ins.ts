@@ -118,7 +118,7 @@ const GLOBALS: Record<string, BuiltIn> = {
     return context.graph.flowOf(token);
   },
   "Object.assign": changing(({ graph }, target, { args }) => {
-    for (const { flow } of args.slice(1)) copyInto(graph, target, flow);
+    for (const { flow } of args.slice(args[0]?.isSpread ? 0 : 1)) copyInto(graph, target, flow);
   }),
   "Object.setPrototypeOf": changing(({ graph }, target, { args }) => inherit(graph, target, args[1]?.flow)),
   "Object.defineProperty Reflect.defineProperty": changing((context, target, { node, args: [, name, descriptor] }) => {

@@ -1,11 +1,12 @@
 // The methods of arrays, Maps, Sets, iterators, promises, Results and functions.
 import { ts } from "#ts-morph";
 import { words } from "../../surroundings/framework.js";
-import { callBack, invoke, oncePerCall } from "./calls.js";
+import { callBack, invoke, oncePerCall, passedTo } from "./calls.js";
 import type { Context } from "./context.js";
 import type { Graph } from "./graph.js";
-import { ELEMENT, Flow, MAP_VALUE, Token, type Invocation } from "./tokens.js";
+import { CALL, ELEMENT, Flow, MAP_VALUE, Token, UNKNOWN_BASE, UNKNOWN_SOURCE, type Invocation } from "./tokens.js";
 import { collectionOf, isUnknown, itemsOf, loadAll, store } from "./objects.js";
+import { HELD, METHODS as OWN_METHODS } from "./views.js";
 
 /** Gives what the call returns. `lists` holds the collections among its receivers. */
 type Method = (context: Context, lists: Flow, call: Invocation) => Flow | undefined;
@@ -24,6 +25,12 @@ function valuesOf(graph: Graph, lists: Flow): Flow | undefined {
   return graph.union(graph.load(lists, MAP_VALUE), itemsOf(graph, others));
 }
 
+/** With the values, since an entry is a collection of both. A subclass may be a Map's. */
+function keysOfMaps(graph: Graph, lists: Flow): Flow | undefined {
+  const isMap = (token: Token): boolean => maps.has(token) || token.kind === "instance";
+  return itemsOf(graph, itemsOf(graph, graph.connectIf(lists, new Flow(), isMap)));
+}
+
 function allOf(graph: Graph, { args }: Invocation): Flow | undefined {
   return graph.union(...args.map(({ flow }) => flow));
 }
@@ -35,10 +42,13 @@ export function flattened(graph: Graph, flow: Flow | undefined): Flow | undefine
   return graph.union(plain, itemsOf(graph, flow));
 }
 
-const each: Method = (context, lists, { args: [callback] }) => {
-  const values = valuesOf(context.graph, lists);
-  return callBack(context, callback, values, undefined, lists);
+const each: Method = (context, lists, { args: [callback, self] }) => {
+  const { graph } = context;
+  if (self) graph.onToken(callback?.flow, (token) => graph.connect(self.flow, token.self));
+  return callBack(context, callback, valuesOf(graph, lists), keysOfMaps(graph, lists), lists);
 };
+const keys: Method = ({ graph }, lists, { node }) =>
+  collectionOf(graph, node, valuesOf(graph, lists), keysOfMaps(graph, lists));
 const item: Method = ({ graph }, lists) => itemsOf(graph, lists);
 const same: Method = (_, lists) => lists;
 const add: Method = ({ graph }, lists, call) => void store(graph, lists, ELEMENT, allOf(graph, call));
@@ -53,22 +63,22 @@ const MODELS: Record<string, Method> = {
   "push unshift": add,
   "add splice fill with toSpliced": both(add, same),
   "pop shift at deref unwrap _unsafeUnwrap expect flatten": item,
-  "slice reverse toReversed next toArray take drop union intersection difference": same,
-  "some every findIndex findLastIndex": both(each, () => undefined),
+  "slice reverse toReversed copyWithin toArray take drop intersection difference": same,
+  // A `yield` gives an unknown value, which may be what its generator is sent.
+  "next return throw": ({ escapes }, lists, { node, callee, args }) => {
+    escapes.handOver(args[0]?.flow, { exit: passedTo(callee, node), view: () => HELD });
+    return lists;
+  },
+  "forEach some every findIndex findLastIndex": both(each, () => undefined),
   "find findLast": both(each, item),
-  filter: both(each, same),
+  "filter andTee andThrough": both(each, same),
   "sort toSorted": (context, lists, { args: [compare] }) => {
     const items = itemsOf(context.graph, lists);
     callBack(context, compare, items, items);
     return lists;
   },
-  forEach: (context, lists, { args: [callback] }) => {
-    const { graph } = context;
-    const entries = graph.connectIf(lists, new Flow(), (token) => maps.has(token));
-    return void callBack(context, callback, valuesOf(graph, lists), itemsOf(graph, itemsOf(graph, entries)), lists);
-  },
-  map: (context, lists, call) => collectionOf(context.graph, call.node, each(context, lists, call)),
-  "flatMap andThen": (context, lists, call) =>
+  "map asyncMap": (context, lists, call) => collectionOf(context.graph, call.node, each(context, lists, call)),
+  "flatMap andThen asyncAndThen": (context, lists, call) =>
     collectionOf(context.graph, call.node, flattened(context.graph, each(context, lists, call))),
   "reduce reduceRight": (context, lists, { args: [callback, start] }) => {
     const { graph } = context;
@@ -77,10 +87,14 @@ const MODELS: Record<string, Method> = {
     graph.connect(callBack(context, callback, total, items, undefined, lists), total);
     return total;
   },
-  concat: ({ graph }, lists, call) =>
+  "concat union symmetricDifference": ({ graph }, lists, call) =>
     collectionOf(graph, call.node, itemsOf(graph, lists), flattened(graph, allOf(graph, call))),
-  flat: ({ graph }, lists, { node }) =>
-    collectionOf(graph, node, flattened(graph, flattened(graph, itemsOf(graph, lists)))),
+  flat: ({ graph }, lists, { node, args }) => {
+    const items = new Flow();
+    graph.connect(flattened(graph, itemsOf(graph, lists)), items);
+    if (args.length > 0) graph.connect(itemsOf(graph, items), items);
+    return collectionOf(graph, node, items);
+  },
   get: ({ graph }, lists) => graph.load(lists, MAP_VALUE),
   set: ({ graph }, lists, call) => {
     store(graph, lists, MAP_VALUE, call.args[1]?.flow);
@@ -88,9 +102,8 @@ const MODELS: Record<string, Method> = {
     return lists;
   },
   values: ({ graph }, lists, { node }) => collectionOf(graph, node, valuesOf(graph, lists)),
-  keys: ({ graph }, lists, { node }) => collectionOf(graph, node, flattened(graph, itemsOf(graph, lists))),
-  entries: ({ graph }, lists, { node }) =>
-    collectionOf(graph, node, collectionOf(graph, node, flattened(graph, itemsOf(graph, lists)))),
+  keys,
+  entries: (context, lists, call) => collectionOf(context.graph, call.node, keys(context, lists, call)),
   // A Result's error is handed over like a thrown one, so its handlers get an unknown value.
   "unwrapOr unwrapOrElse mapErr orElse match": (context, lists, { node, args }) => {
     const { graph } = context;
@@ -122,7 +135,30 @@ export function invokeMethod(context: Context, receiver: Flow, name: string, mem
     return;
   }
   invoke(context, member, MAKING.has(name) ? { ...call, isModelled: true } : call);
-  if (OF_FUNCTIONS.has(name)) return borrow(context, receiver, name, call);
+  graph.onFirst(member, isUnknown, () => handOverHeirs(context, receiver, name, call));
+  if (OF_FUNCTIONS.has(name)) borrow(context, receiver, name, call);
+  else applyModel(context, receiver, name, call);
+}
+
+/** A method that an object inherits or copies from a library gets the object as its `this`. */
+function handOverHeirs({ graph, escapes }: Context, receiver: Flow, name: string, { node, callee }: Invocation): void {
+  graph.onToken(receiver, (token) => {
+    if (!token.node || token.kind === "module" || token.isCollection || token.members.has(name)) return;
+    // What the base of a class may do is told at its declaration.
+    const ways = ts.isClassLike(token.node) ? [UNKNOWN_SOURCE] : [UNKNOWN_SOURCE, UNKNOWN_BASE];
+    graph.onCode(token, () =>
+      graph.onMember(token, (key, from) => {
+        if (!ways.includes(key)) return;
+        const premise = { flow: graph.load(from, name), key: CALL };
+        escapes.handOver(graph.flowOf(token), { exit: passedTo(callee, node), view: () => OWN_METHODS, premise });
+      }),
+    );
+  });
+}
+
+function applyModel(context: Context, receiver: Flow, name: string, call: Invocation): void {
+  const { graph } = context;
+  const give = (flow: Flow | undefined): void => graph.connect(flow, call.result);
   const model = METHODS.get(name);
   if (!model) return;
   const isList = (token: Token): boolean => token.isCollection || (MAKING.has(name) && isUnknown(token));
@@ -150,6 +186,12 @@ function borrow(context: Context, receiver: Flow, name: string, call: Invocation
   const given = self?.isSpread ? call.args : rest;
   const args = name === "apply" ? [{ flow: itemsOf(graph, given[0]?.flow), isSpread: true }] : given;
   graph.onToken(functions, (token) => graph.connect(self?.flow, token.self));
+  // `[].slice.call(list)` and `list.push.apply(list, more)`
+  if (self?.flow && receiver.base && receiver.key)
+    applyModel(context, self.flow, receiver.key, {
+      ...call,
+      args: args.map((arg) => ({ node: call.node, ...arg })),
+    });
   if (name !== "bind") return void invoke(context, functions, { node: call.node, args, result: call.result });
   if (args.length === 0) return graph.connect(functions, call.result);
   const bound = new Token("function", call.node);

@@ -13,7 +13,7 @@ import { lazy } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import type { Graph } from "./graph.js";
 import { ANY_KEY, ELEMENT, Flow, Token } from "./tokens.js";
-import { isOwn, loadAll } from "./objects.js";
+import { define, isOwn, loadAll } from "./objects.js";
 
 export const SYMBOL_KEY = "[symbol]";
 export const ITERATOR_KEY = "[iterator]";
@@ -21,7 +21,7 @@ export const ITERATOR_KEY = "[iterator]";
 /** The keys that an expression can give. Undefined where that may be any. */
 export function keysOf(project: Project, expression: ts.Expression): readonly string[] | undefined {
   const key = withoutWrappers(expression);
-  if (/^Symbol\.(i|asyncI)terator$/.test(globalNameOf(key) ?? "")) return [ITERATOR_KEY];
+  if (isIteratorKey(key)) return [ITERATOR_KEY];
   const fixed = fixedValueOf(key);
   if (fixed && ts.isStringLiteralLike(fixed)) return [fixed.text];
   const keys = partsOf(typeOf(project, key)).map((type) => {
@@ -30,6 +30,18 @@ export function keysOf(project: Project, expression: ts.Expression): readonly st
     return type.isStringLiteral() && isTypeScript(key) ? type.value : undefined;
   });
   return keys.every((each) => each !== undefined) ? [...new Set(keys)] : undefined;
+}
+
+/** A loop over an object gets what its iterator gives. `functions` are what it has under `key`. */
+export function defineItems(graph: Graph, owner: Token, key: string | undefined, functions: Flow | undefined): void {
+  if (key !== ITERATOR_KEY && key !== "next") return;
+  graph.onToken(functions, ({ callable }) =>
+    define(graph, owner, ELEMENT, callable && graph.load(callable.result, key === "next" ? "value" : ELEMENT)),
+  );
+}
+
+export function isIteratorKey(key: ts.Expression): boolean {
+  return /^Symbol\.(i|asyncI)terator$/.test(globalNameOf(key) ?? "");
 }
 
 /** A collection is read by position, so the key's type, which is slow to get, is asked only for other objects. */
@@ -96,6 +108,7 @@ export function storeComputed(project: Project, graph: Graph, base: Flow, key: t
         if (!isOwn(token)) return;
         const chosen = hasNamedMembers(token) ? (keys ??= keysOf(project, key) ?? [ANY_KEY]) : [ELEMENT];
         for (const each of chosen) graph.connect(value, graph.memberOf(token, each));
+        defineItems(graph, token, chosen[0], value);
       }),
   );
 }

@@ -3,14 +3,26 @@ import { ts } from "#ts-morph";
 import { accessedKey, isAccess, isTypeScript, keyText, withoutWrappers } from "../../analysis/syntax/nodes.js";
 import { globalNameOf, isGlobal } from "../../analysis/syntax/scopes.js";
 import { packageDeclaring, rootImportOf } from "../../analysis/tools/origins.js";
+import { memoizeWeakly } from "../../project/collections.js";
 import { packageNameOf } from "../../project/configs/dependencies.js";
 import type { Project } from "../../project/project.js";
-import { HOLDING, LOOKING, PLAIN_BASES, REPLACING_BY_KEY } from "../../surroundings/libraries.js";
+import { EXTENDING, HOLDING, LOOKING, PLAIN_BASES, REPLACING_BY_KEY } from "../../surroundings/libraries.js";
 import { ELEMENT, type Invocation } from "./tokens.js";
 import { ANYTHING, HELD, IGNORED, viewOf, type View } from "./views.js";
 
 const COLLECTION = /^((Readonly|Weak)?(Array|Map|Set)|Iterator\w*|PromiseConstructor)$/;
 const STORING = new Set(["push", "unshift", "splice", "fill", "add", "set"]);
+const SEARCHING = new Set(["has", "get", "delete", "includes", "indexOf", "lastIndexOf"]);
+
+/** A callback of a library's collection gets that collection's items. */
+const CALLED: View = { ...IGNORED, calls: true, isDeclared: true };
+
+/** A logger or a serialiser calls only what its types ask for, such as a stream or a hook. */
+const onlyDeclared = memoizeWeakly((view: View): View =>
+  view.isDeclared
+    ? { ...view, member: (key) => onlyDeclared(view.member(key)), result: () => onlyDeclared(view.result()) }
+    : IGNORED,
+);
 
 /** A double takes the member's place, and hands on what the member returns. */
 const REPLACED: View = { calls: true, isDeclared: true, member: () => IGNORED, result: () => HELD };
@@ -57,7 +69,8 @@ export function signatureOf(project: Project, { node, callee }: Invocation): ts.
 
 /** Whether the callee is known, with no need of types, to leave its arguments alone. */
 export function onlyLooks({ callee }: Invocation): boolean {
-  return !!callee && ts.isExpression(callee) && isListed(LOOKING, writtenNamesOf(callee));
+  const names = callee && ts.isExpression(callee) ? writtenNamesOf(callee) : [];
+  return !!names[0]?.startsWith("#") && isListed(LOOKING, names) && !isListed(EXTENDING, names);
 }
 
 /** `key` is set where the callee only replaces that member of the argument. */
@@ -68,7 +81,10 @@ export function viewOfArgument(project: Project, call: Invocation, index: number
   const declaration =
     signature?.declaration && !ts.isJSDocSignature(signature.declaration) ? signature.declaration : undefined;
   const names = [...writtenNamesOf(callee), ...declaredNamesOf(project, declaration)];
-  if (isListed(LOOKING, names)) return { view: IGNORED };
+  if (isListed(LOOKING, names) && !isListed(EXTENDING, names))
+    return {
+      view: declaration ? onlyDeclared(viewOfParameter(project.checkerOf(callee), declaration, call, index)) : IGNORED,
+    };
   if (isListed(HOLDING, names)) return { view: HELD };
 
   const next = args[index + 1]?.node;
@@ -80,19 +96,30 @@ export function viewOfArgument(project: Project, call: Invocation, index: number
   const checker = project.checkerOf(callee);
   const holder = keyText((declaration.parent as ts.NamedDeclaration).name) ?? "";
   if (COLLECTION.test(holder) && packageDeclaring(declaration) === "") {
-    if (!STORING.has(keyText(declaration.name) ?? "")) return { view: IGNORED };
+    const method = keyText(declaration.name) ?? "";
+    if (SEARCHING.has(method)) return { view: IGNORED };
+    if (!STORING.has(method)) return { view: index === 0 && method !== "concat" ? CALLED : HELD };
     // Whoever made the collection may use its items by the type that it has here.
     const item = signature.getTypeParameterAtPosition(index);
     const isOurs = item.symbol?.declarations?.some((node) => project.sourceOf(node));
     return { view: isOurs ? HELD : viewOf(checker, item) };
   }
+  return { view: isTypeScript(callee) ? viewOfParameter(checker, declaration, call, index) : ANYTHING };
+}
+
+function viewOfParameter(
+  checker: ts.TypeChecker,
+  declaration: ts.SignatureDeclaration,
+  { args }: Invocation,
+  index: number,
+): View {
   const parameters = declaration.parameters.filter(({ name }) => keyText(name) !== "this");
   const parameter = parameters[index] ?? parameters.find(({ dotDotDotToken }) => dotDotDotToken);
   const isShifted = args.slice(0, index + 1).some(({ isSpread }) => isSpread);
-  if (!parameter || !isTypeScript(callee) || (isShifted && !parameter.dotDotDotToken)) return { view: ANYTHING };
+  if (!parameter || (isShifted && !parameter.dotDotDotToken)) return ANYTHING;
   // As it is declared: a type parameter is filled in from the argument, and says nothing of the callee.
   const view = viewOf(checker, checker.getTypeAtLocation(parameter));
-  return { view: parameter.dotDotDotToken && view.isDeclared ? view.member(ELEMENT) : view };
+  return parameter.dotDotDotToken && view.isDeclared ? view.member(ELEMENT) : view;
 }
 
 /** `stub<T, K extends keyof T>(object: T, key: K)` */
@@ -114,10 +141,12 @@ export function viewOfSubclass(project: Project, base: ts.ExpressionWithTypeArgu
   if (isListed(PLAIN_BASES, writtenNamesOf(base.expression).slice(0, 1))) {
     const checker = project.checkerOf(base);
     const declared = viewOf(checker, checker.getTypeAtLocation(base));
+    // It gives the instance back, as a listener's `this` or from a chained call, and only types would tell it there.
+    const other = isTypeScript(base) ? IGNORED : HELD;
     return declared.isDeclared
       ? {
           ...IGNORED,
-          member: (key) => (!key.startsWith("[") && declared.member(key).calls ? declared.member(key) : IGNORED),
+          member: (key) => (!key.startsWith("[") && declared.member(key).calls ? declared.member(key) : other),
         }
       : declared;
   }

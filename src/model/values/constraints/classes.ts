@@ -3,6 +3,7 @@ import { hasModifier, isFunction } from "../../../analysis/syntax/nodes.js";
 import { globalNameOf } from "../../../analysis/syntax/scopes.js";
 import { lazy } from "../../../project/collections.js";
 import { invoke, oncePerCall } from "../calls.js";
+import { defineItems } from "../computed-keys.js";
 import { Flow, Token, UNKNOWN_BASE } from "../tokens.js";
 import { viewOfSubclass } from "../libraries.js";
 import { inherit, instancesOf, isOwn, isUnknown, loadAll, makeInstance, note, openTo } from "../objects.js";
@@ -53,6 +54,7 @@ function visitMember(walk: Walk, token: Token, node: ts.ClassElement): void {
   if (isFunction(node)) defineMethod(walk, owner, member, node, owner.self);
   else if (node.initializer) graph.connect(walk.visit(node.initializer), member);
   else injectInto(walk, node, member, false);
+  if (!isFunction(node)) defineItems(graph, owner, key, member);
   decorateMember(walk, node, owner, member);
 }
 

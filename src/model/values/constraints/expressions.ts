@@ -14,6 +14,7 @@ import { globalNameOf, variableOf } from "../../../analysis/syntax/scopes.js";
 import { BUILT_INS } from "../built-ins.js";
 import { invoke } from "../calls.js";
 import { arrayFromString, invokeMethod } from "../collections.js";
+import { defineItems, isIteratorKey, ITERATOR_KEY } from "../computed-keys.js";
 import { Flow, Token, type Argument, type Invocation } from "../tokens.js";
 import { collectionOf, copyInto, define, inherit, instancesOf, isUnknown, itemsOf, keyOf, note } from "../objects.js";
 import { nameIn, readMember } from "./assignments.js";
@@ -127,6 +128,11 @@ export function visitCall(walk: Walk, node: ts.CallExpression | ts.NewExpression
   }
   const callee = withoutWrappers(node.expression);
   const name = isAccess(callee) && !call.isNew ? accessedKey(callee) : undefined;
+  if (ts.isElementAccessExpression(callee) && isIteratorKey(callee.argumentExpression)) {
+    const iterable = walk.visit(callee.expression);
+    graph.connect(collectionOf(graph, node, itemsOf(graph, iterable)), result);
+    return invoke(walk, iterable && graph.load(iterable, ITERATOR_KEY), call);
+  }
   if (!isAccess(callee) || name === undefined) return invoke(walk, walk.visit(node.expression), call);
 
   const receiver = walk.visit(callee.expression);
@@ -160,6 +166,7 @@ export function visitObject(walk: Walk, node: ts.ObjectLiteralExpression): Flow 
       if (member && isFunction(property)) defineMethod(walk, token, member, property);
       else if (key === "__proto__") inherit(graph, token, value);
       else define(graph, token, key, value);
+      defineItems(graph, token, key, value);
     }
   }
   walk.containers.bind(node, token, (factory) => injectIntoFactory(walk, factory));

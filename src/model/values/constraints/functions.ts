@@ -2,9 +2,9 @@
 import { ts } from "#ts-morph";
 import { isTypeScript, keyText, withoutParentheses, type FunctionNode } from "../../../analysis/syntax/nodes.js";
 import { variableOf } from "../../../analysis/syntax/scopes.js";
-import { ITERATOR_KEY, keysOf } from "../computed-keys.js";
+import { defineItems, keysOf } from "../computed-keys.js";
 import { ANY_KEY, ELEMENT, Flow, Token, type Parameter } from "../tokens.js";
-import { collectionOf, define, itemsOf, keyOf, makeInstance, note } from "../objects.js";
+import { collectionOf, define, keyOf, makeInstance, note } from "../objects.js";
 import { isWrittenAsPrimitive } from "../type-filter.js";
 import type { Walk } from "./walk.js";
 
@@ -69,13 +69,7 @@ export function defineMethod(walk: Walk, owner: Token, member: Flow, node: Funct
   if (ts.isGetAccessor(node)) graph.connect(callable?.result, member);
   else if (ts.isSetAccessor(node)) graph.connect(member, callable?.parameters[0]?.flow);
   else graph.connect(fn, member);
-  defineItems(walk, owner, member.key, callable?.result);
-}
-
-/** A loop over an object gets what its iterator gives. */
-export function defineItems({ graph }: Walk, owner: Token, key: string | undefined, result: Flow | undefined): void {
-  if (key === ITERATOR_KEY) define(graph, owner, ELEMENT, itemsOf(graph, result));
-  if (key === "next") define(graph, owner, ELEMENT, result && graph.load(result, "value"));
+  defineItems(graph, owner, member.key, fn);
 }
 
 /** The variable of the class that a type names, as in `Store`, `Store | undefined` and `stores.Store`. */

@@ -135,8 +135,10 @@ export class Walker implements Walk {
       }
       case SyntaxKind.YieldExpression: {
         const { expression, asteriskToken } = node as ts.YieldExpression;
-        giveBack(this, node, asteriskToken ? itemsOf(graph, this.visit(expression)) : this.visit(expression));
-        return graph.unknownFrom({ node });
+        const value = asteriskToken ? itemsOf(graph, this.visit(expression)) : this.visit(expression);
+        giveBack(this, node, value);
+        // What a generator returns is among its items, and a runner of coroutines sends back what it was yielded.
+        return graph.union(value, graph.unknownFrom({ node }));
       }
       case SyntaxKind.ArrowFunction:
       case SyntaxKind.FunctionExpression:
