@@ -15,7 +15,8 @@ const STANDARD = `#String #Number #Boolean #BigInt #Symbol #Math #Date #parseInt
   #Reflect.getMetadata #Reflect.getOwnMetadata #Reflect.hasMetadata #Reflect.hasOwnMetadata #Reflect.getMetadataKeys
   #clearTimeout #clearInterval util#inspect util#format util#isDeepStrictEqual util#types`;
 
-const SERIALISERS = "bson yaml js-yaml qs superjson fast-safe-stringify safe-stable-stringify @msgpack/msgpack";
+const SERIALISERS = `bson yaml js-yaml qs superjson fast-safe-stringify safe-stable-stringify @msgpack/msgpack #Response.json
+  next#NextResponse.json express-serve-static-core#Send`;
 
 const ERRORS = "#Error #TypeError #RangeError #SyntaxError #EvalError #ReferenceError #URIError #AggregateError";
 

@@ -53,7 +53,8 @@ export function testCases(cases, sharedFiles = {}) {
   beforeAll(async () => {
     Object.assign(migration, await migrateCopy(tree));
     before = await observe(tree, entries);
-    after = await observe(migration.tree, entries);
+    const installed = [...tree].filter(([path]) => path.startsWith("node_modules/"));
+    after = await observe(new Map([...installed, ...migration.tree]), entries);
   });
 
   describe.each(cases.map((each) => [each.name, each]))("%s", (_, each) => {

@@ -11,6 +11,7 @@ import {
   copyInto,
   define,
   inherit,
+  INTERNAL_KEYS,
   isOwn,
   isUnknown,
   itemsOf,
@@ -71,6 +72,26 @@ function describe(
   }
 }
 
+function describeAll(context: Context, target: Token, { node, args }: Invocation): void {
+  context.graph.onToken(args[1]?.flow, (table) =>
+    context.graph.onMember(table, (key, descriptor) => describe(context, target, [key], descriptor, node)),
+  );
+}
+
+/** An unknown source may replace a method, unless the object fills itself in. */
+function assignTo({ graph }: Context, target: Token, { args }: Invocation): void {
+  for (const { flow } of args.slice(args[0]?.isSpread ? 0 : 1)) {
+    copyInto(graph, target, flow);
+    if (!flow || args[0]?.node?.kind === ts.SyntaxKind.ThisKeyword) continue;
+    graph.onFirst(flow, isUnknown, () => {
+      const unknown = graph.connectIf(flow, new Flow(), isUnknown);
+      graph.onMember(target, (key, member) => {
+        if (member.isFixed && !INTERNAL_KEYS.has(key)) graph.connect(graph.load(unknown, key), member);
+      });
+    });
+  }
+}
+
 const GLOBALS: Record<string, BuiltIn> = {
   "Object.freeze Object.seal Object.preventExtensions Object.getPrototypeOf Reflect.getPrototypeOf Promise.resolve":
     first,
@@ -111,15 +132,13 @@ const GLOBALS: Record<string, BuiltIn> = {
     );
     return graph.flowOf(token);
   },
-  "Object.create": (context, { node, args: [base, descriptors] }) => {
-    const token = new Token("object", node);
-    inherit(context.graph, token, base?.flow);
-    context.escapes.expose(descriptors?.flow, passedTo(undefined, node));
+  "Object.create": (context, call) => {
+    const token = new Token("object", call.node);
+    inherit(context.graph, token, call.args[0]?.flow);
+    describeAll(context, token, call);
     return context.graph.flowOf(token);
   },
-  "Object.assign": changing(({ graph }, target, { args }) => {
-    for (const { flow } of args.slice(args[0]?.isSpread ? 0 : 1)) copyInto(graph, target, flow);
-  }),
+  "Object.assign": changing(assignTo),
   "Object.setPrototypeOf": changing(({ graph }, target, { args }) => inherit(graph, target, args[1]?.flow)),
   "Object.defineProperty Reflect.defineProperty": changing((context, target, { node, args: [, name, descriptor] }) => {
     const key = name?.node && ts.isExpression(name.node) ? name.node : undefined;
@@ -127,11 +146,7 @@ const GLOBALS: Record<string, BuiltIn> = {
     const keys = written === undefined ? key && keysOf(context.project, key) : [written];
     describe(context, target, keys ?? [ANY_KEY], descriptor?.flow, node);
   }),
-  "Object.defineProperties": changing((context, target, { node, args }) => {
-    context.graph.onToken(args[1]?.flow, (table) =>
-      context.graph.onMember(table, (key, descriptor) => describe(context, target, [key], descriptor, node)),
-    );
-  }),
+  "Object.defineProperties": changing(describeAll),
   "Reflect.get": ({ project, graph }, { args: [target, key] }) =>
     target?.flow && key?.node && ts.isExpression(key.node)
       ? loadComputed(project, graph, target.flow, key.node)

@@ -134,10 +134,15 @@ export function invokeMethod(context: Context, receiver: Flow, name: string, mem
     );
     return;
   }
-  invoke(context, member, MAKING.has(name) ? { ...call, isModelled: true } : call);
+  invoke(context, member, MAKING.has(name) && mayBeOfArray(call) ? { ...call, isModelled: true } : call);
   graph.onFirst(member, isUnknown, () => handOverHeirs(context, receiver, name, call));
   if (OF_FUNCTIONS.has(name)) borrow(context, receiver, name, call);
   else applyModel(context, receiver, name, call);
+}
+
+/** Unlike `_.map(list, fn)` and `stream.map(fn).pipe(sink)`, whose results are the library's. */
+function mayBeOfArray({ node: { parent }, args }: Invocation): boolean {
+  return args.length === 1 && (!ts.isPropertyAccessExpression(parent) || parent.name.text in Array.prototype);
 }
 
 /** A method that an object inherits or copies from a library gets the object as its `this`. */

@@ -74,7 +74,8 @@ export function copyInto(graph: Graph, target: Token, source: Flow | undefined, 
     const copy = (member: Flow): void => {
       const key = member.key as string;
       if (member.isMethod || INTERNAL_KEYS.has(key) || key.startsWith("#") || except?.has(key)) return;
-      if (member.carriesCode || target.members.size < MAX_COPIED) graph.connect(member, graph.memberOf(target, key));
+      if (member.carriesCode || target.members.has(key) || target.members.size < MAX_COPIED)
+        graph.connect(member, graph.memberOf(target, key));
       else graph.shed(token, graph.memberOf(target, UNKNOWN_SOURCE));
     };
     graph.onMember(token, (_, member) => copy(member));

@@ -11,6 +11,10 @@ const LIBRARIES = {
     exports.list = (key) => [{ [key]: () => 2 }];
     exports.numbers = () => [1];
     exports.remote = () => new Proxy({}, { get: () => () => 2 });
+    exports.map = (list, fn) => list.map(fn);
+    exports.runner = (key) => ({ take: (job) => job[key](1) });
+    exports.stream = (key) => ({ map: () => exports.runner(key) });
+    exports.Base = class { constructor() { this.peer = exports.remote(); } };
     exports.co = (start) => { const steps = start(); return steps.next(steps.next().value).value; };`,
   "node_modules/kit/index.d.ts": `
     export function runAll(jobs: Iterable<object>, key: string): number;
@@ -19,6 +23,7 @@ const LIBRARIES = {
     export function list<T>(key: string): T[];
     export function numbers(): number[];
     export function remote<T>(): T;
+    export class Base {}
     export function co(start: () => Generator<unknown, number, any>): number;`,
   "node_modules/pino/package.json": { name: "pino", main: "index.js" },
   "node_modules/pino/index.js": "exports.pino = (stream) => ({ info: () => stream.write(1) });",
@@ -75,6 +80,29 @@ const JAVASCRIPT = {
   "a library's array that is reduced": "print(kit.numbers().reduce((each, n) => each.$(n), job));",
   "the this of a listener": `class Bus extends EventEmitter { $b(n) { ${BODY} } }
     const bus = new Bus(); bus.$b(1); bus.on("go", function () { print(this.$b(1)); }); bus.emit("go");`,
+  "a library's own map": 'kit.map(["$"], kit.runner).forEach((each) => print(each.take(job)));',
+  "a library's stream that is mapped": 'print(kit.stream("$").map((n) => n).take(job));',
+  "a setter that is inherited":
+    "class Base { set job(given) { print(use(given)); } } class Sub extends Base {} new Sub().job = job;",
+  "a library's overrides": 'Object.assign(job, kit.list("$")[0]); print(job.$(1));',
+  "a descriptor of Object.create": "print(use(Object.create(null, { job: { value: job } }).job));",
+  "a descriptor with a getter": 'print(use(Object.defineProperty({}, "job", { get: () => job }).job));',
+  "a constructor function's heir":
+    "function Base() { this.job = job; } function Sub() { Base.call(this); } Sub.prototype = Object.create(Base.prototype); print(use(new Sub().job));",
+  "a mixin of our own":
+    "class Host { job = job; } Object.assign(Host.prototype, { run() { return use(this.job); } }); print(new Host().run());",
+  "a bound argument": "print(((each) => use(each)).bind(null, job)());",
+  groups: 'print(use(Object.values([job].reduce((all, each) => ({ ...all, ["a" + 1]: [each] }), {}))[0][0]));',
+  "an asynchronous generator":
+    "async function* all() { yield* [job]; } for await (const each of all()) print(use(each));",
+  "a WeakMap of private state":
+    "const state = new WeakMap(); const key = {}; state.set(key, { job }); print(use(state.get(key).job));",
+  "a tagged template": "const tag = (_, each) => use(each); print(tag`${job}`);",
+  "an event's payload":
+    'const bus = new EventEmitter(); bus.on("go", (event) => print(event.job.$(1))); bus.emit("go", { job });',
+  "the cause of an error": 'try { throw new Error("no", { cause: job }); } catch ({ cause }) { print(cause.$(1)); }',
+  "many literals in one place":
+    "const id = (x) => x; id({}); id({}); id({}); id({}); id({}); const box = id({}); box.job = job; print(use(box.job));",
   "a logger's stream": `const stream = { write(n) { ${BODY} } }; stream.write(1); print(pino(stream).info(1));`,
 };
 
@@ -82,6 +110,9 @@ const TYPESCRIPT = {
   "a stand-in in a library's array": 'const show = (each: Job) => print(each.$(1)); kit.list<Job>("$").forEach(show);',
   "a remote object in a field": "class Client { job = kit.remote<Job>(); } print(new Client().job.$(1));",
   "a stand-in in a Map": 'const jobs = new Map([["a", job]]); jobs.set("a", kit.remote()); print(jobs.get("a")!.$(1));',
+  "a field that a library's base fills": `interface Api { $b(n: number): number }
+    class Local implements Api { $b(n: number): number { ${BODY} } } new Local().$b(1);
+    class Client extends kit.Base { declare peer: Api; } print(new Client().peer.$b(1));`,
   "a private list that a library runs":
     'class All { private all = [job]; [Symbol.iterator]() { return this.all[Symbol.iterator](); } } print(kit.runAll(new All(), "$"));',
   "a mixin that a library runs":
@@ -93,6 +124,8 @@ const HARMLESS = {
   "an object that is logged": "pino({ write() {} }).info({ job }); print(job.$(1));",
   "objects that are made of a library's array": "print(kit.numbers().map(() => new Job())[0].$(1));",
   "a callback of a library's array": "print(kit.numbers().map((n) => job.$(n))[0]);",
+  "data that is assigned": "Object.assign(job, kit.remote<{ id: 1 }>()); print(job.$(1));",
+  "an object that is sent as JSON": "Response.json({ job }); print(job.$(1));",
   "the entries of an array": "for (const [, each] of [job].entries()) print(each.$(1));",
 };
 
@@ -111,7 +144,7 @@ function casesOf(programs, extension, sites) {
       job.$(1);
       ${program.includes("use(") ? "const other = { $: () => 2 }; const use = (each) => each.$(1); use(other);" : ""}
       ${program}`;
-    const files = { [`main.${extension}`]: text.replaceAll("$", method) };
+    const files = { [`main.${extension}`]: text.replaceAll(/\$(?!{)/g, method) };
     return { name, folder: method, files, prints: ["2"], sites: sites ?? expect.any(Array) };
   });
 }

@@ -6,7 +6,7 @@ import { invoke, oncePerCall } from "../calls.js";
 import { defineItems } from "../computed-keys.js";
 import { Flow, Token, UNKNOWN_BASE } from "../tokens.js";
 import { viewOfSubclass } from "../libraries.js";
-import { inherit, instancesOf, isOwn, isUnknown, loadAll, makeInstance, note, openTo } from "../objects.js";
+import { inherit, instancesOf, isOwn, isUnknown, keyOf, loadAll, makeInstance, note, openTo } from "../objects.js";
 import { IGNORED, PUBLIC } from "../views.js";
 import { decorateClass, decorateMember, injectInto } from "./decorators.js";
 import { defineMethod, keysOfMember, visitFunction } from "./functions.js";
@@ -90,6 +90,12 @@ function extend(walk: Walk, token: Token, bases: Flow, heritage: ts.ExpressionWi
     const exit = { reason: "protocol", detail, at: heritage } as const;
     const view = lazy(() => viewOfSubclass(project, heritage));
     escapes.handOver(instance.self, { exit, view });
+    // A field that the class only declares is filled by its base.
+    for (const field of (token.node as ts.ClassLikeDeclaration).members) {
+      if (!ts.isPropertyDeclaration(field)) continue;
+      if (field.exclamationToken || hasModifier(field, ts.SyntaxKind.DeclareKeyword))
+        graph.connect(graph.unknownFrom({ node: field.name }), instance.members.get(keyOf(field.name) ?? ""));
+    }
     escapes.handOver(loadAll(graph, token.self, heritage, "all"), {
       exit,
       view: () => (view().calls ? PUBLIC : IGNORED),

@@ -97,7 +97,10 @@ export function injectInto(
   const decorators = ts.getDecorators(node) ?? [];
   if (!isInjected && decorators.length === 0) return graph.connect(classes && instancesOf(graph, classes), flow);
   const given = graph.union(...decorators.map(({ expression }) => walk.visit(expression)));
-  graph.onToken(given, (each) => graph.connect(containers.injecting.get(each), flow));
+  // A library's decorator may put anything there, whatever class the type names.
+  graph.onToken(given, (each) =>
+    graph.connect(each === graph.unknown ? graph.unknownFrom({ node }) : containers.injecting.get(each), flow),
+  );
   graph.postpone(() => {
     if (!given?.tokens.some((each) => containers.injecting.has(each)))
       graph.connect(containers.injected(classes, node, graph.unknown), flow);

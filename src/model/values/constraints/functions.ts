@@ -67,7 +67,9 @@ export function defineMethod(walk: Walk, owner: Token, member: Flow, node: Funct
   const { callable, self: own } = fn.tokens[0] as Token;
   if (own) graph.add(own, owner);
   if (ts.isGetAccessor(node)) graph.connect(callable?.result, member);
-  else if (ts.isSetAccessor(node)) graph.connect(member, callable?.parameters[0]?.flow);
+  // Its `this` is also each object that inherits it.
+  else if (ts.isSetAccessor(node))
+    graph.connect(own ? graph.load(own, member.key as string) : member, callable?.parameters[0]?.flow);
   else graph.connect(fn, member);
   defineItems(graph, owner, member.key, fn);
 }
