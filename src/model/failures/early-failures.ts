@@ -6,13 +6,20 @@ import { isAfterAwait } from "../../analysis/syntax/awaits.js";
 import { catchersOf } from "../../analysis/syntax/flow.js";
 import { contains, findOwn, type TryCatch } from "../../analysis/syntax/nodes.js";
 import { isUnwrap, unwrapAt } from "../results/result-code.js";
+import { wrapperTaking } from "../results/runtime-imports.js";
 import { isStep, runsAtOnce, type Code, type Step } from "./runs-at-once.js";
 
 /** Those whose exception no handler inside `root` receives. */
 function stepsLeaving(project: Project, root: ts.Node): Step[] {
   return findOwn(root, (node): node is Step => isStep(project, node)).filter(
-    (step) => !catchersOf(step).some((catcher) => contains(root, catcher)),
+    (step) => !catchersOf(step).some((catcher) => contains(root, catcher)) && !catchesAll(project, step),
   );
+}
+
+/** `safe(() => …)` throws nothing on, unless it is told what to catch. */
+function catchesAll(project: Project, step: Step): boolean {
+  const [closure, only] = ts.isCallExpression(step) ? step.arguments : [];
+  return !!closure && !only && wrapperTaking(project, closure) !== undefined;
 }
 
 function stepsOf(project: Project, code: Code): Step[] {
@@ -43,6 +50,7 @@ function namesFailure(project: Project, start: Code): boolean {
 
 /** Whether a step throws, or runs code of the project that does, before anything is awaited. */
 export function failsAtOnce(project: Project, step: Step): boolean {
+  if (catchesAll(project, step)) return false;
   return throwsByItself(step) || runsAtOnce(project, step).some((code) => namesFailure(project, code));
 }
 

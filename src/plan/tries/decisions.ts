@@ -7,7 +7,7 @@ import { scopeObstacle, type Choices } from "../scope.js";
 import { gainfulShape } from "./gain.js";
 import { delaysCode, isKeptForItsWaysOut, keptWithOuter, tryObstacle } from "./obstacles.js";
 import { shapeOf, type Fit } from "./shape.js";
-import { delayedHandler } from "./timing/delayed-handler.js";
+import { delayedHandler, hasCallerGoneOn } from "./timing/delayed-handler.js";
 import { splitStep } from "./timing/split-step.js";
 
 type Decision = TryShape | Kept;
@@ -45,11 +45,8 @@ export function tryDecider(
       const shape = (aids.get(site)?.has("plain") ? plainShapeOf : bestShapeOf)(site);
       // The statements inside depend on this reason, so one that a second run may find must not come before it.
       if (isKeptForItsWaysOut(reasonIn(shape))) return shape;
-      return (
-        (delaysCode(project, site, stays) ? keep("await-skipped") : undefined) ??
-        delayedHandler(project, site, stays, (earlier) => !!reasonIn(byItsContents(earlier))) ??
-        shape
-      );
+      const delay = delaysCode(project, site, stays) ? keep("await-skipped") : delayedHandler(project, site, stays);
+      return delay && !hasCallerGoneOn(project, site, (earlier) => !!reasonIn(byItsContents(earlier))) ? delay : shape;
     });
     const decisions = new Map<TryCatch, Decision>();
     for (const site of sites) {

@@ -84,10 +84,12 @@ export function writeConcurrent({ picks, parts }, { isTyped, isCommonJs }, progr
 
   const promise = `together(${gate % 6})`;
   const wait = choose(waitPick, [`await ${promise}`, `mine = await ${promise}`, cell.write(`await ${promise}`)]);
+  // Either every caller skips the `await`, or none does.
+  const maybeWait = (waitPick >> 2) % 4 === 3 ? `if (n ${gate % 2 === 0 ? ">" : "<"} 99) ${wait}` : wait;
   // A step that has used nothing shared may run later as a whole, which would reorder the callers.
   const firstWait = frame % 4 === 3 ? lines("await together(7).catch(() => 0)", cell.write(`${cell.read} + 1`)) : [];
   const statement = [
-    `try ${layout.braces([...early, ...lines(wait), ...late])}`,
+    `try ${layout.braces([...early, ...lines(maybeWait), ...late])}`,
     `catch ${layout.braces([...handler, ...lines(choose(ending, ["", "return -1", "mine = -2"]))])}`,
     ...(frame % 3 === 1 ? [`finally ${layout.braces(cleanUp)}`] : []),
   ].join(layout.beforeClause);

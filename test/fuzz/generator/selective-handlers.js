@@ -23,7 +23,9 @@ function reaction(outer, pick, { mustLeave = false, isUntyped = false } = {}) {
     () => [`see(${id}, n)`],
     () => [],
     () => [fallibleCall(scope, "1", [pick >> 3, 0, pick >> 5], { anyResult: true })],
-    () => [(pick >> 3) % 3 === 2 ? `seeError(${error})` : `see(${id}, 0)`],
+    () => [
+      choose(pick >> 3, [`see(${id}, 0)`, isUntyped ? `see(${id}, 0)` : `${message} = "e9"`, `seeError(${error})`]),
+    ],
   ])().map((line) => simple(scope, line));
   const how = (pick >> 6) % 8;
   if (how === 7) lines.push(throwStatement(scope, pick >> 2));

@@ -1,6 +1,7 @@
 // A block that fails before its first `await` runs its handler at once. After `until`, the handler runs later.
 import { ts } from "#ts-morph";
 import { earlyFailureIn } from "../../../model/failures/early-failures.js";
+import { handlerOf, isError } from "../../../model/failures/handlers.js";
 import { hostFunctionOf } from "../../../model/results/runtime-imports.js";
 import { awaits, isAfterAwait } from "../../../analysis/syntax/awaits.js";
 import { canComplete, fallsInto } from "../../../analysis/syntax/flow.js";
@@ -10,28 +11,27 @@ import { isGlobal, variableOf } from "../../../analysis/syntax/scopes.js";
 import type { Project } from "../../../project/project.js";
 import { keep, type Kept } from "../../reasons.js";
 import { makesError } from "./calls.js";
-import { leavesAtOnce, passesEarlyFailuresOn } from "./passing-failures.js";
+import { leavesAtOnce, makesEarlyFailures, passesEarlyFailuresOn } from "./passing-failures.js";
 import { usesSharedState } from "./shared-state.js";
+import { storeAt } from "./stores.js";
 
-/** `staysInside` and `staysAbove` tell the other try statements that are kept. */
+/** Once a function has awaited, its caller has gone on. Only other tasks can then tell a delay, as `splitStep` judges. */
+export function hasCallerGoneOn(project: Project, statement: TryCatch, stays: (earlier: TryCatch) => boolean): boolean {
+  const fn = functionOf(statement);
+  const isOwnBody = !!fn && !fn.asteriskToken && fn === hostFunctionOf(project, statement);
+  return isOwnBody && isAfterAwait(statement.tryBlock, fn.body, stays);
+}
+
+/** `staysInside` tells the try statements in the block that are kept. */
 export function delayedHandler(
   project: Project,
   statement: TryCatch,
   staysInside: (inner: TryCatch) => boolean,
-  staysAbove: (earlier: TryCatch) => boolean,
 ): Kept | undefined {
-  if (!awaits(statement.tryBlock) || onlyEndsItsFunction(project, statement)) return undefined;
+  if (!awaits(statement.tryBlock) || onlyEndsItsFunction(project, statement, false)) return undefined;
   const failure = earlyFailureIn(project, statement.tryBlock, staysInside);
-  if (!failure) return undefined;
-  if (passesEarlyFailuresOn(project, statement, staysInside)) return undefined;
-  // Once the function has awaited, its caller has gone on, and cannot tell.
-  const fn = functionOf(statement);
-  if (
-    fn &&
-    !fn.asteriskToken &&
-    fn === hostFunctionOf(project, statement) &&
-    isAfterAwait(statement.tryBlock, fn.body, staysAbove)
-  )
+  if (!failure || passesEarlyFailuresOn(project, statement, staysInside)) return undefined;
+  if (onlyEndsItsFunction(project, statement, true) && makesEarlyFailures(project, statement, staysInside))
     return undefined;
   return keep(
     "await-skipped",
@@ -39,8 +39,11 @@ export function delayedHandler(
   );
 }
 
-/** Whether all that follows a failure is that the function's promise settles, with a value that cannot change. */
-function onlyEndsItsFunction(project: Project, statement: TryCatch): boolean {
+/**
+ * Whether all that follows a failure is that the function's promise settles, with a value that cannot change. An error
+ * that `isNew` may be filled in first, since nobody else has it yet.
+ */
+function onlyEndsItsFunction(project: Project, statement: TryCatch, isNew: boolean): boolean {
   const { catchClause } = statement;
   if (!leavesAtOnce(project, statement)) return false;
 
@@ -48,9 +51,15 @@ function onlyEndsItsFunction(project: Project, statement: TryCatch): boolean {
     if (isWrapper(node) || ts.isPropertyAccessExpression(node)) return isCaught(node.expression);
     return ts.isIdentifier(node) && contains(catchClause, variableOf(node)?.name ?? statement.parent);
   };
+  const handler = handlerOf(statement);
+  const isThrown = (node: ts.Expression): boolean => !!handler && isError(handler, node);
   const isQuiet = (node: ts.Node): boolean => {
     const all = (parent: ts.Node): boolean => !ts.forEachChild(parent, (child) => !isQuiet(child));
     if (ts.isTypeNode(node) || ts.isTemplateLiteralToken(node)) return true;
+    if (ts.isExpressionStatement(node)) {
+      const store = isNew ? storeAt(project, node.expression) : undefined;
+      return !!store && isThrown(store.owner) && store.values.every(isQuiet);
+    }
     if (ts.isCallOrNewExpression(node)) {
       const isPure = makesError(project, node) || isGlobal(node.expression, "String");
       return isPure && (node.arguments ?? []).every(isQuiet);

@@ -6,6 +6,7 @@ import { isPlainField, lockingCallAt } from "../../../analysis/syntax/inert.js";
 import { boundaryOf, isAccess, isWritten, withoutWrappers } from "../../../analysis/syntax/nodes.js";
 import { isReactive } from "../../../analysis/syntax/reactive.js";
 import { globalNameOf } from "../../../analysis/syntax/scopes.js";
+import { familyOf, type ClassNode } from "../../../analysis/types/classes.js";
 import { declarationsAt, isChecked } from "../../../analysis/types/reliance.js";
 import { isLoose, partsOf, typeOf } from "../../../analysis/types/values.js";
 import type { Project } from "../../../project/project.js";
@@ -72,15 +73,27 @@ export function isAssignableField(project: Project, target: ts.Expression): bool
   const [field] = declarationsAt(project, target);
   if (!field || !isPlainField(field) || isReactive(field) || !project.sourceOf(field)) return false;
   if (mentionsOf(project, target.name.text).some(({ parent }) => ts.isAccessor(parent))) return false;
+  const isMemberOf = (type: ts.Type): boolean =>
+    type.getApparentProperties().some(({ valueDeclaration }) => valueDeclaration === field);
   const mayLockIt = (call: ts.CallExpression): boolean => {
     const locked = call.arguments[0] && withoutWrappers(call.arguments[0]);
     if (!locked || ts.isObjectLiteralExpression(locked) || ts.isArrayLiteralExpression(locked)) return false;
+    const home = locked.kind === ts.SyntaxKind.ThisKeyword ? classOfThis(locked) : undefined;
+    if (home) return familyOf(project, home).includes(field.parent as ClassNode) || isMemberOf(typeOf(project, locked));
     const type = typeOf(project, locked);
     const mayBeAnything = isLoose(type) || !!(type.flags & (ts.TypeFlags.TypeParameter | ts.TypeFlags.NonPrimitive));
-    return mayBeAnything || type.getProperties().some(({ valueDeclaration }) => valueDeclaration === field);
+    return mayBeAnything || isMemberOf(type);
   };
   return !mentionsOf(project, "Object").some((name) => {
     const call = lockingCallAt(name);
     return call && mayLockIt(call);
   });
+}
+
+/** The class whose constructor or method `this` stands in, unless that declares another type for it. */
+function classOfThis(node: ts.Node): ClassNode | undefined {
+  const member = boundaryOf(node);
+  if (!ts.isConstructorDeclaration(member) && !ts.isMethodDeclaration(member)) return undefined;
+  const hasOwnThis = member.parameters.some(({ name }) => name.getText() === "this");
+  return ts.isClassLike(member.parent) && !hasOwnThis ? member.parent : undefined;
 }

@@ -48,14 +48,31 @@ export function passesEarlyFailuresOn(
   statement: TryCatch,
   stays: (inner: TryCatch) => boolean,
 ): boolean {
-  const { tryBlock: block } = statement;
-  if (!leavesAtOnce(project, statement)) return false;
+  const isPassed = (thrown: ts.Expression): boolean => isThrownOn(project, statement, thrown);
+  return leavesAtOnce(project, statement) && holdsForEarlyFailures(project, statement, stays, isPassed);
+}
+
+/** Whether each of those failures is made where it is thrown. */
+export function makesEarlyFailures(
+  project: Project,
+  statement: TryCatch,
+  stays: (inner: TryCatch) => boolean,
+): boolean {
+  return holdsForEarlyFailures(project, statement, stays, (thrown) => ts.isNewExpression(withoutWrappers(thrown)));
+}
+
+function holdsForEarlyFailures(
+  project: Project,
+  { tryBlock: block }: TryCatch,
+  stays: (inner: TryCatch) => boolean,
+  test: (thrown: ts.Expression) => boolean,
+): boolean {
   const failingSteps = (root: ts.Node): Step[] =>
     findOwn(root, (node): node is Step => isStep(project, node)).filter((step) => failsAtOnce(project, step));
   const steps = new Set(failingSteps(block).filter((step) => !isAfterAwait(step, block, stays)));
   // The set grows while it is walked.
   for (const step of steps) {
-    if (isUnwrap(step) || (ts.isThrowStatement(step) && !isThrownOn(project, statement, step.expression))) return false;
+    if (isUnwrap(step) || (ts.isThrowStatement(step) && !test(step.expression))) return false;
     for (const code of runsAtOnce(project, step)) {
       const parts = ts.isPropertyDeclaration(code) ? [code.initializer ?? []].flat() : [...code.parameters, code.body];
       for (const inner of parts.flatMap(failingSteps)) steps.add(inner);

@@ -37,6 +37,7 @@ import { isPrimitiveType, typeOf } from "../../../analysis/types/values.js";
 import type { Project } from "../../../project/project.js";
 import { isLogger, MAX_CALL_DEPTH, onlyCalleeOf, summaryOf } from "./calls.js";
 import { isConstantMember, isMutableVariable } from "./members.js";
+import { storingCallAt } from "./stores.js";
 
 /** The function whose code is being judged. */
 interface Frame {
@@ -123,6 +124,8 @@ function isSharedCall(frame: Frame, call: ts.CallExpression | ts.NewExpression):
     return summary.operands.some((value) =>
       isFunction(value) ? isSharedBody(frame, value, []) : !isOwnThroughout(frame, value),
     );
+  const store = storingCallAt(frame.project, call);
+  if (store && isCaughtError(store.owner)) return false;
   const callee = onlyCalleeOf(frame.project, call);
   return !callee || isSharedBody(frame, callee, call.arguments ?? []);
 }
@@ -171,6 +174,12 @@ function isPartOfOwnInput(frame: Frame, node: ts.Expression): boolean {
   const variable = ts.isIdentifier(node) ? variableOf(node) : undefined;
   if (!variable || writesTo(variable).length > 0) return false;
   return ts.isCatchClause(variable.scope) || frame.ownParameters.includes(declarationOf(variable));
+}
+
+function isCaughtError(expression: ts.Expression): boolean {
+  const node = withoutWrappers(expression);
+  const variable = ts.isIdentifier(node) ? variableOf(node) : undefined;
+  return !!variable && ts.isCatchClause(variable.scope) && writesTo(variable).length === 0;
 }
 
 function isFresh(project: Project, node: ts.Expression): boolean {
