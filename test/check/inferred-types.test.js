@@ -96,7 +96,7 @@ test("a chain of 1,000 functions with inferred types, callers first, is converte
   const chain = `
 export async function top() {
   try {
-    return level0(1);
+    return await level0(1);
   } catch {
     return 0;
   }

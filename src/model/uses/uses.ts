@@ -144,7 +144,8 @@ class Search {
     const [relayed] = misuses.length > 0 || hasEscaped ? [] : token.holders.filter(isRelayed).flatMap(expressionsOf);
     if (relayed)
       this.block(fn, { reason: "used-as-value", detail: "is used as a value", at: relayed, isCertain: true });
-    for (const obstacle of [...doubtsOfName(project, fn), ...readsOfOwners(project, token)]) this.block(fn, obstacle);
+    for (const obstacle of [...doubtsOfName(project, fn), ...(token.escapes ? [] : readsOfOwners(project, token))])
+      this.block(fn, obstacle);
 
     if (isSlot(fn)) this.slots.add(fn);
     const places = token.holders.filter(({ owner }) => owner && !owner.isCollection);

@@ -29,6 +29,7 @@ export class Escapes {
   private readonly viewsOf = memoize<Token, Set<View>>(() => new Set());
 
   private readonly crowded = new Set<Flow>();
+  private readonly givenUp = new Set<Token>();
   private readonly doubtful: { handOver: HandOver; escape(confirmed: HandOver): void }[] = [];
 
   constructor(private readonly graph: Graph) {}
@@ -45,9 +46,10 @@ export class Escapes {
         return;
       }
       graph.onCode(token, () => {
-        const escape = (given: HandOver): void => this.escape(token, view(), given, depth);
-        if (handOver.premise) this.doubtful.push({ handOver, escape });
-        else graph.postpone(() => escape(handOver));
+        const escape = (given: HandOver): void =>
+          this.escape(token, graph.budget < 0 ? ANYTHING : view(), given, depth);
+        if (handOver.premise && graph.budget >= 0) this.doubtful.push({ handOver, escape });
+        else graph.postpone(() => escape({ ...handOver, premise: undefined }));
       });
     });
   }
@@ -61,8 +63,9 @@ export class Escapes {
       const originOf = memoize((premise: Premise) => unknowns.originOf(premise));
       for (const each of this.doubtful.splice(0)) {
         const { exit, view, premise } = each.handOver;
-        const origin = premise && originOf(premise);
-        if (!origin) this.doubtful.push(each);
+        const origin = premise && graph.budget >= 0 ? originOf(premise) : undefined;
+        if (graph.budget < 0) graph.postpone(() => each.escape({ view, exit }));
+        else if (!origin) this.doubtful.push(each);
         else
           graph.postpone(() =>
             each.escape({
@@ -74,15 +77,16 @@ export class Escapes {
     } while (!graph.isSolved);
   }
 
-  /** For a literal that the graph does not follow into `flow`, where it is then an unknown value. */
-  giveUp(literal: Token, flow: Flow): void {
+  /** For a token that the graph does not follow into `flow`, where it is then an unknown value. */
+  giveUp(token: Token, flow: Flow): void {
     const { graph } = this;
-    const at = flow.variable?.name ?? flow.nodes?.[0] ?? flow.owner?.node ?? (literal.node as ts.Node);
-    const exit: Obstacle = { reason: "used-as-value", detail: "goes where too many objects meet to be told apart", at };
+    if (this.crowded.has(flow) && this.givenUp.has(token)) return;
+    const at = flow.variable?.name ?? flow.nodes?.[0] ?? flow.owner?.node ?? (token.node as ts.Node);
+    const exit: Obstacle = { reason: "used-as-value", detail: "goes where too many values meet to be told apart", at };
     if (!this.crowded.has(flow)) graph.connect(graph.unknownFrom({ node: at.getSourceFile(), exit }), flow);
+    if (!this.givenUp.has(token)) graph.postpone(() => this.escape(token, ANYTHING, { exit, view: () => ANYTHING }, 0));
     this.crowded.add(flow);
-    if (!this.viewsOf(literal).has(PUBLIC))
-      graph.postpone(() => this.escape(literal, PUBLIC, { exit, view: () => PUBLIC }, 0));
+    this.givenUp.add(token);
   }
 
   /** `flow` goes to code that may call any of its public members. */

@@ -9,8 +9,8 @@ const SMALL = 8;
 
 /** Past this many literals in one flow, one with no code in it goes on as an unknown value. */
 const MAX_DATA = 4;
-/** Past this many, one with code in it is given up as escaped. That bounds the work. */
-const MAX_LITERALS = 256;
+/** Past this many tokens of one kind in a flow, the others are given up as escaped. That bounds the work. */
+const MAX_TOKENS: Partial<Record<Token["kind"], number>> = { function: 40, object: 64, collection: 32, instance: 256 };
 
 export class Graph {
   /** Any value that code out of sight makes. */
@@ -22,13 +22,15 @@ export class Graph {
   /** One of the project's own that held no function, and was not worth following. */
   readonly data = new Token("unknown");
   private readonly loadsByKey = new Map<string, Flow[]>();
+  /** The steps that are left. After them, no large flow takes another token, and no type narrows an escape. */
+  budget = 0;
   private worklist: Flow[] = [];
   private postponed: (() => void)[] = [];
 
   constructor(
     private readonly filterFor: (nodes: readonly ts.Node[] | undefined) => (token: Token) => boolean,
-    /** Gets a literal that the flow has no room for. */
-    private readonly overflow: (literal: Token, flow: Flow) => void,
+    /** Gets a token that the flow has no room for. */
+    private readonly overflow: (token: Token, flow: Flow) => void,
   ) {}
 
   flowOf(token: Token): Flow {
@@ -52,21 +54,26 @@ export class Graph {
   }
 
   add(flow: Flow, token: Token): void {
+    this.budget--;
     if (flow.isSealed || flow.has(token)) return;
     const isCrowded = flow.tokens.length >= SMALL;
     if (flow.isCast && !isCrowded) token.isCast = true;
-    if (isCrowded && flow.variable && token.carriesCode && !token.isCast) {
+    if (isCrowded && flow.variable && token.carriesCode && !token.isCast && this.budget >= 0) {
       if (!(flow.admits ??= this.filterFor([flow.variable.name]))(token)) return;
     }
-    if ((token.kind === "object" || token.kind === "collection") && token.node) {
-      if (flow.literals >= MAX_DATA && !token.carriesCode) {
-        // If it comes to hold code after all, it is passed on then.
-        if (this.shed(token, flow)) this.onCode(token, () => this.add(flow, token));
-        return;
-      }
-      if (flow.literals >= MAX_LITERALS) return this.overflow(token, flow);
-      flow.literals++;
+    const isLiteral = (token.kind === "object" || token.kind === "collection") && !!token.node;
+    if (isLiteral && flow.literals >= MAX_DATA && !token.carriesCode) {
+      // If it comes to hold code after all, it is passed on then.
+      if (this.shed(token, flow)) this.onCode(token, () => this.add(flow, token));
+      return;
     }
+    if (flow.tokenSet && token.node) {
+      const counts = (flow.counts ??= {});
+      const count = (counts[token.kind] = (counts[token.kind] ?? 0) + 1);
+      if (count > (MAX_TOKENS[token.kind] ?? Infinity) || (this.budget < 0 && token.kind !== "module"))
+        return this.overflow(token, flow);
+    }
+    if (isLiteral) flow.literals++;
     if (flow.passed === flow.tokens.length) this.worklist.push(flow);
     flow.tokens.push(token);
     if (flow.tokenSet) flow.tokenSet.add(token);
@@ -88,6 +95,7 @@ export class Graph {
 
   connect(from: Flow | undefined, to: Flow | undefined): void {
     if (!from || !to || from === to || to.isSealed) return;
+    this.budget--;
     const successors = (from.successors ??= []);
     if (from.successorSet ? from.successorSet.has(to) : successors.includes(to)) return;
     successors.push(to);
@@ -215,7 +223,10 @@ export class Graph {
 
   /** What goes in comes out in `result`, as far as the type there admits it. */
   sifterOf(result: Flow): Flow {
-    if (!result.unsifted) this.connectIf((result.unsifted = new Flow()), result, this.filterFor(result.nodes));
+    if (result.unsifted) return result.unsifted;
+    const admits = this.filterFor(result.nodes);
+    result.unsifted = new Flow();
+    this.connectIf(result.unsifted, result, (token) => this.budget < 0 || admits(token));
     return result.unsifted;
   }
 

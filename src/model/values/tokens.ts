@@ -116,6 +116,8 @@ export class Flow {
   /** How many of the tokens have been passed on. */
   passed = 0;
   literals = 0;
+  /** For a flow that has grown large: how many more tokens of each kind have come. */
+  counts: Partial<Record<Token["kind"], number>> | undefined;
   /** The literals that it did not pass on. */
   shed: Set<Token> | undefined;
   successors: Flow[] | undefined;

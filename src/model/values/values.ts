@@ -23,9 +23,14 @@ export interface Values {
   mayHoldAnyProvider(flow: Flow): boolean;
 }
 
+/** Ordinary code needs a fraction of this. Code that picks and wraps functions everywhere would need far more. */
+const STEPS_PER_CHARACTER = 0.5;
+const MIN_STEPS = 500_000;
+
 export const valuesOf = memoizeWeakly((project: Project): Values => {
   const { complete, files } = filesToFollow(project);
   const walker = new Walker(project, files);
+  walker.graph.budget = files.reduce((steps, { text }) => steps + text.length * STEPS_PER_CHARACTER, MIN_STEPS);
   for (const file of files) walker.visit(file);
   for (const file of files) exposeToOutside(walker, file);
   walker.escapes.solve(project);

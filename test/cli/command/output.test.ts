@@ -66,7 +66,8 @@ describe.concurrent("output", () => {
     const root = project({ "src/account.ts": KEPT, "src/parse.ts": PARSE });
     const { stdout, stderr } = await exits(0, root, ["--json", "--dry-run"]);
     expect(stderr).toBe("");
-    const kept = { status: "kept", reason: expect.any(String), message: expect.any(String) };
+    const why = { reason: "constructor-or-accessor", message: expect.any(String) };
+    const kept = { status: "kept", ...why, obstacles: [{ ...why, advice: expect.any(String), certain: true }] };
     expect(JSON.parse(stdout)).toEqual({
       version: 1,
       changedFiles: ["src/parse.ts", "src/result.ts"],

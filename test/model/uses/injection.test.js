@@ -185,7 +185,7 @@ test.each([
   const task = "interface Task { id: string; work0(): void }";
   const files = { "src/service.ts": sourceOf(0, `${NEST} ${task}`, "@Injectable()", tail) };
   const { tree } = await migrateCopy(treeOf({ ...CONFIG, ...files }));
-  expect(tree.get("src/service.ts")).toMatch(/work0\(\): Result<void, Error>/);
+  expect(tree.get("src/service.ts")).toMatch(/work0\(\): Result<\s*void,\s*Error\s*>/);
 });
 
 test("a library's decorator on a base class may wrap the methods of a subclass", async () => {

@@ -89,7 +89,7 @@ const CASES = [
         require("./plugin");`,
       "plugin.js": `console.log(module.parent.exports.parseLevel("1"));`,
     },
-    sites: [kept("polymorphic", "may be a stand-in")],
+    sites: [CONVERTED],
     prints: ["1"],
   },
   {

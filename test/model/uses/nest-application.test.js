@@ -50,7 +50,7 @@ test("it answers each request as before", () => {
   expect(after).toEqual(before);
 });
 
-test("its services return Results, and what NestJS calls or replaces still throws", () => {
+test("its services return Results, and what NestJS calls still throws", () => {
   const outcomes = report.sites
     .filter(({ kind }) => kind === "throw")
     .map(({ file, line, reason }) => {
@@ -64,7 +64,7 @@ test("its services return Results, and what NestJS calls or replaces still throw
     'ForbiddenException("staff only"': expect.not.stringMatching("converted"),
     "BadRequestException(": expect.not.stringMatching("converted"),
     'Error("empty catalogue"': expect.not.stringMatching("converted"),
-    'Error("negative amount"': "polymorphic",
+    'Error("negative amount"': "converted",
     'Error("flaky"': "used-as-value",
     'HttpException("closed"': "dynamic-call",
   });

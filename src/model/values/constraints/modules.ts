@@ -1,8 +1,8 @@
 // A module is an object: its exports are members, and an import reads one.
 import { ts } from "#ts-morph";
-import { hasEsmSyntax } from "../../../analysis/modules/module-syntax.js";
+import { globalsNamed, hasEsmSyntax } from "../../../analysis/modules/module-syntax.js";
 import { resolverOf } from "../../../analysis/modules/resolve.js";
-import { hasModifier } from "../../../analysis/syntax/nodes.js";
+import { accessedKey, hasModifier, isAccess } from "../../../analysis/syntax/nodes.js";
 import { lookUp } from "../../../analysis/syntax/scopes.js";
 import { lazy, memoize } from "../../../project/collections.js";
 import { boundNames } from "../../../project/programs/bound-names.js";
@@ -23,7 +23,10 @@ export class Modules {
     const { graph } = this.walk;
     const token = new Token("module");
     graph.add(graph.memberOf(token, "exports"), this.tokenOf(file));
-    graph.connect(this.everyModule, graph.memberOf(token, "parent", { isPrivate: true }));
+    const asksForParent = globalsNamed("module", file).some(
+      ({ parent }) => isAccess(parent) && accessedKey(parent) === "parent",
+    );
+    if (asksForParent) graph.connect(this.everyModule, graph.memberOf(token, "parent", { isPrivate: true }));
     openTo(graph, token, UNKNOWN_BASE, graph.unknownFrom({ node: file }));
     if (!hasEsmSyntax(file)) graph.add(this.everyModule, token);
     return graph.flowOf(token);

@@ -34,7 +34,7 @@ const { SyntaxKind } = ts;
 export class Walker implements Walk {
   readonly graph: Graph = new Graph(
     (nodes) => filterFor(this.project, nodes),
-    (literal, flow) => this.escapes.giveUp(literal, flow),
+    (token, flow) => this.escapes.giveUp(token, flow),
   );
   readonly escapes: Escapes = new Escapes(this.graph);
   readonly tokens = new Map<ts.Node, Token>();

@@ -39,7 +39,8 @@ export class Orders {
   async place(article: string, count: number): Promise<{ total: number; tax: number }> {
     const price = await this.catalogue.priceOf(article);
     if (count > 10) throw new OutOfStock(count - 10);
-    return { total: price * count, tax: this.taxes.on(price * count) };
+    const tax = this.taxes.on(price * count);
+    return { total: price * count, tax };
   }
 }
 
