@@ -68,10 +68,9 @@ export function loadComputed(project: Project, graph: Graph, base: Flow, key: ts
     const anyMethod = Object.assign(new Token("function", key.parent), { isPlaceholder: true });
     const takeMethods = lazy(() => graph.connect(loadAll(graph, base, key.parent, "methods"), sifter));
     anyMethod.run = takeMethods;
-    graph.onFirst(
+    graph.onToken(
       base,
-      ({ kind }) => kind === "instance" || kind === "class",
-      () => graph.add(sifter, anyMethod),
+      (token) => isOwn(token) && graph.onMember(token, (_, { isMethod }) => isMethod && graph.add(sifter, anyMethod)),
     );
   });
   return result;

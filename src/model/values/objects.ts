@@ -88,6 +88,8 @@ export function inherit(graph: Graph, heir: Token, bases: Flow | undefined): voi
   openTo(graph, heir, UNKNOWN_BASE, bases);
   graph.onToken(bases, (base) => {
     if (base === heir || !isOwn(base)) return;
+    // What one possible base has does not hide the same member of an unknown one.
+    if (heir.kind === "object") openTo(graph, heir, UNKNOWN_SOURCE, bases);
     heir.isCollection ||= base.isCollection;
     const declared = new Set([...heir.members].flatMap(([key, member]) => (member.isFixed ? [key] : [])));
     graph.onMember(base, (key, member) => {

@@ -39,6 +39,10 @@ const BODY = 'if (n < 0) throw new RangeError("negative"); return n + 1;';
 
 /** `$` is a method that throws, `job` has it, and `use` calls it on its argument, which `other` is too. */
 const JAVASCRIPT = {
+  "an heir that is called by a computed name":
+    'const call = (it, key) => it[key](1); print(call(Object.create(job), "$"));',
+  "an heir of an instance or of a stand-in":
+    "for (const base of [kit.remote(), job].slice(0, 1)) print(Object.create(base).$(1));",
   "the entries of an array of arrays": "for (const [, row] of [[job]].entries()) print(use(row[0]));",
   "an array of pairs that is flattened": "print(use([[[job]]].flat()[0][0]));",
   "an array that is flattened deeply": "print(use([[[[job]]]].flat(Infinity)[0]));",
