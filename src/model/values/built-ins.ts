@@ -195,8 +195,8 @@ export function resultModule(context: Context, specifier: ts.Node): Flow {
     (model: BuiltIn): BuiltIn =>
     (_, call) => {
       const result = model(context, call);
-      if (!ts.isCallExpression(call.node) || result?.tokens[0]?.node === call.node)
-        store(graph, result, "error", graph.unknownFrom({ node: specifier }));
+      const isMadeHere = result?.tokens[0]?.node === call.node;
+      if (isMadeHere) store(graph, result, "error", graph.unknownFrom({ node: specifier }));
       return result;
     };
   const models = [...byName(RESULT_WORDS)].map(([name, model]) => [name, withError(model)] as const);
