@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import type { Concessions, Plan } from "../plan/plan.js";
-import { keepAfter } from "../plan/reasons.js";
+import { keepAfter } from "../plan/kept.js";
 import { saveCompileCache } from "../project/programs/compile-cache.js";
 import { formatDuring } from "../rewrite/changes.js";
 import type { Rewrite } from "../rewrite/rewriter.js";

@@ -7,7 +7,7 @@ import type { FunctionNode, TryCatch } from "../analysis/syntax/nodes.js";
 import type { Lineage, TypeName } from "../analysis/types/error-types.js";
 import type { Filter } from "./tries/filters/filter.js";
 import { memoizeWeakly } from "../project/collections.js";
-import type { Kept } from "./reasons.js";
+import type { Kept } from "./kept.js";
 import type { Catch } from "./signatures/catches.js";
 import type { Leak } from "./signatures/leaks.js";
 import type { LookAlikes } from "./signatures/look-alikes.js";

@@ -20,7 +20,7 @@ import {
   type TryPlan,
   type TryShape,
 } from "./plan.js";
-import type { Kept } from "./reasons.js";
+import type { Kept } from "./kept.js";
 import type { Choices } from "./scope.js";
 import { reasonIn, tryDecider } from "./tries/decisions.js";
 import { checkedRethrow, chooseFilter } from "./tries/filters/choice.js";

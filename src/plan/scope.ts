@@ -14,7 +14,8 @@ import { foldersUpFrom, isInside } from "../project/files/paths.js";
 import type { Project } from "../project/project.js";
 import { loadingObstacle } from "./loading/obstacles.js";
 import { isJsxFactory } from "../surroundings/callers/jsx-factories.js";
-import { keep, REASONS, type Kept } from "./reasons.js";
+import { keep, type Kept } from "./kept.js";
+import { REASONS } from "./reasons.js";
 
 export { callsHook };
 

@@ -1,5 +1,5 @@
 // What is left as it is in components.
-import { keep } from "../plan/reasons.js";
+import { keep } from "../plan/kept.js";
 import type { Codebase } from "../project/codebase.js";
 import type { Component, LeftBlock } from "../project/components/component.js";
 import { templateCode } from "../project/components/template.js";

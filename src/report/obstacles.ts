@@ -1,6 +1,7 @@
 // Sorts kept sites into those that are right as they are, and those that a change would free.
 import type { ts } from "#ts-morph";
-import { flagFor, isBoundary, type Kept, type Reason, REASONS } from "../plan/reasons.js";
+import type { Kept } from "../plan/kept.js";
+import { flagFor, isBoundary, type Reason, REASONS } from "../plan/reasons.js";
 import { groupBy } from "../project/collections.js";
 import type { Place, Site, SiteObstacle } from "./report.js";
 

@@ -2,7 +2,7 @@
 import type { ts } from "#ts-morph";
 import type { MigrateOptions } from "../options.js";
 import { Concessions } from "../plan/plan.js";
-import { keep } from "../plan/reasons.js";
+import { keep } from "../plan/kept.js";
 import type { FileChange } from "../project/codebase.js";
 import { formattedChangesOf } from "../rewrite/changes.js";
 import type { Engine } from "../check/engine.js";

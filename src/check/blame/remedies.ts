@@ -15,7 +15,7 @@ import {
   type TryPlan,
   type TypeAid,
 } from "../../plan/plan.js";
-import { keep, type Kept } from "../../plan/reasons.js";
+import { keep, type Kept } from "../../plan/kept.js";
 import { relativePath } from "../../project/files/paths.js";
 import { boundNames } from "../../project/programs/bound-names.js";
 import { SYNTAX_ERROR, WIDENED_LITERAL } from "../errors/new-errors.js";

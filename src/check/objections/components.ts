@@ -1,6 +1,6 @@
 // Checks that an edited component is still one: to our own reader, and to the project's compiler for its format.
 import type { Concessions, Plan } from "../../plan/plan.js";
-import { keep, type Kept } from "../../plan/reasons.js";
+import { keep, type Kept } from "../../plan/kept.js";
 import { groupBy, memoize, memoizeWeakly } from "../../project/collections.js";
 import { compilerFor, type ComponentCompiler } from "../../project/components/compilers.js";
 import { EDGE, readComponent, type Component } from "../../project/components/component.js";

@@ -3,7 +3,7 @@ import { ts } from "#ts-morph";
 import type { Cover } from "../../analysis/syntax/covered-code.js";
 import { findOwn, functionOf, isFunction, nodesAround } from "../../analysis/syntax/nodes.js";
 import { passesErrOn, type CallPlan, type Concessions, type Plan } from "../../plan/plan.js";
-import { keep, type Kept } from "../../plan/reasons.js";
+import { keep, type Kept } from "../../plan/kept.js";
 import type { Formatter } from "../../project/formatters/formatter.js";
 import { relativePath } from "../../project/files/paths.js";
 import { MAX_CHECKS_IN_FUNCTION } from "../../project/limits.js";

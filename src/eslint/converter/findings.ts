@@ -6,7 +6,7 @@ import type { Engine } from "../../check/engine.js";
 import { settle } from "../../check/settle.js";
 import { Concessions } from "../../plan/plan.js";
 import { mayHoldSites } from "../../plan/planner.js";
-import { keep } from "../../plan/reasons.js";
+import { keep } from "../../plan/kept.js";
 import { changesOf } from "../../rewrite/changes.js";
 import type { Finding, Fix } from "./messages.js";
 

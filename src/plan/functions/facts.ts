@@ -19,7 +19,7 @@ import { errorTypeNodeOf, returnsResult } from "../../model/results/results.js";
 import { memoize } from "../../project/collections.js";
 import type { Project } from "../../project/project.js";
 import type { Call, Kin } from "../plan.js";
-import { guarded, keep, type Kept } from "../reasons.js";
+import { guarded, keep, type Kept } from "../kept.js";
 import { scopeObstacle, type Choices } from "../scope.js";
 import { newClassesFor, type NewClass } from "../signatures/new-classes.js";
 import { describeCall } from "./call-uses.js";

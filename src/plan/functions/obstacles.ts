@@ -30,7 +30,8 @@ import { hasThen, isLoose, mayCleanUp, outcomeTypeOf, partsOf } from "../../anal
 import { memoize, memoizeWeakly } from "../../project/collections.js";
 import { relativePath } from "../../project/files/paths.js";
 import { isStrictAbout, type Project } from "../../project/project.js";
-import { guarded, keep, keepForAll, REASONS, type Kept, type Reason } from "../reasons.js";
+import { guarded, keep, keepForAll, type Kept } from "../kept.js";
+import { REASONS, type Reason } from "../reasons.js";
 import { inTermsOfTemplate } from "../../analysis/modules/templates.js";
 import { roleObstacle, runtimeObstacle, scopeObstacle, type Choices } from "../scope.js";
 import { familyObstacles, neverReturns } from "./families.js";

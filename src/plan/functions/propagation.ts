@@ -1,6 +1,6 @@
 // Carries Results from the functions that throw up through their callers, as far as that pays and stays true.
 import type { FunctionNode } from "../../analysis/syntax/nodes.js";
-import { keep, type Kept } from "../reasons.js";
+import { keep, type Kept } from "../kept.js";
 import { completeSignatures } from "../signatures/signatures.js";
 import { draftOf, type Clash, type Draft } from "./draft.js";
 import { subjectOf } from "./obstacles.js";

@@ -4,7 +4,7 @@ import type { ThrowSite } from "../../analysis/syntax/throw-sites.js";
 import type { FunctionNode, TryCatch } from "../../analysis/syntax/nodes.js";
 import { firstOf, memoize } from "../../project/collections.js";
 import type { Call, CallPlan, Concessions, TryShape } from "../plan.js";
-import { keep, type Kept } from "../reasons.js";
+import { keep, type Kept } from "../kept.js";
 import { reasonIn } from "../tries/decisions.js";
 import { catchingUse } from "../tries/inlining.js";
 import { endingUse, passingUse } from "./call-uses.js";

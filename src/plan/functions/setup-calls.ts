@@ -3,7 +3,7 @@ import type { ts } from "#ts-morph";
 import { catchersOf } from "../../analysis/syntax/flow.js";
 import { functionName, functionOf, type FunctionNode } from "../../analysis/syntax/nodes.js";
 import type { Project } from "../../project/project.js";
-import { keep, type Kept } from "../reasons.js";
+import { keep, type Kept } from "../kept.js";
 
 /** A module's function gains nothing from a new signature if only the bodies of components call it, unguarded. */
 export function setupObstacle(

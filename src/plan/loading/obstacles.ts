@@ -6,7 +6,7 @@ import { memoize, memoizeWeakly } from "../../project/collections.js";
 import { declaredRange, installedFolder, installedVersion } from "../../project/configs/dependencies.js";
 import { relativePath } from "../../project/files/paths.js";
 import type { Project } from "../../project/project.js";
-import { keep, type Kept } from "../reasons.js";
+import { keep, type Kept } from "../kept.js";
 import { textUseOf } from "./text-imports.js";
 import { isCommonJsToNode, mayImportTypeScriptFiles, strippedRunOf } from "./type-stripping.js";
 

@@ -2,7 +2,7 @@
 import { contains, type TryCatch } from "../../analysis/syntax/nodes.js";
 import type { Project } from "../../project/project.js";
 import type { Concessions, TryShape } from "../plan.js";
-import { guarded, keep, type Kept } from "../reasons.js";
+import { guarded, keep, type Kept } from "../kept.js";
 import { scopeObstacle, type Choices } from "../scope.js";
 import { gainfulShape } from "./gain.js";
 import { delaysCode, isKeptForItsWaysOut, keptWithOuter, tryObstacle } from "./obstacles.js";

@@ -8,7 +8,7 @@ import { earlyReturnIn } from "../../model/results/result-code.js";
 import { makesKnownResult, wrapperTaking } from "../../model/results/runtime-imports.js";
 import type { Project } from "../../project/project.js";
 import type { TryShape } from "../plan.js";
-import { keep, type Kept } from "../reasons.js";
+import { keep, type Kept } from "../kept.js";
 import { filterOf } from "./filters/choice.js";
 import { withoutHead } from "./head.js";
 

@@ -8,7 +8,8 @@ import { isBinding, lexicalNames, mentions, reachOf } from "../../analysis/synta
 import type { Project } from "../../project/project.js";
 import { placeToHoist } from "../functions/hoisting.js";
 import type { Call, CallPlan, TryShape } from "../plan.js";
-import type { Kept, Reason } from "../reasons.js";
+import type { Kept } from "../kept.js";
+import type { Reason } from "../reasons.js";
 import { isNested } from "./shape.js";
 
 /** These keep a block out of a closure, and here there is none. */

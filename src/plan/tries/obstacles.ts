@@ -32,7 +32,7 @@ import {
 import { isGlobal, lookUp, referencesTo, variableOf, varNamesIn } from "../../analysis/syntax/scopes.js";
 import type { Project } from "../../project/project.js";
 import { boundNames } from "../../project/programs/bound-names.js";
-import { keep, type Kept } from "../reasons.js";
+import { keep, type Kept } from "../kept.js";
 import { isNested } from "./shape.js";
 import { isStreamCallback } from "./timing/streams.js";
 

@@ -47,7 +47,7 @@ import { cannotThrow } from "../../analysis/types/cannot-throw.js";
 import { mayBeThenable } from "../../analysis/types/promises.js";
 import type { Project } from "../../project/project.js";
 import type { Channel, TryShape } from "../plan.js";
-import { keep, type Kept } from "../reasons.js";
+import { keep, type Kept } from "../kept.js";
 import { isAssignableField } from "./timing/members.js";
 
 type Split = Pick<TryShape, "channel" | "body" | "tail" | "skips">;

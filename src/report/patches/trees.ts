@@ -3,7 +3,7 @@ import type { ts } from "#ts-morph";
 import type { Engine } from "../../check/engine.js";
 import { type Migration, settle } from "../../check/settle.js";
 import { Concessions, type Plan } from "../../plan/plan.js";
-import { keep } from "../../plan/reasons.js";
+import { keep } from "../../plan/kept.js";
 import type { FileChange } from "../../project/codebase.js";
 import { groupBy } from "../../project/collections.js";
 import { pathOnDisk } from "../../project/components/script-paths.js";

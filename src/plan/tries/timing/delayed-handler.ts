@@ -9,7 +9,7 @@ import { isConstant, isPrimitiveLiteral } from "../../../analysis/syntax/inert.j
 import { contains, functionOf, isAssignment, isWrapper, type TryCatch } from "../../../analysis/syntax/nodes.js";
 import { isGlobal, variableOf } from "../../../analysis/syntax/scopes.js";
 import type { Project } from "../../../project/project.js";
-import { keep, type Kept } from "../../reasons.js";
+import { keep, type Kept } from "../../kept.js";
 import { makesError } from "./calls.js";
 import { leavesAtOnce, makesEarlyFailures, passesEarlyFailuresOn } from "./passing-failures.js";
 import { usesSharedState } from "./shared-state.js";

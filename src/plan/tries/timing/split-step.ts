@@ -8,7 +8,7 @@ import { catchersOf, isBeforeFinally } from "../../../analysis/syntax/flow.js";
 import { boundaryOf, contains, functionOf } from "../../../analysis/syntax/nodes.js";
 import type { Project } from "../../../project/project.js";
 import type { TryShape } from "../../plan.js";
-import { keep, type Kept } from "../../reasons.js";
+import { keep, type Kept } from "../../kept.js";
 import { flowThrough, type State } from "./data-flow.js";
 import { mayThrow } from "./failures.js";
 import { ignoredBy } from "./passing-failures.js";
