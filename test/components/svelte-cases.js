@@ -260,7 +260,7 @@ export const SVELTE_CASES = [
         </script>
         {title()}`,
     },
-    sites: [CONVERTED, CONVERTED, { reason: "unknown-error" }],
+    sites: [CONVERTED, CONVERTED, { ...CONVERTED, isRethrow: true }],
     has: ["safe("],
     shows: "none",
   },
@@ -286,7 +286,7 @@ export const SVELTE_CASES = [
         </script>
         {title()}`,
     },
-    sites: [CONVERTED, CONVERTED, { reason: "unknown-error" }],
+    sites: [CONVERTED, CONVERTED, { ...CONVERTED, isRethrow: true }],
     has: ["safe("],
     shows: "none",
   },

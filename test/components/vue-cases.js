@@ -88,7 +88,7 @@ export const VUE_CASES = [
 
         export default {
           methods: {
-            half: (n: number) => half(n),
+            half: (n: number) => half(n) + 0,
             third(n: number) {
               if (n % 3) throw new Error("no third");
               return n / 3;
@@ -161,11 +161,11 @@ export const VUE_CASES = [
       "Page.vue": `
         <script setup lang="ts">
         import { cart } from "./cart";
-        import { cart as other, type Cart } from "./other";
+        import { cart as other } from "./other";
         import Own from "./Own.vue";
 
         setTimeout(() => cart.vet(1));
-        const rules = { check: (each: Cart) => each.weigh(1) };
+        const rules = { check: () => other.weigh(1) };
         </script>
         <template><el-form :validator="cart" :rules="rules" /><Own :cart="other" /></template>`,
       "Own.vue": "<template><p /></template>",

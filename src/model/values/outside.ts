@@ -8,9 +8,12 @@ import { signsOf } from "../../analysis/modules/unimported.js";
 import { isOutsideSign, type Obstacle } from "../../analysis/obstacle.js";
 import { lookUp, variablesAround } from "../../analysis/syntax/scopes.js";
 import type { Walker } from "./constraints/walker.js";
-import type { Flow } from "./tokens.js";
+import { Flow } from "./tokens.js";
 import { INTERNAL_KEYS, isOwn } from "./objects.js";
 import { PUBLIC, SURFACE } from "./views.js";
+
+/** Svelte calls these for `$store`. */
+const STORE_METHODS = ["subscribe", "set"];
 
 export function exposeToOutside(walker: Walker, file: ts.SourceFile): void {
   const { project, graph, escapes } = walker;
@@ -50,11 +53,20 @@ export function exposeToOutside(walker: Walker, file: ts.SourceFile): void {
   };
   for (const { names, obstacle } of handedOverBy(project, file))
     exposeAll(names.flatMap((name) => lookUp(name, file) ?? []).map(walker.flowOfVariable), obstacle);
-  // Which members a template calls is told from its words.
-  for (const name of project.sourceOf(file)?.script?.mentions.keys() ?? []) {
+  const { script } = project.sourceOf(file) ?? {};
+  for (const name of script?.mentions.keys() ?? []) {
     const variable = lookUp(name, file);
-    const exit = variable && ({ reason: "used-as-value", detail: "is used by a template", at: variable.name } as const);
-    if (exit) escapes.handOver(walker.flowOfVariable(variable), { exit, view: () => SURFACE });
+    if (!variable) continue;
+    const exit = { reason: "used-as-value", detail: "is used by a template", at: variable.name } as const;
+    const flow = walker.flowOfVariable(variable);
+    // Which methods of an instance it calls is told from its words. A literal may be a directive or a table of listeners.
+    escapes.handOver(flow, { exit, view: () => SURFACE });
+    escapes.expose(
+      graph.connectIf(flow, new Flow(), ({ kind }) => kind !== "instance" && kind !== "function" && kind !== "class"),
+      exit,
+    );
+    if (script?.component.format === "svelte")
+      for (const key of STORE_METHODS) escapes.expose(graph.load(flow, key), exit);
   }
   for (const at of globalsNamed("eval", file))
     exposeAll(variablesAround(at).map(walker.flowOfVariable), {
